@@ -7,9 +7,9 @@ import dev.musubi.engine.Sample;
 import dev.musubi.eval.EarlierRun;
 import dev.musubi.eval.Evaluation;
 import dev.musubi.eval.Evaluation.Experiment;
-import dev.musubi.eval.Probe;
-import dev.musubi.eval.ProbeFile;
-import dev.musubi.eval.Report;
+import dev.musubi.eval.EvaluationReport;
+import dev.musubi.eval.JudgedQuery;
+import dev.musubi.eval.JudgedQueryFile;
 import dev.musubi.eval.ReportFiles;
 import dev.musubi.eval.Tables;
 import dev.musubi.format.Json;
@@ -91,8 +91,8 @@ final class EvalCommand implements Callable<Integer> {
       throw new BadInputException(
           "name a file of queries for this federation, as in eval-queries/");
     }
-    List<Probe> probes =
-        ProbeFile.read(
+    List<JudgedQuery> probes =
+        JudgedQueryFile.read(
             queries != null
                 ? queries
                 : Sample.unpack(console.environment()).resolve(Sample.QUERIES));
@@ -105,7 +105,7 @@ final class EvalCommand implements Callable<Integer> {
     Set<Experiment> chosen = experiments();
     ReportFiles files = new ReportFiles(console.folder().resolve(output));
 
-    Report report;
+    EvaluationReport report;
     try (Engine engine = DataOptions.open(settings, console)) {
       report =
           new Evaluation(engine, probes, base, rounds, patience, new ProgressMeter(console))
@@ -134,7 +134,7 @@ final class EvalCommand implements Callable<Integer> {
         .collect(Collectors.toSet());
   }
 
-  private static String text(Report report) {
+  private static String text(EvaluationReport report) {
     Tables.Table methods = Tables.methods(report);
     return Terminal.table(Tables.summary(report).rows())
         + (report.timings().isEmpty()

@@ -5,10 +5,10 @@ import dev.musubi.config.Values;
 import dev.musubi.engine.LocalStores;
 import dev.musubi.format.ContinuationsText;
 import dev.musubi.format.Json;
-import dev.musubi.pathindex.Continuations;
-import dev.musubi.pathindex.Follower;
+import dev.musubi.model.Continuations;
+import dev.musubi.model.PathGraph;
 import dev.musubi.pathindex.PathExpression;
-import dev.musubi.pathindex.PathGraph;
+import dev.musubi.pathindex.PathFollower;
 import dev.musubi.source.Turn;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,8 +43,8 @@ final class FollowCommand implements Callable<Integer> {
   @Option(
       names = "--limit",
       paramLabel = "N",
-      description = "How many terms to list. Default: " + Follower.USUAL_LIMIT + ".")
-  private String limit = String.valueOf(Follower.USUAL_LIMIT);
+      description = "How many terms to list. Default: " + PathFollower.USUAL_LIMIT + ".")
+  private String limit = String.valueOf(PathFollower.USUAL_LIMIT);
 
   @Option(
       names = "--lang",
@@ -72,7 +72,7 @@ final class FollowCommand implements Callable<Integer> {
         new LocalStores(settings, new ProgressMeter(console))
             .follower(chosen)
             .follow(
-                new Follower.Request(
+                new PathFollower.Request(
                     path, most, tags.isEmpty() ? settings.defaults().languages() : tags),
                 Turn.unlimited());
     console.print(asJson ? Json.pretty(result) : ContinuationsText.of(result));

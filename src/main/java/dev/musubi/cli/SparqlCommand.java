@@ -1,11 +1,12 @@
 package dev.musubi.cli;
 
 import dev.musubi.config.TextFile;
+import dev.musubi.config.Values;
 import dev.musubi.engine.LocalStores;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.SparqlFormat;
 import dev.musubi.source.local.NamedStore;
-import dev.musubi.sparql.ResultFormat;
-import dev.musubi.sparql.SparqlQuery;
+import dev.musubi.sparql.ParsedQuery;
 import dev.musubi.sparql.SparqlRun;
 import dev.musubi.sparql.StoreGraph;
 import java.nio.file.Path;
@@ -56,8 +57,8 @@ final class SparqlCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     // A slip in the query should show before any source is indexed.
-    SparqlQuery query = argument.startsWith("@") ? read(argument.substring(1)) : typed();
-    ResultFormat resolved = query.resolve(ResultFormat.named(format));
+    ParsedQuery query = argument.startsWith("@") ? read(argument.substring(1)) : typed();
+    SparqlFormat resolved = query.resolve(Values.sparqlFormat(format));
     LocalStores stores =
         new LocalStores(data.localSettings(console, "sparql"), new ProgressMeter(console));
     StoreGraph graph = new StoreGraph(stores.each().stream().map(NamedStore::store).toList());
@@ -68,14 +69,14 @@ final class SparqlCommand implements Callable<Integer> {
     return ExitCode.DONE;
   }
 
-  private SparqlQuery typed() {
+  private ParsedQuery typed() {
     if (argument.matches("(?i)[^{<#\\n]+\\.(rq|sparql)")) {
       throw new BadInputException("to read the query from a file, write @" + argument);
     }
     return parse(argument, console.folder());
   }
 
-  private SparqlQuery read(String name) {
+  private ParsedQuery read(String name) {
     if (name.isEmpty()) {
       throw new BadInputException("name a file after the @, as in @films.rq");
     }
@@ -88,8 +89,8 @@ final class SparqlCommand implements Callable<Integer> {
     }
   }
 
-  private SparqlQuery parse(String text, Path origin) {
-    return SparqlQuery.parse(
+  private ParsedQuery parse(String text, Path origin) {
+    return ParsedQuery.parse(
         text, base == null ? origin.toAbsolutePath().toUri().toString() : base);
   }
 }

@@ -6,15 +6,14 @@ import dev.musubi.format.Json;
 import dev.musubi.format.ReportJson;
 import dev.musubi.format.ReportText;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.ValidationReport;
 import dev.musubi.rdf.read.ReadOptions;
-import dev.musubi.shex.Report;
 import dev.musubi.shex.Validator;
 import dev.musubi.shex.schema.Schema;
 import dev.musubi.shex.schema.ShapeMap;
 import dev.musubi.sparql.StoreGraph;
 import dev.musubi.store.Store;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -95,8 +94,8 @@ final class ValidateCommand implements Callable<Integer> {
     Settings settings = data.localSettings(console, "validate");
     ShapeMap map = shapeMap(schema, settings);
     Store store = new LocalStores(settings, reading, new ProgressMeter(console)).union();
-    Validator validator = new Validator(schema, store, new StoreGraph(List.of(store)));
-    Report report = map == null ? validator.checkSubjects() : validator.check(map);
+    Validator validator = new Validator(schema, store, new StoreGraph(store));
+    ValidationReport report = map == null ? validator.checkSubjects() : validator.check(map);
     report.warnings().forEach(warning -> console.note("Note: " + warning + "."));
     if (asJson) {
       Json.print(ReportJson.of(report, repair), console.out());

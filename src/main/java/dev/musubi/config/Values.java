@@ -1,6 +1,7 @@
 package dev.musubi.config;
 
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.SparqlFormat;
 import dev.musubi.text.Closest;
 import java.time.Duration;
 import java.util.Arrays;
@@ -81,6 +82,21 @@ public final class Values {
           name + " cannot be \"" + text + "\"; " + Closest.mend(text, names));
     }
     return type.getEnumConstants()[index];
+  }
+
+  /**
+   * The format that a user names, as in {@code csv}, {@code JSON-LD} or {@code ttl}.
+   *
+   * @throws BadInputException if there is none
+   */
+  public static SparqlFormat sparqlFormat(String name) {
+    return switch (name.strip().toLowerCase(Locale.ROOT)) {
+      case "ttl" -> SparqlFormat.TURTLE;
+      case "nt", "n-triples" -> SparqlFormat.NTRIPLES;
+      case "json-ld" -> SparqlFormat.JSONLD;
+      case "rdf/xml", "rdf-xml" -> SparqlFormat.RDFXML;
+      default -> choice("format", name, SparqlFormat.class);
+    };
   }
 
   /** A constant as users write it. */

@@ -5,17 +5,17 @@ import dev.musubi.config.LocalSettings;
 import dev.musubi.config.Settings;
 import dev.musubi.config.SourceSettings;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.Continuations;
+import dev.musubi.model.PathGraph;
 import dev.musubi.model.Progress;
 import dev.musubi.model.SourceInfo;
-import dev.musubi.pathindex.Continuations;
-import dev.musubi.pathindex.Follower;
-import dev.musubi.pathindex.PathGraph;
+import dev.musubi.pathindex.PathFollower;
 import dev.musubi.search.Coordinator;
 import dev.musubi.search.Federation;
 import dev.musubi.search.schedule.Capacity;
 import dev.musubi.search.schedule.Scheduler;
 import dev.musubi.source.EdgeRule;
-import dev.musubi.source.Numbering;
+import dev.musubi.source.NodeNumbering;
 import dev.musubi.source.Source;
 import dev.musubi.source.local.JoinedStores;
 import dev.musubi.source.local.NamedStore;
@@ -116,7 +116,7 @@ public final class Engine implements AutoCloseable {
 
   /** Follows a path through the local sources, once the graph has been indexed. */
   public CompletableFuture<Continuations> follow(
-      PathGraph graph, Follower.Request request, Duration timeout) {
+      PathGraph graph, PathFollower.Request request, Duration timeout) {
     if (stores().isEmpty()) {
       throw new BadInputException(
           "paths are followed in local sources, and there are only endpoints");
@@ -162,7 +162,7 @@ public final class Engine implements AutoCloseable {
   }
 
   private SourceInfo.Check check(EndpointSource source) {
-    return source.check(new Numbering(federation.resident(), settings.spellings()));
+    return source.check(new NodeNumbering(federation.resident(), settings.spellings()));
   }
 
   private static SourceInfo describe(LocalSettings source, NamedStore named, boolean check) {

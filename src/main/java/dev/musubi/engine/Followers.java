@@ -1,26 +1,27 @@
 package dev.musubi.engine;
 
-import dev.musubi.pathindex.Follower;
-import dev.musubi.pathindex.PathGraph;
+import dev.musubi.model.PathGraph;
+import dev.musubi.pathindex.PathFollower;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * Gets a {@link Follower} ready for each graph that is asked about. Indexing takes seconds, so it
- * is done one graph at a time and apart from the searches, whose cores it would hold.
+ * Gets a {@link PathFollower} ready for each graph that is asked about. Indexing takes seconds, so
+ * it is done one graph at a time and apart from the searches, whose cores it would hold.
  */
 final class Followers {
   private final LocalStores stores;
-  private final Map<PathGraph, CompletableFuture<Follower>> ready = new EnumMap<>(PathGraph.class);
+  private final Map<PathGraph, CompletableFuture<PathFollower>> ready =
+      new EnumMap<>(PathGraph.class);
 
   Followers(LocalStores stores) {
     this.stores = stores;
   }
 
   /** A failure, such as a full disk, is tried again by the next request. */
-  synchronized CompletableFuture<Follower> of(PathGraph graph) {
-    CompletableFuture<Follower> known = ready.get(graph);
+  synchronized CompletableFuture<PathFollower> of(PathGraph graph) {
+    CompletableFuture<PathFollower> known = ready.get(graph);
     if (known == null || known.isCompletedExceptionally()) {
       known = CompletableFuture.supplyAsync(() -> stores.follower(graph), Followers::onOwnThread);
       ready.put(graph, known);

@@ -1,9 +1,9 @@
 package dev.musubi.engine;
 
 import dev.musubi.config.Settings;
+import dev.musubi.model.PathGraph;
 import dev.musubi.model.Progress;
-import dev.musubi.pathindex.Follower;
-import dev.musubi.pathindex.PathGraph;
+import dev.musubi.pathindex.PathFollower;
 import dev.musubi.rdf.read.ReadOptions;
 import dev.musubi.source.local.CacheFolder;
 import dev.musubi.source.local.JoinedStores;
@@ -47,8 +47,8 @@ public final class LocalStores {
   }
 
   /** What follows paths through one graph of the union. Only one is made at a time. */
-  public synchronized Follower follower(PathGraph graph) {
-    return new Follower(union(), graph, settings.spellings(), settings.cache(), progress);
+  public synchronized PathFollower follower(PathGraph graph) {
+    return new PathFollower(union(), graph, settings.spellings(), settings.cache(), progress);
   }
 
   Sections join(JoinedStores.Recipe recipe) {

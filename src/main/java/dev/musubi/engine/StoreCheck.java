@@ -3,7 +3,7 @@ package dev.musubi.engine;
 import dev.musubi.config.LocalSettings;
 import dev.musubi.model.SourceInfo.Check;
 import dev.musubi.model.SourceInfo.Finding;
-import dev.musubi.shex.Report;
+import dev.musubi.model.ValidationReport;
 import dev.musubi.shex.Validator;
 import dev.musubi.shex.schema.Schema;
 import dev.musubi.sparql.StoreGraph;
@@ -38,12 +38,12 @@ final class StoreCheck {
   }
 
   private static List<Finding> shapes(Schema schema, Store store) {
-    Report report = new Validator(schema, store, new StoreGraph(List.of(store))).checkSubjects();
+    ValidationReport report = new Validator(schema, store, new StoreGraph(store)).checkSubjects();
     List<Finding> findings = new ArrayList<>();
     String more = report.conforms() ? "" : "; \"musubi validate\" lists them";
     findings.add(new Finding("shapes", report.conforms(), report.verdict() + more));
     report.warnings().forEach(warning -> findings.add(new Finding("shapes", true, warning)));
-    for (Report.Cause cause :
+    for (ValidationReport.Cause cause :
         report.causes().subList(0, Math.min(MOST_CAUSES, report.causes().size()))) {
       int others = cause.failures().size() - 1;
       findings.add(

@@ -1,8 +1,8 @@
 package dev.musubi.eval;
 
 import dev.musubi.config.TextFile;
-import dev.musubi.eval.Report.Outcome;
-import dev.musubi.eval.Report.Quality;
+import dev.musubi.eval.EvaluationReport.Outcome;
+import dev.musubi.eval.EvaluationReport.Quality;
 import dev.musubi.model.BadInputException;
 import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.JsonArray;
@@ -25,7 +25,7 @@ public final class EarlierRun {
   private EarlierRun() {}
 
   /** Reads report.json, or the folder that holds it. */
-  public static EarlierRun read(Path path, List<Probe> probes) {
+  public static EarlierRun read(Path path, List<JudgedQuery> probes) {
     Path file = Files.isDirectory(path) ? path.resolve("report.json") : path;
     EarlierRun run = new EarlierRun();
     try {
@@ -54,7 +54,7 @@ public final class EarlierRun {
   }
 
   /** A line for each measure whose mean fell, over the judged queries that both runs have. */
-  public List<String> losses(Report report) {
+  public List<String> losses(EvaluationReport report) {
     List<Quality> before = new ArrayList<>();
     List<Quality> after = new ArrayList<>();
     List<String> worse = new ArrayList<>();
@@ -75,8 +75,8 @@ public final class EarlierRun {
             Map.entry("Mean reciprocal rank", Quality::mrr),
             Map.entry("Precision at 1", Quality::precisionAt1),
             Map.entry("Recall", Quality::recallAtK))) {
-      double then = measure.getValue().applyAsDouble(Relevance.mean(before));
-      double now = measure.getValue().applyAsDouble(Relevance.mean(after));
+      double then = measure.getValue().applyAsDouble(QualityMeasure.mean(before));
+      double now = measure.getValue().applyAsDouble(QualityMeasure.mean(after));
       if (now < then - ROUNDING) {
         losses.add(
             String.format(

@@ -1,17 +1,17 @@
 package dev.musubi.eval;
 
 import dev.musubi.engine.Engine;
-import dev.musubi.eval.Report.Count;
-import dev.musubi.eval.Report.Latency;
-import dev.musubi.eval.Report.Outcome;
-import dev.musubi.eval.Report.Quality;
-import dev.musubi.eval.Report.Timing;
+import dev.musubi.eval.EvaluationReport.Count;
+import dev.musubi.eval.EvaluationReport.Latency;
+import dev.musubi.eval.EvaluationReport.Outcome;
+import dev.musubi.eval.EvaluationReport.Quality;
+import dev.musubi.eval.EvaluationReport.Timing;
 import dev.musubi.model.Answer;
 import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
 import dev.musubi.model.SameAs;
 import dev.musubi.model.SearchResult;
-import dev.musubi.search.Method;
+import dev.musubi.search.SearchMethod;
 import dev.musubi.source.Source;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ import java.util.function.Function;
  */
 public record Evaluation(
     Engine engine,
-    List<Probe> probes,
+    List<JudgedQuery> probes,
     Query base,
     int runs,
     Duration methodTimeout,
@@ -47,7 +47,7 @@ public record Evaluation(
     METHODS
   }
 
-  public Report run(Set<Experiment> experiments) {
+  public EvaluationReport run(Set<Experiment> experiments) {
     // The first search of each is the one that meets empty caches.
     List<SearchResult> first = each("Searching", probe -> List.of(search(query(probe))));
     double[][] millis = time();
@@ -58,9 +58,9 @@ public record Evaluation(
     List<Quality> judged =
         outcomes.stream().map(Outcome::quality).filter(Objects::nonNull).toList();
     double[] all = Arrays.stream(millis).flatMapToDouble(Arrays::stream).toArray();
-    return new Report(
+    return new EvaluationReport(
         base.limit(),
-        judged.isEmpty() ? null : Relevance.mean(judged),
+        judged.isEmpty() ? null : QualityMeasure.mean(judged),
         new Latency(
             percentile(all, 50),
             percentile(all, 90),
@@ -92,15 +92,15 @@ public record Evaluation(
     return millis;
   }
 
-  private Outcome outcome(Probe probe, SearchResult result, double millis) {
+  private Outcome outcome(JudgedQuery probe, SearchResult result, double millis) {
     Map<String, Integer> requests = new LinkedHashMap<>();
     result.stats().sources().forEach(source -> requests.put(source.name(), source.requests()));
     Quality quality = null;
     if (!probe.relevant().isEmpty()) {
       Map<String, String> identities =
           Engine.await(
-              engine.coordinator().identities(Relevance.iris(probe, result.answers()), base));
-      quality = new Relevance(identities).of(probe, result.answers());
+              engine.coordinator().identities(QualityMeasure.iris(probe, result.answers()), base));
+      quality = new QualityMeasure(identities).of(probe, result.answers());
     }
     return new Outcome(
         probe.id(),
@@ -112,7 +112,7 @@ public record Evaluation(
         quality);
   }
 
-  private List<Count> bySource(Probe probe) {
+  private List<Count> bySource(JudgedQuery probe) {
     List<Count> counts = new ArrayList<>();
     for (Source source : engine.federation().sources()) {
       if (base.sources().isEmpty() || base.sources().contains(source.name())) {
@@ -125,7 +125,7 @@ public record Evaluation(
     return counts;
   }
 
-  private List<Count> byDistance(Probe probe) {
+  private List<Count> byDistance(JudgedQuery probe) {
     List<Count> counts = new ArrayList<>();
     for (int distance = 1; distance <= LONGEST; distance++) {
       counts.add(count(probe, "L = " + distance, query(probe).withMaxDistance(distance)));
@@ -133,16 +133,16 @@ public record Evaluation(
     return counts;
   }
 
-  private Count count(Probe probe, String condition, Query query) {
+  private Count count(JudgedQuery probe, String condition, Query query) {
     SearchResult result = search(query.withSameAs(SameAs.KEEP).withLimit(Query.MAX_LIMIT));
     int answers = result.answers().size();
     return new Count(
         probe.id(), condition, answers, result.complete() && answers < Query.MAX_LIMIT);
   }
 
-  private List<Timing> byMethod(Probe probe) {
+  private List<Timing> byMethod(JudgedQuery probe) {
     List<Timing> timings = new ArrayList<>();
-    for (Method method : Method.values()) {
+    for (SearchMethod method : SearchMethod.values()) {
       boolean timedOut = false;
       for (int distance = 1; distance <= LONGEST; distance++) {
         // A larger L is more work still, so after one time-out the rest are not waited for.
@@ -158,7 +158,7 @@ public record Evaluation(
   }
 
   /** One method's time, and whether it agrees with Musubi's search. */
-  public Timing time(Probe probe, Method method, int distance) {
+  public Timing time(JudgedQuery probe, SearchMethod method, int distance) {
     Query query = query(probe).withSameAs(SameAs.KEEP).withMaxDistance(distance);
     SearchResult ours = search(query);
     SearchResult theirs =
@@ -182,7 +182,7 @@ public record Evaluation(
     return List.of(answer.matches(), Set.copyOf(answer.edges()));
   }
 
-  private <T> List<T> each(String task, Function<Probe, List<T>> experiment) {
+  private <T> List<T> each(String task, Function<JudgedQuery, List<T>> experiment) {
     List<T> results = new ArrayList<>();
     for (int done = 0; done < probes.size(); done++) {
       progress.advanced(task, done, probes.size(), "queries");
@@ -192,7 +192,7 @@ public record Evaluation(
     return results;
   }
 
-  private Query query(Probe probe) {
+  private Query query(JudgedQuery probe) {
     return base.withKeywords(probe.keywords());
   }
 

@@ -30,7 +30,7 @@ public record ReportFiles(Path folder) {
     return folder.resolve("report.html");
   }
 
-  public void write(Report report) {
+  public void write(EvaluationReport report) {
     try {
       for (String name : OPTIONAL_TABLES) {
         Files.deleteIfExists(

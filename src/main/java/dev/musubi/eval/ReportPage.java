@@ -30,7 +30,7 @@ final class ReportPage {
 
   private ReportPage() {}
 
-  static String of(Report report) {
+  static String of(EvaluationReport report) {
     StringBuilder page = new StringBuilder(HEAD);
     if (!report.disagreements().isEmpty()) {
       page.append("<p><strong>The methods disagree in ")
@@ -55,10 +55,12 @@ final class ReportPage {
     return page.toString();
   }
 
-  private static String plot(String table, Report report) {
+  private static String plot(String table, EvaluationReport report) {
     Map<String, List<Double>> lines = new LinkedHashMap<>();
     if (table.equals("queries")) {
-      lines.put("search", report.queries().stream().map(Report.Outcome::millis).sorted().toList());
+      lines.put(
+          "search",
+          report.queries().stream().map(EvaluationReport.Outcome::millis).sorted().toList());
       return new LinePlot("queries, fastest first", lines).svg();
     }
     if (table.equals("methods")) {

@@ -1,11 +1,11 @@
 package dev.musubi.eval;
 
 import dev.musubi.config.Values;
-import dev.musubi.eval.Report.Count;
-import dev.musubi.eval.Report.Outcome;
-import dev.musubi.eval.Report.Quality;
-import dev.musubi.eval.Report.Timing;
-import dev.musubi.search.Method;
+import dev.musubi.eval.EvaluationReport.Count;
+import dev.musubi.eval.EvaluationReport.Outcome;
+import dev.musubi.eval.EvaluationReport.Quality;
+import dev.musubi.eval.EvaluationReport.Timing;
+import dev.musubi.search.SearchMethod;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class Tables {
 
   private Tables() {}
 
-  static List<Table> all(Report report) {
+  static List<Table> all(EvaluationReport report) {
     List<Table> tables = new ArrayList<>(List.of(summary(report), queries(report)));
     tables.add(
         counts(
@@ -40,7 +40,7 @@ public final class Tables {
     return tables.stream().filter(table -> table.rows().size() > 1).toList();
   }
 
-  public static Table summary(Report report) {
+  public static Table summary(EvaluationReport report) {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("measure", "value")));
     rows.add(List.of("queries", String.valueOf(report.queries().size())));
     rows.add(
@@ -53,14 +53,14 @@ public final class Tables {
       rows.add(List.of("precision at 1", number(quality.precisionAt1())));
       rows.add(List.of("recall at " + report.limit(), number(quality.recallAtK())));
     }
-    Report.Latency latency = report.latency();
+    EvaluationReport.Latency latency = report.latency();
     rows.add(List.of("median ms", number(latency.p50())));
     rows.add(List.of("95th percentile ms", number(latency.p95())));
     rows.add(List.of("slowest ms", number(latency.max())));
     return new Table("summary", "Summary", rows);
   }
 
-  private static Table queries(Report report) {
+  private static Table queries(EvaluationReport report) {
     List<String> heading =
         new ArrayList<>(
             List.of("id", "keywords", "answers", "complete", "ms", "reciprocal rank", "recall"));
@@ -103,7 +103,7 @@ public final class Tables {
   }
 
   /** Means over the same queries for every method, so that a time-out cannot flatter one. */
-  public static Table methods(Report report) {
+  public static Table methods(EvaluationReport report) {
     List<List<String>> rows = new ArrayList<>();
     List<String> heading = new ArrayList<>(List.of("method"));
     report.timings().stream()
@@ -131,9 +131,9 @@ public final class Tables {
   }
 
   /** For each method, its mean at each L, or NaN if no query was finished by all. */
-  static Map<Method, List<Double>> meanMillis(Report report) {
+  static Map<SearchMethod, List<Double>> meanMillis(EvaluationReport report) {
     Set<String> unfinished = timedOut(report.timings());
-    Map<Method, List<Double>> means = new LinkedHashMap<>();
+    Map<SearchMethod, List<Double>> means = new LinkedHashMap<>();
     for (Timing cell : report.timings()) {
       if (cell.id().equals(report.queries().get(0).id())) {
         double mean =
@@ -156,7 +156,7 @@ public final class Tables {
     return timings.stream().filter(Timing::timedOut).map(Timing::id).collect(Collectors.toSet());
   }
 
-  private static Table timings(Report report) {
+  private static Table timings(EvaluationReport report) {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("id", "method", "L", "ms", "agrees")));
     for (Timing timing : report.timings()) {

@@ -1,6 +1,6 @@
 package dev.musubi.format;
 
-import dev.musubi.pathindex.Continuations;
+import dev.musubi.model.Continuations;
 import dev.musubi.rdf.Prefixes;
 import java.util.List;
 import java.util.Locale;

@@ -98,7 +98,7 @@ public final class Json {
         write(item, json);
       }
       json.writeEndArray();
-    } else if (value instanceof Streamed items) {
+    } else if (value instanceof StreamedArray items) {
       json.writeStartArray();
       items.forEach(item -> write(item, json));
       json.writeEndArray();

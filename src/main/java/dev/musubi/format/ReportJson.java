@@ -2,10 +2,10 @@ package dev.musubi.format;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.musubi.shex.Name;
-import dev.musubi.shex.Problem;
-import dev.musubi.shex.Repair;
-import dev.musubi.shex.Report;
+import dev.musubi.model.Repair;
+import dev.musubi.model.TermName;
+import dev.musubi.model.ValidationReport;
+import dev.musubi.model.Violation;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,18 +18,18 @@ public final class ReportJson {
   private ReportJson() {}
 
   /** The object for {@link Json}. Its results name the roots first, and then their dependents. */
-  public static Map<String, Object> of(Report report, boolean withRepairs) {
-    List<Report.Cause> causes = report.causes();
-    Streamed results =
+  public static Map<String, Object> of(ValidationReport report, boolean withRepairs) {
+    List<ValidationReport.Cause> causes = report.causes();
+    StreamedArray results =
         out -> {
           for (int i = 0; i < causes.size(); i++) {
-            for (Report.Failure failure : causes.get(i).failures()) {
+            for (ValidationReport.Failure failure : causes.get(i).failures()) {
               out.accept(root(failure, i, withRepairs));
             }
           }
           for (int i = 0; i < causes.size(); i++) {
-            for (Report.Failure failure : causes.get(i).failures()) {
-              for (Report.Lack lack : failure.dependents()) {
+            for (ValidationReport.Failure failure : causes.get(i).failures()) {
+              for (ValidationReport.NodeShape lack : failure.dependents()) {
                 out.accept(dependent(lack, failure.lack(), i));
               }
             }
@@ -60,7 +60,7 @@ public final class ReportJson {
   private record Root(String node, String shape) {}
 
   private record Fault(
-      Problem.Kind kind, @Nullable String predicate, String expected, String found) {}
+      Violation.Kind kind, @Nullable String predicate, String expected, String found) {}
 
   private record Mend(String shape, double cost, List<Edit> edits) {}
 
@@ -74,14 +74,14 @@ public final class ReportJson {
       @Nullable String newValue,
       String message) {}
 
-  private static Cause cause(Report.Cause cause) {
+  private static Cause cause(ValidationReport.Cause cause) {
     return new Cause(
         cause.shape().full(), cause.summary(), cause.failures().size(), cause.dependents());
   }
 
-  private static Result root(Report.Failure failure, int cause, boolean withRepairs) {
-    List<Problem> problems = failure.problems().get();
-    Report.Repairs repairs = withRepairs ? failure.repairs().get() : null;
+  private static Result root(ValidationReport.Failure failure, int cause, boolean withRepairs) {
+    List<Violation> problems = failure.problems().get();
+    ValidationReport.Repairs repairs = withRepairs ? failure.repairs().get() : null;
     return new Result(
         failure.lack().node().full(),
         failure.lack().shape().full(),
@@ -101,7 +101,8 @@ public final class ReportJson {
         repairs == null ? null : repairs.complete());
   }
 
-  private static Result dependent(Report.Lack lack, Report.Lack root, int cause) {
+  private static Result dependent(
+      ValidationReport.NodeShape lack, ValidationReport.NodeShape root, int cause) {
     return new Result(
         lack.node().full(),
         lack.shape().full(),
@@ -137,7 +138,7 @@ public final class ReportJson {
             ? null
             : from.values().stream()
                 .limit(Math.max(edit.count(), MOST_CHOICES))
-                .map(Name::full)
+                .map(TermName::full)
                 .toList(),
         from == null || to == null ? null : to.predicate().full(),
         to == null ? null : to.value(),

@@ -3,10 +3,10 @@ package dev.musubi.format;
 import static dev.musubi.format.Terminal.count;
 import static java.util.stream.Collectors.joining;
 
-import dev.musubi.shex.Name;
-import dev.musubi.shex.Problem;
-import dev.musubi.shex.Repair;
-import dev.musubi.shex.Report;
+import dev.musubi.model.Repair;
+import dev.musubi.model.TermName;
+import dev.musubi.model.ValidationReport;
+import dev.musubi.model.Violation;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,8 +30,8 @@ public final class ReportText {
     this.all = all;
   }
 
-  public void write(Report report) {
-    for (Report.Cause cause : report.causes()) {
+  public void write(ValidationReport report) {
+    for (ValidationReport.Cause cause : report.causes()) {
       lines.accept(
           "%s %s (%s)"
               .formatted(
@@ -42,12 +42,12 @@ public final class ReportText {
     lines.accept(report.verdict() + ". Checked by " + report.validator() + ".");
   }
 
-  private void write(Report.Failure failure) {
-    for (Problem problem : failure.problems().get()) {
+  private void write(ValidationReport.Failure failure) {
+    for (Violation problem : failure.problems().get()) {
       lines.accept("  " + failure.lack().node().brief() + " " + problem.message());
     }
     if (withRepairs) {
-      Report.Repairs repairs = failure.repairs().get();
+      ValidationReport.Repairs repairs = failure.repairs().get();
       String lead = "    repair";
       for (Repair repair : repairs.ties()) {
         String cost = BigDecimal.valueOf(repair.cost()).stripTrailingZeros().toPlainString();
@@ -62,7 +62,7 @@ public final class ReportText {
                 : "        or in more ways at that cost");
       }
     }
-    List<Report.Lack> dependents = failure.dependents();
+    List<ValidationReport.NodeShape> dependents = failure.dependents();
     if (!dependents.isEmpty()) {
       int shown = all ? dependents.size() : Math.min(FEW, dependents.size());
       lines.accept(
@@ -80,12 +80,12 @@ public final class ReportText {
     }
   }
 
-  static String message(Report.Lack lack, List<Problem> problems) {
+  static String message(ValidationReport.NodeShape lack, List<Violation> problems) {
     return "%s is no %s: %s"
         .formatted(
             lack.node().brief(),
             lack.shape().brief(),
-            problems.stream().map(Problem::message).collect(joining(". ")));
+            problems.stream().map(Violation::message).collect(joining(". ")));
   }
 
   static String edit(Repair.Edit edit) {
@@ -98,11 +98,11 @@ public final class ReportText {
     if (from == null) {
       return "add " + (edit.count() == 1 ? "" : edit.count() + " of ") + wanted;
     }
-    List<Name> values = from.values();
+    List<TermName> values = from.values();
     String existing =
         from.predicate().brief()
             + (values.size() > edit.count() ? " " + edit.count() + " of " : " ")
-            + values.stream().limit(FEW).map(Name::brief).collect(joining(", "))
+            + values.stream().limit(FEW).map(TermName::brief).collect(joining(", "))
             + (values.size() > FEW ? " and " + (values.size() - FEW) + " more" : "");
     return to == null ? "delete " + existing : "change " + existing + " to " + wanted;
   }

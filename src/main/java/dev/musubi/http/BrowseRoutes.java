@@ -4,10 +4,10 @@ import dev.musubi.config.Parameter;
 import dev.musubi.config.Values;
 import dev.musubi.engine.Engine;
 import dev.musubi.format.Json;
+import dev.musubi.model.PathGraph;
 import dev.musubi.model.Query;
-import dev.musubi.pathindex.Follower;
 import dev.musubi.pathindex.PathExpression;
-import dev.musubi.pathindex.PathGraph;
+import dev.musubi.pathindex.PathFollower;
 import dev.musubi.rdf.Prefixes;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
@@ -56,13 +56,13 @@ record BrowseRoutes(Engine engine) {
     Query query = Parameter.applyAll(engine.settings().defaults(), parameters);
     PathGraph graph =
         Values.choice("graph", arguments.one("graph").orElse("instance"), PathGraph.class);
-    Follower.Request request =
-        new Follower.Request(
+    PathFollower.Request request =
+        new PathFollower.Request(
             PathExpression.parse(arguments.all("step")),
             arguments
                 .one("limit")
                 .map(text -> Values.integer("limit", text, 1, MOST_NEXT_STEPS))
-                .orElse(Follower.USUAL_LIMIT),
+                .orElse(PathFollower.USUAL_LIMIT),
             query.languages());
     Replies.when(
         context,

@@ -2,7 +2,7 @@ package dev.musubi.http;
 
 import dev.musubi.format.Json;
 import dev.musubi.model.BadInputException;
-import dev.musubi.search.schedule.Busy;
+import dev.musubi.model.BusyException;
 import io.netty.handler.codec.TooLongFrameException;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
@@ -42,7 +42,7 @@ final class Problems {
     Throwable failure = context.failure();
     if (failure instanceof BadInputException) {
       send(context.response(), 400, String.valueOf(failure.getMessage()));
-    } else if (failure instanceof Busy) {
+    } else if (failure instanceof BusyException) {
       send(context.response(), 503, failure.getMessage() + "; try again in a moment");
     } else if (failure instanceof OutOfMemoryError) {
       log.accept("out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");

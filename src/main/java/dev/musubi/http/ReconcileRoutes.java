@@ -7,12 +7,12 @@ import dev.musubi.config.Parameter;
 import dev.musubi.config.Values;
 import dev.musubi.engine.Engine;
 import dev.musubi.format.Json;
+import dev.musubi.model.Entity;
+import dev.musubi.model.EntitySummary;
 import dev.musubi.model.Query;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.Reconciler;
 import dev.musubi.search.browse.Browser;
-import dev.musubi.search.browse.Entity;
-import dev.musubi.search.browse.Summary;
 import io.vertx.ext.web.RoutingContext;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,7 +77,7 @@ record ReconcileRoutes(Engine engine) {
   private void suggest(
       RoutingContext context,
       Arguments arguments,
-      BiFunction<Browser, Integer, List<Summary>> find) {
+      BiFunction<Browser, Integer, List<EntitySummary>> find) {
     int cursor =
         arguments.one("cursor").map(text -> Values.integer("cursor", text, 0, 200)).orElse(0);
     Replies.when(
@@ -127,7 +127,7 @@ record ReconcileRoutes(Engine engine) {
     return candidate;
   }
 
-  private static Map<String, Object> described(Summary entity, String classesField) {
+  private static Map<String, Object> described(EntitySummary entity, String classesField) {
     List<?> classes =
         entity.classes().stream()
             .map(type -> Json.object("id", type.iri(), "name", type.label()))

@@ -6,7 +6,7 @@ import dev.musubi.model.Answer;
 import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
 import dev.musubi.search.Federation;
-import dev.musubi.source.Inquiry;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
@@ -29,7 +29,7 @@ final class SearchEvents {
 
   private final RoutingContext context;
   private final AtomicReference<List<Answer>> soFar = new AtomicReference<>(List.of());
-  private volatile @Nullable Inquiry inquiry;
+  private volatile @Nullable SearchContext inquiry;
   private List<Answer> sent = List.of();
 
   SearchEvents(RoutingContext context) {
@@ -77,7 +77,7 @@ final class SearchEvents {
   }
 
   private void report() {
-    Inquiry running = inquiry;
+    SearchContext running = inquiry;
     if (running == null
         || context.response().ended()
         || context.response().closed()

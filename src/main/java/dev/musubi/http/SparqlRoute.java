@@ -3,11 +3,11 @@ package dev.musubi.http;
 import dev.musubi.config.ServerSettings;
 import dev.musubi.engine.Engine;
 import dev.musubi.model.BadInputException;
-import dev.musubi.search.schedule.Busy;
+import dev.musubi.model.BusyException;
+import dev.musubi.model.SparqlFormat;
 import dev.musubi.source.Heap;
 import dev.musubi.source.local.NamedStore;
-import dev.musubi.sparql.ResultFormat;
-import dev.musubi.sparql.SparqlQuery;
+import dev.musubi.sparql.ParsedQuery;
 import dev.musubi.sparql.SparqlRun;
 import dev.musubi.sparql.StoreGraph;
 import io.vertx.core.WorkerExecutor;
@@ -26,13 +26,13 @@ final class SparqlRoute implements Site.Operation {
   private static final int MOST_IN_HAND = 64;
   private static final long WATCH_MILLIS = 100;
   private static final int LARGEST_RESULT = 32 << 20;
-  private static final List<ResultFormat> TABLES =
-      List.of(ResultFormat.JSON, ResultFormat.XML, ResultFormat.CSV, ResultFormat.TSV);
-  private static final List<ResultFormat> GRAPHS =
-      List.of(ResultFormat.TURTLE, ResultFormat.NTRIPLES, ResultFormat.JSONLD, ResultFormat.RDFXML);
+  private static final List<SparqlFormat> TABLES =
+      List.of(SparqlFormat.JSON, SparqlFormat.XML, SparqlFormat.CSV, SparqlFormat.TSV);
+  private static final List<SparqlFormat> GRAPHS =
+      List.of(SparqlFormat.TURTLE, SparqlFormat.NTRIPLES, SparqlFormat.JSONLD, SparqlFormat.RDFXML);
 
   /** Held whole, so that the head can say whether it was cut. */
-  private record Result(SparqlRun.Ending ending, ResultFormat format, Buffer body) {}
+  private record Result(SparqlRun.Ending ending, SparqlFormat format, Buffer body) {}
 
   private final Engine engine;
   private final ServerSettings settings;
@@ -60,17 +60,17 @@ final class SparqlRoute implements Site.Operation {
         context.request().absoluteURI() == null
             ? "urn:musubi:"
             : context.request().absoluteURI().replaceFirst("\\?.*", "");
-    ResultFormat table = Replies.negotiate(context, TABLES, ResultFormat::mediaType);
-    ResultFormat graph = Replies.negotiate(context, GRAPHS, ResultFormat::mediaType);
+    SparqlFormat table = Replies.negotiate(context, TABLES, SparqlFormat::mediaType);
+    SparqlFormat graph = Replies.negotiate(context, GRAPHS, SparqlFormat::mediaType);
     if (inHand.get() >= MOST_IN_HAND) {
-      throw new Busy("too many SPARQL queries are waiting");
+      throw new BusyException("too many SPARQL queries are waiting");
     }
     inHand.incrementAndGet();
     CompletableFuture<Result> result = new CompletableFuture<>();
     workers
         .executeBlocking(
             () -> {
-              SparqlQuery query = SparqlQuery.parse(text, base);
+              ParsedQuery query = ParsedQuery.parse(text, base);
               return result.complete(run(query, query.yieldsGraph() ? graph : table, result));
             },
             false)
@@ -79,7 +79,7 @@ final class SparqlRoute implements Site.Operation {
     Replies.when(context, result, done -> reply(context, done));
   }
 
-  private Result run(SparqlQuery query, ResultFormat format, CompletableFuture<?> wanted) {
+  private Result run(ParsedQuery query, SparqlFormat format, CompletableFuture<?> wanted) {
     SparqlRun run =
         new SparqlRun(
                 new StoreGraph(engine.stores().stream().map(NamedStore::store).toList()), query)
@@ -107,7 +107,8 @@ final class SparqlRoute implements Site.Operation {
             () -> {
               if (!wanted.isDone() && Heap.isNearlyFull()) {
                 wanted.completeExceptionally(
-                    new Busy("the heap is too full for the rows that this query sorts or groups"));
+                    new BusyException(
+                        "the heap is too full for the rows that this query sorts or groups"));
               } else if (!wanted.isDone()) {
                 watchHeap(wanted);
               }

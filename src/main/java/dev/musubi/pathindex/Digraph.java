@@ -1,5 +1,6 @@
 package dev.musubi.pathindex;
 
+import dev.musubi.model.PathGraph;
 import dev.musubi.store.Triples;
 import dev.musubi.store.file.Offsets;
 import dev.musubi.store.file.PackedInts;

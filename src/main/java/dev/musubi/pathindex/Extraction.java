@@ -1,5 +1,6 @@
 package dev.musubi.pathindex;
 
+import dev.musubi.model.PathGraph;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.store.Triples;

@@ -3,7 +3,9 @@ package dev.musubi.pathindex;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.config.Locations;
+import dev.musubi.config.Values;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.PathGraph;
 import dev.musubi.model.Progress;
 import dev.musubi.rdf.FileFaults;
 import dev.musubi.store.Store;
@@ -28,14 +30,14 @@ record PathIndex(PathGraph graph, Symbols symbols, SuffixArray suffixes) {
 
   /** Opens the index beside a store or, if that folder is read-only, in a spare one. */
   static PathIndex open(Store store, PathGraph graph, Path spareFolder, Progress progress) {
-    String name = store.file().getFileName() + "." + graph.key() + Locations.PATH_INDEX;
+    String name = store.file().getFileName() + "." + Values.nameOf(graph) + Locations.PATH_INDEX;
     Path beside = store.file().toAbsolutePath().resolveSibling(name);
     Path spare = spareFolder.resolve(store.fingerprint().replace('/', '-') + "-" + name);
     return read(beside, store, graph)
         .or(() -> read(spare, store, graph))
         .orElseGet(
             () -> {
-              progress.note("Indexing the paths of the " + graph.key() + " graph, once.");
+              progress.note("Indexing the paths of the " + Values.nameOf(graph) + " graph, once.");
               return build(Files.isWritable(beside.getParent()) ? beside : spare, store, graph);
             });
   }
@@ -82,6 +84,6 @@ record PathIndex(PathGraph graph, Symbols symbols, SuffixArray suffixes) {
   }
 
   private static String origin(Store store, PathGraph graph) {
-    return FORMAT.version() + " " + graph.key() + " " + store.fingerprint();
+    return FORMAT.version() + " " + Values.nameOf(graph) + " " + store.fingerprint();
   }
 }

@@ -1,6 +1,6 @@
 /**
  * Follows paths through a store, after Matono et al., "An Indexing Scheme for RDF and RDF Schema
- * Based on Suffix Array". Start at {@code Follower}.
+ * Based on Suffix Array". Start at {@code PathFollower}.
  *
  * <p>{@code Extraction} draws one of the four graphs from the store, {@code PathExpressions} lists
  * its paths to a bounded depth, and {@code SuffixSorter} writes their {@code SuffixArray}. A {@code

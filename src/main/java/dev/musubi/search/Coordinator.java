@@ -7,9 +7,9 @@ import dev.musubi.model.PathSummary;
 import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
 import dev.musubi.search.browse.Browser;
-import dev.musubi.search.connect.Twins;
+import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.schedule.Scheduler;
-import dev.musubi.source.Inquiry;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Turn;
 import java.util.Collection;
 import java.util.List;
@@ -34,11 +34,11 @@ public final class Coordinator {
   }
 
   public CompletableFuture<SearchResult> search(Query query) {
-    return search(query, Method.MUSUBI);
+    return search(query, SearchMethod.MUSUBI);
   }
 
-  public CompletableFuture<SearchResult> search(Query query, Method method) {
-    return run(query, inquiry -> TreeSearch.run(query, method, federation, inquiry, null));
+  public CompletableFuture<SearchResult> search(Query query, SearchMethod method) {
+    return run(query, context -> TreeSearch.run(query, method, federation, context, null));
   }
 
   /**
@@ -48,12 +48,12 @@ public final class Coordinator {
    * @param soFar is given the best answers whenever the search is about to wait
    */
   public CompletableFuture<SearchResult> search(
-      Query query, Consumer<Inquiry> started, Consumer<List<Answer>> soFar) {
+      Query query, Consumer<SearchContext> started, Consumer<List<Answer>> soFar) {
     return run(
         query,
-        inquiry -> {
-          started.accept(inquiry);
-          return TreeSearch.run(query, Method.MUSUBI, federation, inquiry, soFar);
+        context -> {
+          started.accept(context);
+          return TreeSearch.run(query, SearchMethod.MUSUBI, federation, context, soFar);
         });
   }
 
@@ -61,7 +61,7 @@ public final class Coordinator {
   public <T> CompletableFuture<T> browse(Query query, Function<Browser, T> work) {
     return run(
         query,
-        inquiry -> work.apply(new Browser(query, federation.terrain(query, inquiry), inquiry)));
+        context -> work.apply(new Browser(query, federation.filter(query, context), context)));
   }
 
   /** The entities that each of some names may mean, best first. */
@@ -69,19 +69,19 @@ public final class Coordinator {
       List<Reconciler.Name> names, Query query) {
     return run(
         query,
-        inquiry ->
-            names.stream().map(new Reconciler(query, federation, inquiry)::proposals).toList());
+        context ->
+            names.stream().map(new Reconciler(query, federation, context)::proposals).toList());
   }
 
   /** For each IRI, a key that it shares with exactly its twins by {@code owl:sameAs}. */
   public CompletableFuture<Map<String, String>> identities(Collection<String> iris, Query query) {
-    return run(query, inquiry -> new Twins(inquiry).identities(iris));
+    return run(query, context -> new SameAsClosure(context).identities(iris));
   }
 
   /** Hands each path to {@code paths} on a worker thread, or only counts if that is null. */
   public CompletableFuture<PathSummary> paths(
       PathQuery query, @Nullable Consumer<GraphPath> paths) {
-    return run(query.query(), inquiry -> PathSearch.run(query, federation, inquiry, paths));
+    return run(query.query(), context -> PathSearch.run(query, federation, context, paths));
   }
 
   /** Hands each path to what {@code paths} gives for the search's turn. */
@@ -89,10 +89,10 @@ public final class Coordinator {
       PathQuery query, Function<Turn, Consumer<GraphPath>> paths) {
     return run(
         query.query(),
-        inquiry -> PathSearch.run(query, federation, inquiry, paths.apply(inquiry.turn())));
+        context -> PathSearch.run(query, federation, context, paths.apply(context.turn())));
   }
 
-  private <T> CompletableFuture<T> run(Query query, Function<Inquiry, T> work) {
+  private <T> CompletableFuture<T> run(Query query, Function<SearchContext, T> work) {
     List<?> likeness =
         List.of(
             work.getClass(),

@@ -4,11 +4,11 @@ import dev.musubi.model.BadInputException;
 import dev.musubi.model.Query;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.search.connect.NodeSet;
-import dev.musubi.search.connect.Terrain;
+import dev.musubi.search.connect.TraversalFilter;
 import dev.musubi.source.EdgeRule;
-import dev.musubi.source.Inquiry;
-import dev.musubi.source.Numbering;
+import dev.musubi.source.NodeNumbering;
 import dev.musubi.source.ResidentGraph;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import dev.musubi.source.Turn;
 import dev.musubi.text.Closest;
@@ -26,7 +26,7 @@ public record Federation(
     List<Source> sources, ResidentGraph resident, Spellings spellings, Set<String> ignored) {
 
   /** Opens dealings with the sources that a query names. */
-  public Inquiry inquire(Query query, Turn turn) {
+  public SearchContext inquire(Query query, Turn turn) {
     List<String> names = sources.stream().map(Source::name).toList();
     for (String name : query.sources()) {
       if (!names.contains(name)) {
@@ -38,14 +38,14 @@ public record Federation(
         sources.stream()
             .filter(s -> query.sources().isEmpty() || query.sources().contains(s.name()))
             .toList();
-    return new Inquiry(chosen, resident, new Numbering(resident, spellings), turn);
+    return new SearchContext(chosen, resident, new NodeNumbering(resident, spellings), turn);
   }
 
   /** Where a query may walk. */
-  public Terrain terrain(Query query, Inquiry inquiry) {
+  public TraversalFilter filter(Query query, SearchContext context) {
     int[] avoided =
-        query.avoid().stream().mapToInt(inquiry.numbering()::number).distinct().toArray();
-    return new Terrain(rule(query), NodeSet.of(avoided), query.maxDegree());
+        query.avoid().stream().mapToInt(context.numbering()::number).distinct().toArray();
+    return new TraversalFilter(rule(query), NodeSet.of(avoided), query.maxDegree());
   }
 
   private EdgeRule rule(Query query) {

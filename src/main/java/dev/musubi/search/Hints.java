@@ -5,15 +5,16 @@ import static java.util.stream.Collectors.joining;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
 import dev.musubi.model.Warning;
-import dev.musubi.search.match.Group;
+import dev.musubi.search.match.KeywordMatches;
 import java.util.List;
 
 /** Says why a search found nothing, and what to try. */
 final class Hints {
   private Hints() {}
 
-  static String whyNothing(List<Group> groups, Query query, List<Warning> warnings) {
-    List<Group> unmatched = groups.stream().filter(group -> group.candidates().isEmpty()).toList();
+  static String whyNothing(List<KeywordMatches> groups, Query query, List<Warning> warnings) {
+    List<KeywordMatches> unmatched =
+        groups.stream().filter(group -> group.candidates().isEmpty()).toList();
     if (!warnings.isEmpty()) {
       return (unmatched.isEmpty()
               ? "No connection was found"
@@ -35,7 +36,7 @@ final class Hints {
         : apart;
   }
 
-  private static String noMatch(Group group, Query query) {
+  private static String noMatch(KeywordMatches group, Query query) {
     String nothing = "Nothing matches " + quoted(group.keyword());
     if (!group.suggestions().isEmpty()) {
       return nothing

@@ -5,17 +5,17 @@ import dev.musubi.model.PathQuery;
 import dev.musubi.model.PathSummary;
 import dev.musubi.model.Query;
 import dev.musubi.model.Warning;
-import dev.musubi.search.connect.Corridor;
 import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.OutOfTime;
 import dev.musubi.search.connect.ReachabilityList;
+import dev.musubi.search.connect.ShortestPathDag;
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.search.describe.PathWriter;
-import dev.musubi.search.match.Group;
 import dev.musubi.search.match.KeywordMatcher;
+import dev.musubi.search.match.KeywordMatches;
 import dev.musubi.source.Direction;
-import dev.musubi.source.Inquiry;
+import dev.musubi.source.SearchContext;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
@@ -48,7 +48,7 @@ final class PathSearch {
   /** For each start, the ends that shorter paths have reached. */
   private final Int2ObjectOpenHashMap<IntSet> reached = new Int2ObjectOpenHashMap<>();
 
-  private PathSearch(List<Group> groups, UnionGraph graph, PathWriter writer) {
+  private PathSearch(List<KeywordMatches> groups, UnionGraph graph, PathWriter writer) {
     this.graph = graph;
     this.writer = writer;
     hypergraph = new Hypergraph(graph);
@@ -58,28 +58,31 @@ final class PathSearch {
   }
 
   static PathSummary run(
-      PathQuery paths, Federation federation, Inquiry inquiry, @Nullable Consumer<GraphPath> out) {
+      PathQuery paths,
+      Federation federation,
+      SearchContext context,
+      @Nullable Consumer<GraphPath> out) {
     Query query = paths.query();
-    List<Group> groups = new KeywordMatcher(inquiry, query).withoutSplitting();
+    List<KeywordMatches> groups = new KeywordMatcher(context, query).withoutSplitting();
     Direction direction = paths.directed() ? Direction.FORWARD : Direction.BOTH;
-    UnionGraph graph = new UnionGraph(inquiry, federation.terrain(query, inquiry), direction);
-    PathWriter writer = new PathWriter(paths, graph, inquiry, out);
+    UnionGraph graph = new UnionGraph(context, federation.filter(query, context), direction);
+    PathWriter writer = new PathWriter(paths, graph, context, out);
     try {
       new PathSearch(groups, graph, writer).run(query.maxDistance());
     } catch (OutOfTime e) {
-      inquiry.warnOfStopping();
+      context.warnOfStopping();
     }
-    inquiry.useReserve();
+    context.useReserve();
     List<Long> counts = writer.finish();
-    List<Warning> warnings = inquiry.warnings();
+    List<Warning> warnings = context.warnings();
     boolean none = counts.stream().allMatch(count -> count == 0);
     return new PathSummary(
-        groups.stream().map(Group::asUnderstood).toList(),
+        groups.stream().map(KeywordMatches::asUnderstood).toList(),
         counts,
         warnings.isEmpty(),
         warnings,
         none ? Hints.whyNothing(groups, query, warnings) : null,
-        inquiry.stats());
+        context.stats());
   }
 
   private void run(int maxDistance) {
@@ -91,30 +94,30 @@ final class PathSearch {
       starts.forEach(live::add);
       List<Integer> all = length == 0 ? List.of() : List.copyOf(live);
       for (int first = 0; first < all.size() && writer.wantsMore(); first += BATCH) {
-        writer.write(corridors(all.subList(first, Math.min(all.size(), first + BATCH)), length));
+        writer.write(dags(all.subList(first, Math.min(all.size(), first + BATCH)), length));
       }
     }
   }
 
-  private List<Corridor> corridors(List<Integer> starts, int length) {
-    Int2ObjectOpenHashMap<Corridor> found = new Int2ObjectOpenHashMap<>();
+  private List<ShortestPathDag> dags(List<Integer> starts, int length) {
+    Int2ObjectOpenHashMap<ShortestPathDag> found = new Int2ObjectOpenHashMap<>();
     graph
         .remote()
         .fetchAll(
             starts,
             start -> {
               IntSet nearer = reached.computeIfAbsent(start.intValue(), s -> IntOpenHashSet.of(s));
-              Corridor corridor =
+              ShortestPathDag dag =
                   hypergraph.fan(hypergraph.listOf(start), intoEnds, length, nearer);
-              if (corridor != null) {
-                corridor.level(length).forEach(nearer::add);
-                found.put(start.intValue(), corridor);
+              if (dag != null) {
+                dag.level(length).forEach(nearer::add);
+                found.put(start.intValue(), dag);
               }
-              return corridor != null;
+              return dag != null;
             });
     return starts.stream()
         .map(start -> found.get(start.intValue()))
-        .filter(corridor -> !corridor.level(0).isEmpty())
+        .filter(dag -> !dag.level(0).isEmpty())
         .toList();
   }
 }

@@ -1,16 +1,16 @@
 package dev.musubi.search;
 
 import dev.musubi.model.Answer;
+import dev.musubi.model.EntitySummary;
 import dev.musubi.model.Match;
 import dev.musubi.model.Query;
 import dev.musubi.model.SameAs;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Target;
 import dev.musubi.search.browse.Browser;
-import dev.musubi.search.browse.Summary;
-import dev.musubi.search.match.Group;
 import dev.musubi.search.match.KeywordMatcher;
-import dev.musubi.source.Inquiry;
+import dev.musubi.search.match.KeywordMatches;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Shortfall;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,26 +38,26 @@ public final class Reconciler {
    *
    * @param classes the entity must have one of them, if there are any
    */
-  public record Name(String text, List<String> context, List<String> classes, int limit) {}
+  public record Name(String text, List<String> row, List<String> classes, int limit) {}
 
   /** An entity that a name may mean. */
-  public record Proposal(Summary entity, double score, boolean certain) {}
+  public record Proposal(EntitySummary entity, double score, boolean certain) {}
 
   private record Scored(double score, double quality) {}
 
   private final Query base;
   private final Federation federation;
-  private final Inquiry inquiry;
+  private final SearchContext context;
 
-  Reconciler(Query base, Federation federation, Inquiry inquiry) {
+  Reconciler(Query base, Federation federation, SearchContext context) {
     this.base =
         base.withIn(List.of(Target.LABELS, Target.VALUES)).withSameAs(SameAs.FOLD).withWeight(0);
     this.federation = federation;
-    this.inquiry = inquiry;
+    this.context = context;
   }
 
   List<Proposal> proposals(Name name) {
-    List<Proposal> proposals = inquiry.turn().isOver() ? List.of() : find(name);
+    List<Proposal> proposals = context.turn().isOver() ? List.of() : find(name);
     // The protocol has no way to say that a result is incomplete, and none would read as no match.
     if (proposals.isEmpty() && isOutOfTime()) {
       throw new CancellationException(
@@ -68,8 +68,8 @@ public final class Reconciler {
 
   /** Endpoints are given up on a little before the deadline. */
   private boolean isOutOfTime() {
-    return inquiry.turn().isOver()
-        || inquiry.warnings().stream()
+    return context.turn().isOver()
+        || context.warnings().stream()
             .anyMatch(warning -> warning.code().equals(Shortfall.Kind.LATE.code()));
   }
 
@@ -77,22 +77,22 @@ public final class Reconciler {
     if (!isKeyword(name.text())) {
       return List.of();
     }
-    List<String> context = usable(name.context());
+    List<String> row = usable(name.row());
     Map<String, Scored> scores = new LinkedHashMap<>();
     for (String type : name.classes().isEmpty() ? List.of(ANY_CLASS) : name.classes()) {
       // Exact matches get a search of their own, or nearer partial ones could crowd them out.
       for (String keyword :
-          context.isEmpty() ? List.<String>of() : List.of('"' + name.text() + '"', name.text())) {
-        score(keyword, context, type, TREES, 0.5, scores);
+          row.isEmpty() ? List.<String>of() : List.of('"' + name.text() + '"', name.text())) {
+        score(keyword, row, type, TREES, 0.5, scores);
       }
-      score(name.text(), List.of(), type, name.limit() + 1, context.isEmpty() ? 1 : 0.5, scores);
+      score(name.text(), List.of(), type, name.limit() + 1, row.isEmpty() ? 1 : 0.5, scores);
     }
     List<Map.Entry<String, Scored>> ranked =
         scores.entrySet().stream()
             .sorted((a, b) -> Double.compare(b.getValue().score(), a.getValue().score()))
             .toList();
-    List<Summary> entities =
-        new Browser(base, federation.terrain(base, inquiry), inquiry)
+    List<EntitySummary> entities =
+        new Browser(base, federation.filter(base, context), context)
             .summaries(ranked.stream().limit(name.limit()).map(Map.Entry::getKey).toList());
     return IntStream.range(0, entities.size())
         .mapToObj(
@@ -107,40 +107,40 @@ public final class Reconciler {
   private boolean isClear(List<Map.Entry<String, Scored>> ranked) {
     Scored best = ranked.get(0).getValue();
     return best.quality() == 1
-        && inquiry.warnings().isEmpty()
+        && context.warnings().isEmpty()
         && (ranked.size() == 1 || best.score() - ranked.get(1).getValue().score() >= CLEAR_LEAD);
   }
 
   /** The context that matches something; any other would leave no tree at all. */
-  private List<String> usable(List<String> context) {
+  private List<String> usable(List<String> row) {
     List<String> texts =
-        context.stream()
+        row.stream()
             .filter(Reconciler::isKeyword)
             .distinct()
             .limit(Query.MAX_KEYWORDS - 1)
             .toList();
     return texts.isEmpty()
         ? texts
-        : new KeywordMatcher(inquiry, base.withKeywords(texts))
+        : new KeywordMatcher(context, base.withKeywords(texts))
             .withoutSplitting().stream()
                 .filter(group -> !group.candidates().isEmpty())
-                .map(Group::keyword)
+                .map(KeywordMatches::keyword)
                 .toList();
   }
 
   private void score(
       String keyword,
-      List<String> context,
+      List<String> row,
       String type,
       int limit,
       double given,
       Map<String, Scored> scores) {
     List<String> keywords = new ArrayList<>(List.of(keyword));
-    keywords.addAll(context);
+    keywords.addAll(row);
     Query query = base.withKeywords(keywords).withLimit(Math.min(limit, Query.MAX_LIMIT));
     SearchResult result =
         TreeSearch.runUnsplit(
-            type.equals(ANY_CLASS) ? query : query.withClass(keyword, type), federation, inquiry);
+            type.equals(ANY_CLASS) ? query : query.withClass(keyword, type), federation, context);
     for (Answer answer : result.answers()) {
       Match match = answer.matches().get(0);
       double support =

@@ -7,17 +7,17 @@ import dev.musubi.model.SameAs;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Warning;
 import dev.musubi.search.connect.Hypergraph;
-import dev.musubi.search.connect.Terrain;
-import dev.musubi.search.connect.Twins;
+import dev.musubi.search.connect.SameAsClosure;
+import dev.musubi.search.connect.TraversalFilter;
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.search.describe.AnswerWriter;
-import dev.musubi.search.match.Group;
 import dev.musubi.search.match.KeywordMatcher;
+import dev.musubi.search.match.KeywordMatches;
 import dev.musubi.search.rank.BestFirstSearch;
 import dev.musubi.search.rank.ExhaustiveSearch;
-import dev.musubi.search.rank.Tree;
+import dev.musubi.search.rank.SteinerTree;
 import dev.musubi.source.Direction;
-import dev.musubi.source.Inquiry;
+import dev.musubi.source.SearchContext;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -30,70 +30,72 @@ final class TreeSearch {
   /** Searches, and tells {@code soFar}, unless it is null, of the best answers before each wait. */
   static SearchResult run(
       Query query,
-      Method method,
+      SearchMethod method,
       Federation federation,
-      Inquiry inquiry,
+      SearchContext context,
       @Nullable Consumer<List<Answer>> soFar) {
     if (query.keywords().isEmpty()) {
       throw new BadInputException("give at least one keyword");
     }
     return connect(
-        new KeywordMatcher(inquiry, query).withSplitting(),
+        new KeywordMatcher(context, query).withSplitting(),
         query,
         method,
         federation,
-        inquiry,
+        context,
         soFar);
   }
 
   /** Searches with each keyword taken whole. */
-  static SearchResult runUnsplit(Query query, Federation federation, Inquiry inquiry) {
+  static SearchResult runUnsplit(Query query, Federation federation, SearchContext context) {
     return connect(
-        new KeywordMatcher(inquiry, query).withoutSplitting(),
+        new KeywordMatcher(context, query).withoutSplitting(),
         query,
-        Method.MUSUBI,
+        SearchMethod.MUSUBI,
         federation,
-        inquiry,
+        context,
         null);
   }
 
   private static SearchResult connect(
-      List<Group> groups,
+      List<KeywordMatches> groups,
       Query query,
-      Method method,
+      SearchMethod method,
       Federation federation,
-      Inquiry inquiry,
+      SearchContext context,
       @Nullable Consumer<List<Answer>> soFar) {
     List<Answer> answers = List.of();
     if (groups.stream().noneMatch(group -> group.candidates().isEmpty())) {
-      Terrain terrain = federation.terrain(query, inquiry);
-      UnionGraph graph = new UnionGraph(inquiry, terrain, Direction.BOTH);
-      Twins twins =
-          query.sameAs() == SameAs.FOLD && method == Method.MUSUBI ? new Twins(inquiry) : null;
-      AnswerWriter writer = new AnswerWriter(groups, query, graph, twins, inquiry);
-      Consumer<Supplier<List<Tree>>> beforeWaiting =
+      TraversalFilter filter = federation.filter(query, context);
+      UnionGraph graph = new UnionGraph(context, filter, Direction.BOTH);
+      SameAsClosure twins =
+          query.sameAs() == SameAs.FOLD && method == SearchMethod.MUSUBI
+              ? new SameAsClosure(context)
+              : null;
+      AnswerWriter writer = new AnswerWriter(groups, query, graph, twins, context);
+      Consumer<Supplier<List<SteinerTree>>> beforeWaiting =
           leaders -> {
             if (soFar != null) {
-              soFar.accept(inquiry.withoutWaiting(() -> writer.write(leaders.get())));
+              soFar.accept(context.withoutWaiting(() -> writer.write(leaders.get())));
             }
           };
-      List<Tree> trees =
-          method == Method.MUSUBI
+      List<SteinerTree> trees =
+          method == SearchMethod.MUSUBI
               ? BestFirstSearch.run(
-                  groups, query, new Hypergraph(graph), twins, inquiry, beforeWaiting)
+                  groups, query, new Hypergraph(graph), twins, context, beforeWaiting)
               : new ExhaustiveSearch(
                       groups, query, graph, method.halvesRadius(), method.sharesPaths())
-                  .run(inquiry);
-      inquiry.useReserve();
+                  .run(context);
+      context.useReserve();
       answers = writer.write(trees);
     }
-    List<Warning> warnings = inquiry.warnings();
+    List<Warning> warnings = context.warnings();
     return new SearchResult(
-        groups.stream().map(Group::asUnderstood).toList(),
+        groups.stream().map(KeywordMatches::asUnderstood).toList(),
         answers,
         warnings.isEmpty(),
         warnings,
         answers.isEmpty() ? Hints.whyNothing(groups, query, warnings) : null,
-        inquiry.stats());
+        context.stats());
   }
 }

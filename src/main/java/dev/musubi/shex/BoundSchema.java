@@ -25,17 +25,17 @@ final class BoundSchema {
   record Referral(int from, int rank, boolean inverse) {}
 
   final Schema schema;
-  final Data data;
+  final FocusGraph data;
 
   private final Int2ObjectOpenHashMap<BoundShape> shapes = new Int2ObjectOpenHashMap<>();
-  private final Int2ObjectOpenHashMap<Verdicts> tests = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<BooleanCache> tests = new Int2ObjectOpenHashMap<>();
   private final List<Set<Referral>> referrals = new ArrayList<>();
 
   /** Most nodes pose one of a few assignments. */
   private final Cache<Assignment, List<Plan>> solved =
       Caffeine.newBuilder().maximumSize(4_096).executor(Runnable::run).build();
 
-  BoundSchema(Schema schema, Data data) {
+  BoundSchema(Schema schema, FocusGraph data) {
     this.schema = schema;
     this.data = data;
     schema.types().forEach(type -> referrals.add(new LinkedHashSet<>()));
@@ -64,7 +64,7 @@ final class BoundSchema {
   boolean passes(int node, NodeTest test) {
     return tests
         .computeIfAbsent(
-            test.number(), number -> new Verdicts(id -> test.check().test(data.node(id))))
+            test.number(), number -> new BooleanCache(id -> test.check().test(data.node(id))))
         .holds(node);
   }
 

@@ -19,7 +19,7 @@ final class BoundShape {
   private final int[] required;
   private final boolean[] directions;
 
-  BoundShape(ShapeExpr.Shape shape, Data data) {
+  BoundShape(ShapeExpr.Shape shape, FocusGraph data) {
     this.shape = shape;
     List<ShapeExpr.Arc> arcs = shape.arcs();
     ranks = arcs.stream().mapToInt(arc -> data.rank(arc.predicate())).toArray();

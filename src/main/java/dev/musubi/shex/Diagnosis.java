@@ -2,6 +2,9 @@ package dev.musubi.shex;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.musubi.model.Repair;
+import dev.musubi.model.ValidationReport;
+import dev.musubi.model.Violation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
@@ -33,11 +36,11 @@ final class Diagnosis {
   }
 
   private final BoundSchema bound;
-  private final Wording wording;
-  private final Blame blame;
+  private final ShapeFormatter wording;
+  private final FaultAttribution blame;
   private final Matcher lenient;
   private final Explainer explainer;
-  private final Mender mender;
+  private final RepairFinder mender;
   private final List<Integer> subjectTypes;
   private final Bits[] asked;
   private final Bits[] traced;
@@ -47,11 +50,11 @@ final class Diagnosis {
 
   Diagnosis(Matcher exact) {
     bound = exact.bound;
-    wording = new Wording(bound);
-    blame = new Blame(exact, wording);
+    wording = new ShapeFormatter(bound);
+    blame = new FaultAttribution(exact, wording);
     lenient = exact.excusing(blame);
     explainer = new Explainer(lenient, wording);
-    mender = new Mender(lenient, wording);
+    mender = new RepairFinder(lenient, wording);
     subjectTypes = bound.schema.subjectTypes();
     asked = Bits.several(bound.types());
     traced = Bits.several(bound.types());
@@ -89,7 +92,7 @@ final class Diagnosis {
         dependent[Claim.type(claim)].add(Claim.node(claim));
       } else {
         String summary =
-            findings.problems().stream().map(Problem::summary).distinct().collect(joining(". "));
+            findings.problems().stream().map(Violation::summary).distinct().collect(joining(". "));
         causes
             .computeIfAbsent(
                 new Key(Claim.type(claim), summary),
@@ -102,7 +105,7 @@ final class Diagnosis {
   }
 
   /** Ends the diagnosis. A node that depends on several roots is listed under one. */
-  List<Report.Cause> causes() {
+  List<ValidationReport.Cause> causes() {
     for (Roots roots : causes.values()) {
       for (long root : roots.claims()) {
         collectDependents(root, roots.dependents());
@@ -134,34 +137,35 @@ final class Diagnosis {
     }
   }
 
-  private Report.Cause cause(Key key, Roots roots) {
-    return new Report.Cause(
+  private ValidationReport.Cause cause(Key key, Roots roots) {
+    return new ValidationReport.Cause(
         wording.type(key.type()),
         key.summary(),
-        Lazy.list(roots.claims().size(), i -> failure(roots, i)),
+        LazyList.list(roots.claims().size(), i -> failure(roots, i)),
         roots.dependents().size());
   }
 
-  private Report.Failure failure(Roots roots, int index) {
+  private ValidationReport.Failure failure(Roots roots, int index) {
     long claim = roots.claims().getLong(index);
     int start = index == 0 ? 0 : roots.ends().getInt(index - 1);
-    return new Report.Failure(
+    return new ValidationReport.Failure(
         lack(claim),
         () -> List.copyOf(explain(claim).problems()),
         () -> repairs(Claim.node(claim), Claim.type(claim)),
-        Lazy.list(
+        LazyList.list(
             roots.ends().getInt(index) - start, i -> lack(roots.dependents().getLong(start + i))));
   }
 
-  private Report.Lack lack(long claim) {
-    return new Report.Lack(wording.node(Claim.node(claim)), wording.type(Claim.type(claim)));
+  private ValidationReport.NodeShape lack(long claim) {
+    return new ValidationReport.NodeShape(
+        wording.node(Claim.node(claim)), wording.type(Claim.type(claim)));
   }
 
   private Explainer.Findings explain(long claim) {
     return explainer.explain(Claim.node(claim), bound.expression(Claim.type(claim)));
   }
 
-  private Report.Repairs repairs(int node, int type) {
+  private ValidationReport.Repairs repairs(int node, int type) {
     boolean anyShape = untyped.has(node) && asked[type].has(node);
     List<Repair> ties =
         (anyShape ? blame.nearest(node, mender) : List.of(type))
@@ -169,7 +173,7 @@ final class Diagnosis {
                 .flatMap(shape -> mender.repairs(node, shape, MOST_TIES + 1))
                 .limit(MOST_TIES + 1)
                 .toList();
-    return new Report.Repairs(
+    return new ValidationReport.Repairs(
         ties.subList(0, Math.min(MOST_TIES, ties.size())), ties.size() <= MOST_TIES);
   }
 }

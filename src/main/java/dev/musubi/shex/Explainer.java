@@ -2,6 +2,8 @@ package dev.musubi.shex;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.musubi.model.TermName;
+import dev.musubi.model.Violation;
 import dev.musubi.shex.bag.Plan;
 import dev.musubi.shex.schema.ShapeExpr;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -22,12 +24,12 @@ final class Explainer {
    * @param problems its own
    * @param excused the false claims about its neighbours that it needs
    */
-  record Findings(Set<Problem> problems, LongList excused) {}
+  record Findings(Set<Violation> problems, LongList excused) {}
 
   private final Matcher matcher;
-  private final Wording wording;
+  private final ShapeFormatter wording;
 
-  Explainer(Matcher matcher, Wording wording) {
+  Explainer(Matcher matcher, ShapeFormatter wording) {
     this.matcher = matcher;
     this.wording = wording;
   }
@@ -57,8 +59,8 @@ final class Explainer {
     } else {
       into.problems()
           .add(
-              new Problem(
-                  Problem.Kind.NODE,
+              new Violation(
+                  Violation.Kind.NODE,
                   null,
                   wording.expression(expression),
                   wording.node(node).brief()));
@@ -67,30 +69,30 @@ final class Explainer {
 
   /** Triples can be mended, but a node cannot be made another. */
   private static int distance(Findings findings) {
-    boolean hopeless = findings.problems().stream().anyMatch(p -> p.kind() == Problem.Kind.NODE);
+    boolean hopeless = findings.problems().stream().anyMatch(p -> p.kind() == Violation.Kind.NODE);
     return hopeless ? Integer.MAX_VALUE : findings.problems().size();
   }
 
   private void explain(int node, BoundShape shape, Findings into) {
-    Neighbourhood around = new Neighbourhood(matcher, node, shape, Prices.NO_CHANGES);
+    Neighbourhood around = new Neighbourhood(matcher, node, shape, EditCosts.NO_CHANGES);
     List<Plan> plans = around.cheapest(1);
     if (plans.isEmpty()) {
       into.problems()
           .add(
-              new Problem(
-                  Problem.Kind.NODE,
+              new Violation(
+                  Violation.Kind.NODE,
                   null,
                   wording.expression(shape.shape()),
                   "that nothing can match it"));
       return;
     }
-    Set<Name> wrongValues = new HashSet<>();
+    Set<TermName> wrongValues = new HashSet<>();
     for (Plan.Move move : plans.get(0).moves()) {
       if (move.cost() > 0 && move.lot() != Plan.NONE) {
-        Problem problem =
+        Violation problem =
             unwanted(node, shape, around.group(move.lot()), around.isAccepted(move.lot()));
         into.problems().add(problem);
-        if (problem.kind() == Problem.Kind.VALUE) {
+        if (problem.kind() == Violation.Kind.VALUE) {
           wrongValues.add(problem.predicate());
         }
       } else if (move.cost() == 0 && move.symbol() != Plan.NONE) {
@@ -102,12 +104,12 @@ final class Explainer {
       // A wrong value leaves its place empty, which is no second problem.
       if (move.lot() == Plan.NONE
           && !wrongValues.contains(wording.predicate(shape.shape().arcs().get(move.symbol())))) {
-        into.problems().add(miscounted(Problem.Kind.MISSING, node, shape, move.symbol()));
+        into.problems().add(miscounted(Violation.Kind.MISSING, node, shape, move.symbol()));
       }
     }
   }
 
-  private Problem unwanted(
+  private Violation unwanted(
       int node, BoundShape shape, Neighbourhood.Group group, boolean accepted) {
     int[] symbols = shape.symbols(group.rank(), group.inverse());
     if (accepted) {
@@ -116,24 +118,24 @@ final class Explainer {
               .filter(s -> matcher.fits(group.values().getInt(0), shape, s))
               .findFirst()
               .orElseThrow();
-      return miscounted(Problem.Kind.SURPLUS, node, shape, symbol);
+      return miscounted(Violation.Kind.SURPLUS, node, shape, symbol);
     }
     String expected =
         Arrays.stream(symbols)
             .mapToObj(symbol -> wording.expression(shape.shape().arcs().get(symbol).value()))
             .distinct()
             .collect(joining(" or "));
-    return new Problem(
-        symbols.length == 0 ? Problem.Kind.CLOSED : Problem.Kind.VALUE,
+    return new Violation(
+        symbols.length == 0 ? Violation.Kind.CLOSED : Violation.Kind.VALUE,
         wording.predicate(group),
         symbols.length == 0 ? "none, as the shape is CLOSED" : expected,
         wording.values(group.values()));
   }
 
-  private Problem miscounted(Problem.Kind kind, int node, BoundShape shape, int symbol) {
+  private Violation miscounted(Violation.Kind kind, int node, BoundShape shape, int symbol) {
     ShapeExpr.Arc arc = shape.shape().arcs().get(symbol);
     IntList values = matcher.bound.data.arcs(arc.inverse()).values(node, shape.rank(symbol));
-    return new Problem(
+    return new Violation(
         kind,
         wording.predicate(arc),
         wording.clause(shape.shape(), symbol),

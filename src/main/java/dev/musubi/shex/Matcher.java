@@ -94,7 +94,7 @@ final class Matcher {
           if (symbol >= 0 && !spare) {
             counts[symbol]++;
           } else if (symbol != NONE) {
-            return !new Neighbourhood(this, node, shape, Prices.NO_EDITS).cheapest(1).isEmpty();
+            return !new Neighbourhood(this, node, shape, EditCosts.NO_EDITS).cheapest(1).isEmpty();
           } else if (!spare) {
             return false;
           }

@@ -26,12 +26,12 @@ final class Neighbourhood {
   private final Matcher matcher;
   private final int node;
   private final BoundShape shape;
-  private final Prices prices;
+  private final EditCosts prices;
   private final List<Group> groups = new ArrayList<>();
   private final List<Lot> lots = new ArrayList<>();
   private final Map<Integer, IntSet> valuesOfSymbol = new HashMap<>();
 
-  Neighbourhood(Matcher matcher, int node, BoundShape shape, Prices prices) {
+  Neighbourhood(Matcher matcher, int node, BoundShape shape, EditCosts prices) {
     this.matcher = matcher;
     this.node = node;
     this.shape = shape;

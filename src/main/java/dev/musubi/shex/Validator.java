@@ -1,6 +1,7 @@
 package dev.musubi.shex;
 
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.ValidationReport;
 import dev.musubi.shex.schema.Schema;
 import dev.musubi.shex.schema.ShapeMap;
 import dev.musubi.store.Store;
@@ -24,22 +25,23 @@ public record Validator(Schema schema, Store store, Graph graph, List<List<Integ
   }
 
   /** The paper's multi-type check: every subject has some shape. */
-  public Report checkSubjects() {
+  public ValidationReport checkSubjects() {
     List<Integer> types = schema.subjectTypes();
     if (types.isEmpty()) {
       throw new BadInputException("the schema declares no shape");
     }
-    Data data = new Data(store.triples());
-    Judge judge = judge(data);
+    FocusGraph data = new FocusGraph(store.triples());
+    ShapeChecker judge = judge(data);
     judge.expectSubjects(types);
     long failed = data.subjects().filter(node -> !judge.checkAny(node, types)).count();
-    return new Report(judge.name(), data.subjects().count(), failed, warnings(), judge.causes());
+    return new ValidationReport(
+        judge.name(), data.subjects().count(), failed, warnings(), judge.causes());
   }
 
   /** Checks that the nodes of a map have their shapes. */
-  public Report check(ShapeMap map) {
-    Data data = new Data(store.triples());
-    Judge judge = judge(data);
+  public ValidationReport check(ShapeMap map) {
+    FocusGraph data = new FocusGraph(store.triples());
+    ShapeChecker judge = judge(data);
     Bits[] seen = Bits.several(schema.types().size());
     List<String> warnings = warnings();
     long checked = 0;
@@ -56,11 +58,11 @@ public record Validator(Schema schema, Store store, Graph graph, List<List<Integ
         doubt(entry, nodes, data).ifPresent(warnings::add);
       }
     }
-    return new Report(judge.name(), checked, failed, warnings, judge.causes());
+    return new ValidationReport(judge.name(), checked, failed, warnings, judge.causes());
   }
 
   /** A slip in a map could otherwise pass for success. */
-  private Optional<String> doubt(ShapeMap.Entry entry, int[] nodes, Data data) {
+  private Optional<String> doubt(ShapeMap.Entry entry, int[] nodes, FocusGraph data) {
     if (nodes.length == 0) {
       return Optional.of("a pattern for " + schema.type(entry.type()).name() + " selects no node");
     }
@@ -69,17 +71,17 @@ public record Validator(Schema schema, Store store, Graph graph, List<List<Integ
         : Optional.empty();
   }
 
-  private Judge judge(Data data) {
+  private ShapeChecker judge(FocusGraph data) {
     BoundSchema bound = new BoundSchema(schema, data);
-    return schema.extensions().contains(JenaJudge.EXTENSION)
-        ? new JenaJudge(bound, graph)
-        : new OwnJudge(bound, strata);
+    return schema.extensions().contains(JenaChecker.EXTENSION)
+        ? new JenaChecker(bound, graph)
+        : new RefinementChecker(bound, strata);
   }
 
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     schema.extensions().stream()
-        .filter(extension -> !extension.equals(JenaJudge.EXTENSION))
+        .filter(extension -> !extension.equals(JenaChecker.EXTENSION))
         .forEach(
             extension -> warnings.add("the semantic actions of <" + extension + "> are not run"));
     schema

@@ -24,46 +24,48 @@ public interface Source extends AutoCloseable {
    * The nodes that match each phrase. A node may come more than once. For {@link Target#CLASSES}
    * they are the classes themselves.
    *
-   * @param context nodes that matter to the search; a source that cannot afford to look everywhere
+   * @param nearby nodes that matter to the search; a source that cannot afford to look everywhere
    *     looks at these
    */
   CompletableFuture<Reply<Hit>> match(
-      List<Phrase> phrases, Target target, int[] context, Scope scope);
+      List<Phrase> phrases, Target target, int[] nearby, SourceContext scope);
 
   /**
    * The nodes with a label that a half-typed phrase may become, as far as that can be told at once.
    * Those whose label it already is have quality 1.
    */
-  CompletableFuture<Reply<Hit>> complete(Phrase phrase, Scope scope);
+  CompletableFuture<Reply<Hit>> complete(Phrase phrase, SourceContext scope);
 
   /** The edges at any of the nodes. One between two of them may come twice. */
-  CompletableFuture<Reply<Link>> linksAt(int[] nodes, EdgeRule rule, Scope scope);
+  CompletableFuture<Reply<Link>> linksAt(int[] nodes, EdgeRule rule, SourceContext scope);
 
   /** The edges, in either direction, with one end in each batch. One may come twice. */
-  CompletableFuture<Reply<Link>> linksBetween(int[] some, int[] others, EdgeRule rule, Scope scope);
+  CompletableFuture<Reply<Link>> linksBetween(
+      int[] some, int[] others, EdgeRule rule, SourceContext scope);
 
   /** How many edges each node has here. Nodes with none may be left out. */
-  CompletableFuture<Reply<Degree>> degrees(int[] nodes, EdgeRule rule, Scope scope);
+  CompletableFuture<Reply<Degree>> degrees(int[] nodes, EdgeRule rule, SourceContext scope);
 
   /** The labels of the nodes, those of the predicate best for display first. */
-  CompletableFuture<Reply<Label>> labels(int[] nodes, Scope scope);
+  CompletableFuture<Reply<Label>> labels(int[] nodes, SourceContext scope);
 
   /** The triples with one of the subjects and one of the predicates; no predicates means all. */
-  CompletableFuture<Reply<Fact>> facts(int[] subjects, Set<String> predicates, Scope scope);
+  CompletableFuture<Reply<Fact>> facts(int[] subjects, Set<String> predicates, SourceContext scope);
 
   /** The triples with one of the predicates and one of the objects. */
-  CompletableFuture<Reply<Link>> linksInto(int[] objects, Set<String> predicates, Scope scope);
+  CompletableFuture<Reply<Link>> linksInto(
+      int[] objects, Set<String> predicates, SourceContext scope);
 
   /** The words in labels that a folded word may be a misspelling of, where that is affordable. */
-  default CompletableFuture<Reply<SimilarWord>> similarWords(String word, Scope scope) {
+  default CompletableFuture<Reply<SimilarWord>> similarWords(String word, SourceContext scope) {
     return CompletableFuture.completedFuture(Reply.whole(List.of()));
   }
 
   /** Tells, without asking, which nodes can have edges here. */
-  IntPredicate domain(Scope scope);
+  IntPredicate domain(SourceContext scope);
 
   /** How this source writes a node, if it is known to mention it. */
-  @Nullable String spelling(int node, Scope scope);
+  @Nullable String spelling(int node, SourceContext scope);
 
   /** Where a SPARQL query can reach this source, if it is an endpoint. */
   default Optional<String> service() {

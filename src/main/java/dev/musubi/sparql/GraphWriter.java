@@ -3,6 +3,7 @@ package dev.musubi.sparql;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.SparqlFormat;
 import dev.musubi.rdf.JenaTerms;
 import dev.musubi.rdf.Term;
 import java.io.IOException;
@@ -19,7 +20,7 @@ import org.apache.jena.shared.PrefixMapping;
 final class GraphWriter {
   private GraphWriter() {}
 
-  static void write(Graph graph, PrefixMapping prefixes, ResultFormat format, OutputStream out)
+  static void write(Graph graph, PrefixMapping prefixes, SparqlFormat format, OutputStream out)
       throws IOException {
     declareUsed(prefixes, graph);
     // These writers nest nothing, so a long chain of blank nodes cannot exhaust the stack.
@@ -31,11 +32,11 @@ final class GraphWriter {
           default -> RDFFormat.TURTLE_BLOCKS;
         };
     RDFWriter writer = RDFWriter.source(graph).format(syntax).build();
-    if (format == ResultFormat.TEXT) {
+    if (format == SparqlFormat.TEXT) {
       for (String line : writer.asString().lines().toList()) {
-        out.write((Visible.escape(line) + "\n").getBytes(UTF_8));
+        out.write((TerminalText.escape(line) + "\n").getBytes(UTF_8));
       }
-    } else if (format == ResultFormat.RDFXML) {
+    } else if (format == SparqlFormat.RDFXML) {
       out.write(asXml(writer).getBytes(UTF_8));
     } else {
       writer.output(out);
@@ -49,7 +50,7 @@ final class GraphWriter {
     } catch (JenaException e) {
       throw new BadInputException(
           "RDF/XML cannot express the result ("
-              + Visible.escape(String.valueOf(e.getMessage()))
+              + TerminalText.escape(String.valueOf(e.getMessage()))
               + "); use turtle",
           e);
     }

@@ -8,7 +8,7 @@ import java.util.function.LongFunction;
 import org.apache.jena.atlas.iterator.Iter;
 
 /** The transitive closure of rdfs:subClassOf or rdfs:subPropertyOf, walked when it is needed. */
-final class Hierarchy implements Facts {
+final class Hierarchy implements TripleSet {
   private final UnionFacts stated;
   private final LongSet links;
   private final Memo<LongSet> atOrAbove = new Memo<>(id -> reach(LongSet.of(id), this::parents));
@@ -39,22 +39,25 @@ final class Hierarchy implements Facts {
 
   /** The pairs joined by one link or more, under the pattern's predicate. */
   @Override
-  public Iter<Fact> match(Fact pattern) {
+  public Iter<IdTriple> match(IdTriple pattern) {
     long predicate = pattern.predicate();
     long object = pattern.object();
     if (pattern.subject() == ANY && object != ANY) {
-      return beyond(object, this::children).map(child -> new Fact(child, predicate, object));
+      return beyond(object, this::children).map(child -> new IdTriple(child, predicate, object));
     }
     Iter<Long> subjects =
-        pattern.subject() == ANY ? children(ANY).filter(new Sieve()) : Iter.of(pattern.subject());
+        pattern.subject() == ANY
+            ? children(ANY).filter(new DistinctIds())
+            : Iter.of(pattern.subject());
     return subjects
         .flatMap(
-            child -> beyond(child, this::parents).map(parent -> new Fact(child, predicate, parent)))
+            child ->
+                beyond(child, this::parents).map(parent -> new IdTriple(child, predicate, parent)))
         .filter(fact -> object == ANY || fact.object() == object);
   }
 
   @Override
-  public long estimate(Fact pattern) {
+  public long estimate(IdTriple pattern) {
     return links.longStream().map(link -> stated.estimate(pattern.withPredicate(link))).sum();
   }
 

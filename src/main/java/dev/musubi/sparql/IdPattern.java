@@ -28,11 +28,13 @@ final class IdPattern {
             .map(t -> new int[] {slot(t.getSubject()), slot(t.getPredicate()), slot(t.getObject())})
             .toArray(int[][]::new);
     constants =
-        slots.stream().mapToLong(node -> Var.isVar(node) ? Facts.ANY : terms.id(node)).toArray();
+        slots.stream()
+            .mapToLong(node -> Var.isVar(node) ? TripleSet.ANY : terms.id(node))
+            .toArray();
   }
 
   /** The ways to extend a solution so that the pattern matches. */
-  Iterator<Binding> solutions(Facts facts, Binding given) {
+  Iterator<Binding> solutions(TripleSet facts, Binding given) {
     long[] row = constants.clone();
     Map<Var, Integer> open = new LinkedHashMap<>();
     for (int slot = 0; slot < row.length; slot++) {
@@ -44,7 +46,7 @@ final class IdPattern {
           row[slot] = terms.id(value);
         }
       }
-      if (row[slot] == Facts.ABSENT) {
+      if (row[slot] == TripleSet.ABSENT) {
         return Iter.empty();
       }
     }

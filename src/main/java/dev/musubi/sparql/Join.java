@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * the price of a look-up, and averages mislead beside hubs. Memory is one cursor for each pattern.
  */
 final class Join implements Iterator<long[]> {
-  private final Facts facts;
+  private final TripleSet facts;
 
   /** Each pattern's three slots. Those that have a loop come first, outermost first. */
   private final int[][] patterns;
@@ -29,7 +29,7 @@ final class Join implements Iterator<long[]> {
   private final class Loop {
     private final int[] slots;
     private final long[] row;
-    private final Iterator<Fact> matches;
+    private final Iterator<IdTriple> matches;
 
     Loop(int[] slots, long[] row) {
       this.slots = slots;
@@ -39,11 +39,11 @@ final class Join implements Iterator<long[]> {
 
     /** The row with the next match put in, or null if a repeated variable would get two values. */
     long @Nullable [] advance() {
-      Fact match = matches.next();
+      IdTriple match = matches.next();
       long[] extended = row.clone();
       for (int place = 0; place < slots.length; place++) {
         int slot = slots[place];
-        if (extended[slot] != Facts.ANY && extended[slot] != match.at(place)) {
+        if (extended[slot] != TripleSet.ANY && extended[slot] != match.at(place)) {
           return null;
         }
         extended[slot] = match.at(place);
@@ -52,7 +52,7 @@ final class Join implements Iterator<long[]> {
     }
   }
 
-  Join(Facts facts, int[][] patterns, long[] row) {
+  Join(TripleSet facts, int[][] patterns, long[] row) {
     this.facts = facts;
     this.patterns = patterns.clone();
     descend(row);
@@ -111,7 +111,7 @@ final class Join implements Iterator<long[]> {
     return rarest;
   }
 
-  private static Fact fill(int[] slots, long[] row) {
-    return new Fact(row[slots[0]], row[slots[1]], row[slots[2]]);
+  private static IdTriple fill(int[] slots, long[] row) {
+    return new IdTriple(row[slots[0]], row[slots[1]], row[slots[2]]);
   }
 }

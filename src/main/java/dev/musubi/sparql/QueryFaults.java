@@ -67,7 +67,7 @@ final class QueryFaults {
   }
 
   private static String brief(String cause) {
-    String line = Visible.escape(cause);
+    String line = TerminalText.escape(cause);
     return line.length() > LONGEST_CAUSE ? line.substring(0, LONGEST_CAUSE) + "…" : line;
   }
 }

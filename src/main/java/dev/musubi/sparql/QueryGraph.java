@@ -20,18 +20,18 @@ import org.apache.jena.util.iterator.WrappedIterator;
 /** One query's view of a {@link StoreGraph}, with its own readers and caches. For one thread. */
 final class QueryGraph extends GraphBase implements StageGenerator {
   private final UnionTerms terms;
-  private final Facts facts;
+  private final TripleSet facts;
 
   QueryGraph(List<Store> stores, boolean rdfs, AtomicBoolean stopped) {
     terms = new UnionTerms(stores);
     UnionFacts stated = new UnionFacts(stores, terms, stopped);
-    facts = rdfs ? new RdfsFacts(stated, terms) : stated;
+    facts = rdfs ? new RdfsTriples(stated, terms) : stated;
   }
 
   @Override
   protected ExtendedIterator<Triple> graphBaseFind(Triple pattern) {
-    Fact ids =
-        new Fact(id(pattern.getSubject()), id(pattern.getPredicate()), id(pattern.getObject()));
+    IdTriple ids =
+        new IdTriple(id(pattern.getSubject()), id(pattern.getPredicate()), id(pattern.getObject()));
     return WrappedIterator.createNoRemove(facts.match(ids).map(this::decode));
   }
 
@@ -52,10 +52,10 @@ final class QueryGraph extends GraphBase implements StageGenerator {
   }
 
   private long id(Node node) {
-    return node.isConcrete() ? terms.id(node) : Facts.ANY;
+    return node.isConcrete() ? terms.id(node) : TripleSet.ANY;
   }
 
-  private Triple decode(Fact fact) {
+  private Triple decode(IdTriple fact) {
     return Triple.create(
         terms.node(fact.subject()), terms.node(fact.predicate()), terms.node(fact.object()));
   }

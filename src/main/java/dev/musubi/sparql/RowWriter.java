@@ -2,6 +2,7 @@ package dev.musubi.sparql;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.musubi.model.SparqlFormat;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,15 +18,15 @@ import org.apache.jena.sparql.resultset.ResultsWriter;
 final class RowWriter {
   private RowWriter() {}
 
-  static void write(boolean answer, ResultFormat format, OutputStream out) throws IOException {
-    if (format == ResultFormat.TEXT) {
+  static void write(boolean answer, SparqlFormat format, OutputStream out) throws IOException {
+    if (format == SparqlFormat.TEXT) {
       out.write((answer + "\n").getBytes(UTF_8));
     } else {
       standard(format).write(out, answer);
     }
   }
 
-  static void write(RowSet rows, PrefixMapping prefixes, ResultFormat format, OutputStream out)
+  static void write(RowSet rows, PrefixMapping prefixes, SparqlFormat format, OutputStream out)
       throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     switch (format) {
@@ -36,7 +37,7 @@ final class RowWriter {
     text.flush();
   }
 
-  private static ResultsWriter standard(ResultFormat format) {
+  private static ResultsWriter standard(SparqlFormat format) {
     Lang syntax =
         switch (format) {
           case CSV -> ResultSetLang.RS_CSV;

@@ -1,5 +1,6 @@
 package dev.musubi.sparql;
 
+import dev.musubi.model.SparqlFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -49,13 +50,13 @@ public final class SparqlRun {
   }
 
   private final StoreGraph graph;
-  private final SparqlQuery query;
+  private final ParsedQuery query;
   private final CompletableFuture<Ending> ending = new CompletableFuture<>();
   private final AtomicBoolean stopped = new AtomicBoolean();
   private @Nullable Duration timeout;
   private long maxRows = Long.MAX_VALUE;
 
-  public SparqlRun(StoreGraph graph, SparqlQuery query) {
+  public SparqlRun(StoreGraph graph, ParsedQuery query) {
     this.graph = graph;
     this.query = query;
   }
@@ -86,8 +87,8 @@ public final class SparqlRun {
    *
    * @throws BadInputException if the format does not suit the query, or evaluation fails
    */
-  public Ending writeTo(OutputStream out, ResultFormat format) {
-    ResultFormat resolved = query.resolve(format);
+  public Ending writeTo(OutputStream out, SparqlFormat format) {
+    SparqlFormat resolved = query.resolve(format);
     // ARQ's own timer waits for a lock that is held while some operators do all their work.
     CompletableFuture<Ending> timer = new CompletableFuture<>();
     if (timeout != null) {
@@ -157,7 +158,7 @@ public final class SparqlRun {
   }
 
   /** Writes the result, and says whether it was cut. */
-  private boolean write(QueryExec execution, ResultFormat format, OutputStream out)
+  private boolean write(QueryExec execution, SparqlFormat format, OutputStream out)
       throws IOException {
     Query syntax = query.syntax();
     if (query.yieldsGraph()) {

@@ -1,5 +1,6 @@
 package dev.musubi.sparql;
 
+import dev.musubi.rdf.Spellings;
 import dev.musubi.store.Store;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -23,6 +24,14 @@ public final class StoreGraph extends GraphBase {
 
   private final List<Store> stores;
   private final boolean rdfs;
+
+  public StoreGraph(Store store) {
+    this(List.of(store));
+  }
+
+  public StoreGraph(Store store, Spellings spellings) {
+    this(store);
+  }
 
   public StoreGraph(List<Store> stores) {
     this(stores, false);

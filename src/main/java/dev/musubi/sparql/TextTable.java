@@ -42,7 +42,7 @@ final class TextTable {
     int[] widths = new int[columns.size()];
     for (List<String> cells : head) {
       Arrays.setAll(
-          widths, i -> Math.min(WIDEST, Math.max(widths[i], Visible.width(cells.get(i)))));
+          widths, i -> Math.min(WIDEST, Math.max(widths[i], TerminalText.width(cells.get(i)))));
     }
     for (List<String> cells : head) {
       out.write(line(cells, widths));
@@ -62,14 +62,14 @@ final class TextTable {
     }
     return node.isBlank()
         ? Syntax.blank(node.getBlankNodeLabel())
-        : Visible.escape(NodeFmtLib.str(node, prefixes));
+        : TerminalText.escape(NodeFmtLib.str(node, prefixes));
   }
 
   private static String line(List<String> cells, int[] widths) {
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < widths.length; i++) {
       line.append(cells.get(i))
-          .append(" ".repeat(GAP + Math.max(0, widths[i] - Visible.width(cells.get(i)))));
+          .append(" ".repeat(GAP + Math.max(0, widths[i] - TerminalText.width(cells.get(i)))));
     }
     return line.toString().stripTrailing() + "\n";
   }

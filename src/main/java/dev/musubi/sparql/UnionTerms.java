@@ -34,10 +34,10 @@ final class UnionTerms {
     unstoredType = pack(stores.size(), 0);
   }
 
-  /** The id of a node, or {@link Facts#ABSENT}. */
+  /** The id of a node, or {@link TripleSet#ABSENT}. */
   long id(Node node) {
     if (!node.isURI() && !node.isBlank() && !node.isLiteral()) {
-      return Facts.ABSENT;
+      return TripleSet.ABSENT;
     }
     Term term = JenaTerms.toTerm(node);
     for (int store = 0; store < dictionaries.size(); store++) {
@@ -46,7 +46,7 @@ final class UnionTerms {
         return pack(store, local);
       }
     }
-    return term.equals(TYPE) ? unstoredType : Facts.ABSENT;
+    return term.equals(TYPE) ? unstoredType : TripleSet.ABSENT;
   }
 
   Node node(long id) {
@@ -63,7 +63,7 @@ final class UnionTerms {
     if (store > 0) {
       long[] locals = translations.get(id);
       for (int earlier = 0; earlier < store; earlier++) {
-        if (locals[earlier] != Facts.ABSENT) {
+        if (locals[earlier] != TripleSet.ABSENT) {
           return pack(earlier, locals[earlier]);
         }
       }
@@ -71,13 +71,15 @@ final class UnionTerms {
     return id;
   }
 
-  /** What a store calls a term, or {@link Facts#ABSENT}. {@link Facts#ANY} stays as it is. */
+  /**
+   * What a store calls a term, or {@link TripleSet#ABSENT}. {@link TripleSet#ANY} stays as it is.
+   */
   long inStore(int store, long id) {
     if (id < 0) {
       return id;
     }
     if (store <= home(id)) {
-      return store == home(id) ? (int) id : Facts.ABSENT;
+      return store == home(id) ? (int) id : TripleSet.ABSENT;
     }
     return translations.get(id)[store];
   }

@@ -6,10 +6,10 @@ import static dev.musubi.eval.Evaluation.percentile;
 import dev.musubi.config.Values;
 import dev.musubi.engine.Engine;
 import dev.musubi.eval.Evaluation;
-import dev.musubi.eval.Probe;
-import dev.musubi.eval.Report.Timing;
+import dev.musubi.eval.EvaluationReport.Timing;
+import dev.musubi.eval.JudgedQuery;
 import dev.musubi.model.Progress;
-import dev.musubi.search.Method;
+import dev.musubi.search.SearchMethod;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ final class BaselineBenchmark {
   private BaselineBenchmark() {}
 
   static void run(Bench bench) {
-    List<Probe> probes =
+    List<JudgedQuery> probes =
         bench.probes().stream()
             .filter(p -> p.keywords().size() == 2 || p.keywords().size() == 3)
             .toList();
@@ -36,13 +36,13 @@ final class BaselineBenchmark {
       }
       double[] ours =
           probes.stream()
-              .mapToDouble(probe -> millis(evaluation.time(probe, Method.MUSUBI, 5)))
+              .mapToDouble(probe -> millis(evaluation.time(probe, SearchMethod.MUSUBI, 5)))
               .toArray();
       report(
           "musubi, mean of " + probes.size() + " queries",
           "%.1f ms",
           Arrays.stream(ours).sum() / ours.length);
-      for (Method method : List.of(Method.BASELINE, Method.PROPOSED)) {
+      for (SearchMethod method : List.of(SearchMethod.BASELINE, SearchMethod.PROPOSED)) {
         List<Timing> runs =
             probes.stream().map(probe -> evaluation.time(probe, method, 5)).toList();
         report(

@@ -7,8 +7,8 @@ import dev.musubi.config.Settings;
 import dev.musubi.engine.Engine;
 import dev.musubi.engine.LocalStores;
 import dev.musubi.eval.Evaluation;
-import dev.musubi.eval.Probe;
-import dev.musubi.eval.ProbeFile;
+import dev.musubi.eval.JudgedQuery;
+import dev.musubi.eval.JudgedQueryFile;
 import dev.musubi.model.Progress;
 import dev.musubi.model.SearchResult;
 import dev.musubi.source.local.NamedStore;
@@ -61,12 +61,12 @@ record Bench(Path config, Path queries, Path work) {
         .toList();
   }
 
-  List<Probe> probes() {
-    return ProbeFile.read(queries);
+  List<JudgedQuery> probes() {
+    return JudgedQueryFile.read(queries);
   }
 
   List<List<String>> keywords() {
-    return probes().stream().map(Probe::keywords).toList();
+    return probes().stream().map(JudgedQuery::keywords).toList();
   }
 
   /** A search with the federation's default settings. */

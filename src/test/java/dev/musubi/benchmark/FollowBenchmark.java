@@ -4,11 +4,11 @@ import static dev.musubi.benchmark.Bench.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.eval.Evaluation;
+import dev.musubi.model.Continuations;
+import dev.musubi.model.PathGraph;
 import dev.musubi.model.Progress;
-import dev.musubi.pathindex.Continuations;
-import dev.musubi.pathindex.Follower;
 import dev.musubi.pathindex.PathExpression;
-import dev.musubi.pathindex.PathGraph;
+import dev.musubi.pathindex.PathFollower;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Vocabulary;
@@ -45,7 +45,7 @@ import org.apache.jena.sparql.graph.GraphFactory;
 final class FollowBenchmark {
   private static final int LONGEST = 8;
   private static final int PATHS = 9;
-  private static final int LIMIT = Follower.USUAL_LIMIT;
+  private static final int LIMIT = PathFollower.USUAL_LIMIT;
   private static final Duration PATIENCE = Duration.ofSeconds(3);
   private static final Set<String> NOT_WALKED =
       Set.of(
@@ -57,7 +57,7 @@ final class FollowBenchmark {
 
   private final Graph model = GraphFactory.createDefaultGraph();
   private final Random random = new Random(1);
-  private Follower follower;
+  private PathFollower follower;
 
   private FollowBenchmark() {}
 
@@ -87,7 +87,7 @@ final class FollowBenchmark {
         "%.1f bytes a triple",
         (double) Files.size(Path.of(file + ".instance.paths")) / model.size());
     follower =
-        new Follower(
+        new PathFollower(
             Store.open(file),
             PathGraph.INSTANCE,
             Spellings.BUILT_IN,
@@ -172,7 +172,7 @@ final class FollowBenchmark {
     Supplier<Continuations> ours =
         () ->
             follower.follow(
-                new Follower.Request(PathExpression.parse(steps), LIMIT, List.of()),
+                new PathFollower.Request(PathExpression.parse(steps), LIMIT, List.of()),
                 Turn.unlimited());
     List<Long> theirs = new ArrayList<>();
     double jena;

@@ -3,12 +3,12 @@ package dev.musubi.benchmark;
 import static dev.musubi.benchmark.Bench.report;
 
 import dev.musubi.Shared;
+import dev.musubi.model.Repair;
+import dev.musubi.model.Repair.Action;
+import dev.musubi.model.ValidationReport;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
-import dev.musubi.shex.Repair;
-import dev.musubi.shex.Repair.Action;
-import dev.musubi.shex.Report;
 import dev.musubi.shex.Validator;
 import dev.musubi.shex.schema.Schema;
 import dev.musubi.sparql.StoreGraph;
@@ -247,8 +247,8 @@ final class RepairBenchmark {
         file);
     Store store = Store.open(file);
     Map<String, List<Repair>> found = new HashMap<>();
-    for (Report.Cause cause :
-        new Validator(schema, store, new StoreGraph(List.of(store))).checkSubjects().causes()) {
+    for (ValidationReport.Cause cause :
+        new Validator(schema, store, new StoreGraph(store)).checkSubjects().causes()) {
       cause
           .failures()
           .forEach(

@@ -6,7 +6,7 @@ import static dev.musubi.eval.Evaluation.percentile;
 import com.sun.management.ThreadMXBean;
 import dev.musubi.config.TextFile;
 import dev.musubi.engine.Engine;
-import dev.musubi.eval.Probe;
+import dev.musubi.eval.JudgedQuery;
 import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
 import dev.musubi.model.Target;
@@ -119,7 +119,7 @@ final class SearchBenchmark {
             .collect(Collectors.toMap(row -> row[0], row -> Integer.valueOf(row[1])));
     int ours = 0;
     int best = 0;
-    for (Probe probe : bench.probes()) {
+    for (JudgedQuery probe : bench.probes()) {
       Query query =
           engine
               .settings()

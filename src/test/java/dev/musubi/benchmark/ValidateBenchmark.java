@@ -66,7 +66,7 @@ final class ValidateBenchmark {
             bench.config(), bench.queries(), bench.work().resolve(UUID.randomUUID().toString()));
     double index = Bench.millis(() -> fresh.store(data));
     Store store = fresh.store(data);
-    Graph view = new StoreGraph(List.of(store));
+    Graph view = new StoreGraph(store);
     Validator hierarchical = new Validator(schema, store, view);
     Validator plain = new Validator(schema, store, view, schema.strata().plain());
     double first = Bench.millis(() -> hierarchical.check(map));
@@ -145,7 +145,7 @@ final class ValidateBenchmark {
       double check =
           bench.time(bench.musubi(SMALL_HEAP, "validate", "--schema", shapes, "--data", file));
       Store store = Store.open(file);
-      Graph view = new StoreGraph(List.of(store));
+      Graph view = new StoreGraph(store);
       double millions = store.triples().size() / 1e6;
       report(
           "%.1f million triples".formatted(millions),

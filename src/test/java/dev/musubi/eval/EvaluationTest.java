@@ -43,7 +43,7 @@ class EvaluationTest {
   @ParameterizedTest
   @ValueSource(strings = {"sample", "dbpedia-geonames"})
   void eachShippedSetHasThreeQueriesOfEachSize(String name) {
-    assertThat(ProbeFile.read(Path.of("eval-queries", name + ".yaml")))
+    assertThat(JudgedQueryFile.read(Path.of("eval-queries", name + ".yaml")))
         .extracting(probe -> probe.keywords().size())
         .containsExactly(2, 2, 2, 3, 3, 3, 4, 4, 4);
   }
@@ -91,13 +91,13 @@ class EvaluationTest {
         Fixtures.write(
             folder.resolve("q.txt"),
             "\uFEFFid\tkeywords\r\n\t\t\r\na\t\"\"\"York\"\"|Ann\"\tdbr:A dbr:B\t\r\nb\t\"York\"");
-    assertThat(ProbeFile.read(file))
+    assertThat(JudgedQueryFile.read(file))
         .containsExactly(
-            new Probe(
+            new JudgedQuery(
                 "a",
                 List.of("\"York\"", "Ann"),
                 List.of(Set.of("http://dbpedia.org/resource/A", "http://dbpedia.org/resource/B"))),
-            new Probe("b", List.of("\"York\""), List.of()));
+            new JudgedQuery("b", List.of("\"York\""), List.of()));
   }
 
   @ParameterizedTest
@@ -113,7 +113,7 @@ class EvaluationTest {
           """)
   void namesTheLineOfAMistake(String text, String message) {
     Path file = Fixtures.write(folder.resolve("q.txt"), text.replace('>', '\t').replace('~', '\n'));
-    assertThatThrownBy(() -> ProbeFile.read(file)).hasMessageContaining(file + message);
+    assertThatThrownBy(() -> JudgedQueryFile.read(file)).hasMessageContaining(file + message);
   }
 
   private Cli eval(String turtle, String queries, Object... more) {

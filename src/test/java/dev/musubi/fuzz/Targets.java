@@ -7,22 +7,22 @@ import dev.musubi.Fixtures;
 import dev.musubi.engine.Engine;
 import dev.musubi.format.ReportText;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.Continuations;
 import dev.musubi.model.MatchMode;
+import dev.musubi.model.PathGraph;
 import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Target;
-import dev.musubi.pathindex.Continuations;
-import dev.musubi.pathindex.Follower;
+import dev.musubi.model.ValidationReport;
 import dev.musubi.pathindex.PathExpression;
-import dev.musubi.pathindex.PathGraph;
+import dev.musubi.pathindex.PathFollower;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.rdf.read.RdfFile;
 import dev.musubi.rdf.read.ReadOptions;
-import dev.musubi.shex.Report;
 import dev.musubi.shex.Validator;
 import dev.musubi.shex.schema.Schema;
 import dev.musubi.source.Turn;
@@ -60,7 +60,7 @@ final class Targets implements AutoCloseable {
   private final Path folder;
   private final Engine engine;
   private final Store store;
-  private final List<Follower> followers;
+  private final List<PathFollower> followers;
   private final List<String> triples;
   private int files;
 
@@ -70,7 +70,9 @@ final class Targets implements AutoCloseable {
     store = engine.stores().get(0).store();
     followers =
         Stream.of(PathGraph.values())
-            .map(graph -> new Follower(store, graph, Spellings.BUILT_IN, folder, Progress.SILENT))
+            .map(
+                graph ->
+                    new PathFollower(store, graph, Spellings.BUILT_IN, folder, Progress.SILENT))
             .toList();
     triples = contents(store);
   }
@@ -195,10 +197,11 @@ final class Targets implements AutoCloseable {
   }
 
   private void follow(List<String> steps) {
-    for (Follower follower : followers) {
+    for (PathFollower follower : followers) {
       Continuations found =
           follower.follow(
-              new Follower.Request(PathExpression.parse(steps), 3, List.of()), Turn.unlimited());
+              new PathFollower.Request(PathExpression.parse(steps), 3, List.of()),
+              Turn.unlimited());
       assertThat(found.next()).hasSize(Math.min(3, found.total()));
     }
   }
@@ -220,9 +223,8 @@ final class Targets implements AutoCloseable {
   }
 
   private void validate(Path file) {
-    Report report =
-        new Validator(Schema.read(file, Fixtures.EX), store, new StoreGraph(List.of(store)))
-            .checkSubjects();
+    ValidationReport report =
+        new Validator(Schema.read(file, Fixtures.EX), store, new StoreGraph(store)).checkSubjects();
     assertThat(report.causes().isEmpty()).isEqualTo(report.conforms());
     new ReportText(line -> {}, true, true).write(report);
   }

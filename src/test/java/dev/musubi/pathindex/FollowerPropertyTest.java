@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.musubi.Fixtures;
+import dev.musubi.model.Continuations;
+import dev.musubi.model.PathGraph;
 import dev.musubi.model.Progress;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Vocabulary;
@@ -80,7 +82,8 @@ class FollowerPropertyTest {
     subclasses.addAll(instances);
     List<Set<List<String>>> arcs = List.of(facts, schema, subclasses, subproperties);
     for (PathGraph graph : PathGraph.values()) {
-      Follower follower = new Follower(store, graph, Spellings.BUILT_IN, folder, Progress.SILENT);
+      PathFollower follower =
+          new PathFollower(store, graph, Spellings.BUILT_IN, folder, Progress.SILENT);
       for (int round = 0; round < 40; round++) {
         check(follower, graph, arcs.get(List.of(PathGraph.values()).indexOf(graph)), random);
       }
@@ -89,7 +92,7 @@ class FollowerPropertyTest {
 
   /** Mostly along real arcs, so that long paths get somewhere. */
   private static void check(
-      Follower follower, PathGraph graph, Set<List<String>> arcs, Random random) {
+      PathFollower follower, PathGraph graph, Set<List<String>> arcs, Random random) {
     List<List<String>> all = arcs.stream().sorted(Comparator.comparing(List::toString)).toList();
     if (all.isEmpty()) {
       return;
@@ -115,7 +118,8 @@ class FollowerPropertyTest {
 
     Continuations found =
         follower.follow(
-            new Follower.Request(PathExpression.parse(steps), 1_000, List.of()), Turn.unlimited());
+            new PathFollower.Request(PathExpression.parse(steps), 1_000, List.of()),
+            Turn.unlimited());
     NaiveWalk naive = new NaiveWalk(all);
     assertThat(counts(found.next()))
         .as("%s in %s", steps, graph)

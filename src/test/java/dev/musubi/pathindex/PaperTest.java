@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.musubi.Fixtures;
 import dev.musubi.config.Values;
+import dev.musubi.model.Continuations;
+import dev.musubi.model.PathGraph;
 import dev.musubi.model.Progress;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Syntax;
@@ -115,8 +117,8 @@ class PaperTest {
           property | +creates>#                     | paints, sculpts
           """)
   void itsSyntaxIsRead(String graph, String path, String labels) {
-    Follower follower =
-        new Follower(
+    PathFollower follower =
+        new PathFollower(
             Fixtures.store(folder, FIGURE_4),
             Values.choice("graph", graph, PathGraph.class),
             Spellings.BUILT_IN,
@@ -124,7 +126,7 @@ class PaperTest {
             Progress.SILENT);
     Continuations result =
         follower.follow(
-            new Follower.Request(PathExpression.parse(List.of(path)), 10, List.of()),
+            new PathFollower.Request(PathExpression.parse(List.of(path)), 10, List.of()),
             Turn.unlimited());
     assertThat(result.deadEnd()).isNull();
     assertThat(result.next().stream().map(Continuations.Next::label).collect(joining(", ")))

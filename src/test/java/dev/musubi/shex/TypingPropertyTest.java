@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.musubi.Fixtures;
+import dev.musubi.model.ValidationReport;
 import dev.musubi.shex.schema.Schema;
 import dev.musubi.shex.schema.ShapeMap;
 import dev.musubi.sparql.StoreGraph;
@@ -97,12 +98,12 @@ class TypingPropertyTest {
 
     for (List<List<Integer>> strata :
         List.of(schema.strata().hierarchical(), schema.strata().plain())) {
-      Validator validator = new Validator(schema, store, new StoreGraph(List.of(store)), strata);
-      Report mapped = validator.check(all);
+      Validator validator = new Validator(schema, store, new StoreGraph(store), strata);
+      ValidationReport mapped = validator.check(all);
       assertThat(mapped.failed()).as("%s", text).isEqualTo(lacks.size());
       assertThat(named(mapped).map(lack -> lack.node().brief() + " " + lack.shape().brief()))
           .containsExactlyInAnyOrderElementsOf(lacks);
-      Report whole = validator.checkSubjects();
+      ValidationReport whole = validator.checkSubjects();
       assertThat(whole.failed()).isEqualTo(untyped.size());
       assertThat(named(whole).map(lack -> lack.node().brief()).toList()).containsAll(untyped);
       assertThat(failures(mapped))
@@ -112,11 +113,11 @@ class TypingPropertyTest {
     }
   }
 
-  private static Stream<Report.Failure> failures(Report report) {
+  private static Stream<ValidationReport.Failure> failures(ValidationReport report) {
     return report.causes().stream().flatMap(cause -> cause.failures().stream());
   }
 
-  private static Stream<Report.Lack> named(Report report) {
+  private static Stream<ValidationReport.NodeShape> named(ValidationReport report) {
     return failures(report)
         .flatMap(
             failure -> Stream.concat(Stream.of(failure.lack()), failure.dependents().stream()));

@@ -32,7 +32,7 @@ public abstract class SourceContract {
 
   private Engine engine;
   private Source source;
-  private Scope scope;
+  private SourceContext scope;
 
   /** Opens a federation whose one source holds this Turtle. */
   protected abstract Engine open(String turtle);

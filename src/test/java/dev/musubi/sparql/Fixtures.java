@@ -3,6 +3,7 @@ package dev.musubi.sparql;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.musubi.model.SparqlFormat;
 import dev.musubi.rdf.JenaTerms;
 import dev.musubi.rdf.Prefixes;
 import dev.musubi.rdf.read.RdfFile;
@@ -71,19 +72,19 @@ final class Fixtures {
     }
   }
 
-  static String run(StoreGraph graph, String query, ResultFormat format) {
-    return run(graph, SparqlQuery.parse(query, BASE), format);
+  static String run(StoreGraph graph, String query, SparqlFormat format) {
+    return run(graph, ParsedQuery.parse(query, BASE), format);
   }
 
-  static String run(StoreGraph graph, SparqlQuery query, ResultFormat format) {
+  static String run(StoreGraph graph, ParsedQuery query, SparqlFormat format) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     assertThat(new SparqlRun(graph, query).writeTo(out, format))
         .isEqualTo(SparqlRun.Ending.COMPLETE);
     return out.toString(UTF_8);
   }
 
-  static SPARQLResult result(StoreGraph graph, SparqlQuery query) {
-    byte[] json = run(graph, query, ResultFormat.JSON).getBytes(UTF_8);
+  static SPARQLResult result(StoreGraph graph, ParsedQuery query) {
+    byte[] json = run(graph, query, SparqlFormat.JSON).getBytes(UTF_8);
     return ResultsReader.create()
         .lang(ResultSetLang.RS_JSON)
         .build()

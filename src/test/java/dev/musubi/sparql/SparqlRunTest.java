@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.musubi.config.Values;
+import dev.musubi.model.SparqlFormat;
 import dev.musubi.sparql.SparqlRun.Ending;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -58,7 +60,7 @@ class SparqlRunTest {
   void csvKeepsTextFromBecomingFormulas() {
     String query =
         "SELECT * { VALUES ?v { '=1+1' '@a'@en '-5' -5 +1.5 '-x'^^xsd:integer '\\tb' 'a,\"b' <a> } }";
-    assertThat(Fixtures.run(graph, query, ResultFormat.CSV).split("\r\n", -1))
+    assertThat(Fixtures.run(graph, query, SparqlFormat.CSV).split("\r\n", -1))
         .containsExactly(
             "v",
             "'=1+1",
@@ -71,13 +73,13 @@ class SparqlRunTest {
             "\"a,\"\"b\"",
             "http://example.org/a",
             "");
-    assertThat(Fixtures.run(graph, query, ResultFormat.TSV)).contains("\n\"=1+1\"\n");
+    assertThat(Fixtures.run(graph, query, SparqlFormat.TSV)).contains("\n\"=1+1\"\n");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"text", "json", "csv", "tsv", "xml"})
   void writesRowsAndAnswers(String name) {
-    ResultFormat format = ResultFormat.named(name);
+    SparqlFormat format = Values.sparqlFormat(name);
     assertThat(Fixtures.run(graph, "ASK { <a> <p> 2 }", format)).contains("true");
     assertThat(Fixtures.run(graph, "SELECT ?s { ?s <p> 2 }", format))
         .contains("http://example.org/a");
@@ -86,14 +88,14 @@ class SparqlRunTest {
   @ParameterizedTest
   @CsvSource({"text, Turtle", "turtle, Turtle", "nt, N-Triples", "json, JSON-LD", "xml, RDF/XML"})
   void graphsReadBack(String name, String syntax) {
-    String written = Fixtures.run(graph, "CONSTRUCT WHERE { ?s ?p ?o }", ResultFormat.named(name));
+    String written = Fixtures.run(graph, "CONSTRUCT WHERE { ?s ?p ?o }", Values.sparqlFormat(name));
     Graph read = RDFParser.fromString(written, RDFLanguages.nameToLang(syntax)).toGraph();
     assertThat(read.isIsomorphicWith(Fixtures.turtle(DATA))).as(written).isTrue();
   }
 
   @Test
   void saysWhenRdfXmlCannotExpressAGraph() {
-    assertThatThrownBy(() -> run("CONSTRUCT { <a> <p/1> 1 } {}").writeTo(out, ResultFormat.XML))
+    assertThatThrownBy(() -> run("CONSTRUCT { <a> <p/1> 1 } {}").writeTo(out, SparqlFormat.XML))
         .hasMessageContaining("use turtle");
     assertThat(out.size()).isZero();
   }
@@ -107,7 +109,7 @@ class SparqlRunTest {
   void saysWhetherTheCapCut(String query, String format, int headerLines) {
     for (int cap = 0; cap <= 5; cap++) {
       out.reset();
-      assertThat(run(query).maxRows(cap).writeTo(out, ResultFormat.named(format)))
+      assertThat(run(query).maxRows(cap).writeTo(out, Values.sparqlFormat(format)))
           .isEqualTo(cap < 4 ? Ending.CUT : Ending.COMPLETE);
       assertThat(out.toString(UTF_8).lines()).hasSize(headerLines + Math.min(cap, 4));
     }
@@ -125,7 +127,7 @@ class SparqlRunTest {
     assertThat(
             run(query.formatted(endless()))
                 .timeout(Duration.ofMillis(50))
-                .writeTo(out, ResultFormat.JSON))
+                .writeTo(out, SparqlFormat.JSON))
         .isEqualTo(Ending.TIMED_OUT);
     assertThat(out.size()).isZero();
   }
@@ -143,7 +145,7 @@ class SparqlRunTest {
     String query =
         "SELECT * { VALUES ?text { '%s' } FILTER(%s) }"
             .formatted("a".repeat(80), filter.formatted(arguments));
-    assertThat(run(query).timeout(Duration.ofMillis(50)).writeTo(out, ResultFormat.JSON))
+    assertThat(run(query).timeout(Duration.ofMillis(50)).writeTo(out, SparqlFormat.JSON))
         .isEqualTo(Ending.TIMED_OUT);
   }
 
@@ -157,14 +159,14 @@ class SparqlRunTest {
             run.cancel();
           }
         };
-    assertThat(run.writeTo(impatient, ResultFormat.TEXT)).isEqualTo(Ending.CANCELLED);
+    assertThat(run.writeTo(impatient, SparqlFormat.TEXT)).isEqualTo(Ending.CANCELLED);
   }
 
   @Test
   void aRunCanBeCancelledBeforeItStarts() {
     SparqlRun run = run("SELECT * { ?s ?p ?o }");
     run.cancel();
-    assertThat(run.writeTo(out, ResultFormat.JSON)).isEqualTo(Ending.CANCELLED);
+    assertThat(run.writeTo(out, SparqlFormat.JSON)).isEqualTo(Ending.CANCELLED);
     assertThat(out.size()).isZero();
   }
 
@@ -213,10 +215,10 @@ class SparqlRunTest {
   }
 
   private SparqlRun run(String query) {
-    return new SparqlRun(graph, SparqlQuery.parse(query, Fixtures.BASE));
+    return new SparqlRun(graph, ParsedQuery.parse(query, Fixtures.BASE));
   }
 
   private String text(String query) {
-    return Fixtures.run(graph, query, ResultFormat.TEXT);
+    return Fixtures.run(graph, query, SparqlFormat.TEXT);
   }
 }

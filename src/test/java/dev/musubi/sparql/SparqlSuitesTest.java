@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.musubi.Shared;
 import dev.musubi.config.TextFile;
+import dev.musubi.model.SparqlFormat;
 import dev.musubi.store.Store;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -96,7 +97,7 @@ class SparqlSuitesTest {
     String query = Files.readString(suite.resolve("queries/q" + number + ".rq"));
     List<String> published =
         Files.readAllLines(suite.resolve("answers/answers_query" + number + ".csv"));
-    assertThat(Fixtures.run(graph, query, ResultFormat.CSV).lines().skip(1).sorted().toList())
+    assertThat(Fixtures.run(graph, query, SparqlFormat.CSV).lines().skip(1).sorted().toList())
         .isEqualTo(published.stream().skip(1).filter(line -> !line.isBlank()).sorted().toList());
   }
 
@@ -108,8 +109,8 @@ class SparqlSuitesTest {
                 stores.computeIfAbsent(
                     test.data(),
                     file -> Fixtures.store(folder, suite.resolve(file), test.dataBase())));
-    SparqlQuery query =
-        SparqlQuery.parse(TextFile.readVerbatim(suite.resolve(test.query())), test.base());
+    ParsedQuery query =
+        ParsedQuery.parse(TextFile.readVerbatim(suite.resolve(test.query())), test.base());
     SPARQLResult actual = Fixtures.result(new StoreGraph(data), query);
     SPARQLResult expected = expected(suite.resolve(test.result()), test.base(), actual.isBoolean());
     if (actual.isBoolean()) {

@@ -3,6 +3,7 @@ package dev.musubi.sparql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.musubi.model.SparqlFormat;
 import dev.musubi.store.Store;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,7 +80,7 @@ class StoreGraphTest {
     }
     assertThat(
             Fixtures.run(
-                graph(data), "SELECT (COUNT(*) AS ?n) { ?x <p> ?y. ?y <p> ?x }", ResultFormat.TEXT))
+                graph(data), "SELECT (COUNT(*) AS ?n) { ?x <p> ?y. ?y <p> ?x }", SparqlFormat.TEXT))
         .isEqualTo("n\n70000\n");
   }
 
@@ -131,7 +132,7 @@ class StoreGraphTest {
                   assertThat(
                           rows(
                               RowSet.adapt(
-                                  Fixtures.result(actual, SparqlQuery.parse(query, Fixtures.BASE))
+                                  Fixtures.result(actual, ParsedQuery.parse(query, Fixtures.BASE))
                                       .getResultSet())))
                       .as("%s: %s", place, query)
                       .isEqualTo(rows(arq(expected, query))));

@@ -65,7 +65,7 @@ final class CheckedText extends Reader {
   }
 
   /** A sink that lets this text know of each statement. */
-  Consumer<Statement> heeding(Consumer<Statement> sink) {
+  Consumer<ParsedTriple> heeding(Consumer<ParsedTriple> sink) {
     return sink.andThen(statement -> sinceStatement = 0);
   }
 

@@ -13,10 +13,10 @@ import java.util.regex.Pattern;
 final class GeoNamesRdfReader {
   private static final Pattern ADDRESS = Pattern.compile("https?://\\S+");
 
-  private final Output output;
+  private final DocumentSink output;
   private final RdfXmlReader xml;
 
-  GeoNamesRdfReader(Output output, String base) {
+  GeoNamesRdfReader(DocumentSink output, String base) {
     this.output = output;
     this.xml = new RdfXmlReader(output.blankNodes(), base);
   }
@@ -39,7 +39,7 @@ final class GeoNamesRdfReader {
   private void read(String line) {
     if (!line.isEmpty() && !ADDRESS.matcher(line).matches()) {
       // Held back until the line is known to be good.
-      List<Statement> statements = new ArrayList<>();
+      List<ParsedTriple> statements = new ArrayList<>();
       xml.read(new StringReader(line), statements::add);
       statements.forEach(output);
     }

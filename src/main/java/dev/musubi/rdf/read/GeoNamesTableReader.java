@@ -9,10 +9,10 @@ import java.io.IOException;
 
 /** Reads a tab-separated table of GeoNames places as triples in the GeoNames ontology. */
 final class GeoNamesTableReader {
-  private final Output output;
+  private final DocumentSink output;
   private final GeoNamesDivisions divisions;
 
-  GeoNamesTableReader(Output output, GeoNamesDivisions divisions) {
+  GeoNamesTableReader(DocumentSink output, GeoNamesDivisions divisions) {
     this.output = output;
     this.divisions = divisions;
   }

@@ -44,10 +44,10 @@ final class JenaProfile extends ParserProfileStd {
   private static final IRIxResolver UNUSED_RESOLVER = IRIxResolver.create().noBase().build();
 
   private final BlankNodes blankNodes;
-  private final Consumer<Statement> sink;
+  private final Consumer<ParsedTriple> sink;
   private @Nullable String base;
 
-  JenaProfile(BlankNodes blankNodes, @Nullable String base, Consumer<Statement> sink) {
+  JenaProfile(BlankNodes blankNodes, @Nullable String base, Consumer<ParsedTriple> sink) {
     // Without its strict mode, Jena takes a file that was cut off in a name for a whole one.
     super(
         new FactoryRDFStd(),
@@ -115,8 +115,8 @@ final class JenaProfile extends ParserProfileStd {
     return Quad.create(graph, createTriple(subject, predicate, object, line, column));
   }
 
-  static Statement statement(Triple triple) {
-    return new Statement(
+  static ParsedTriple statement(Triple triple) {
+    return new ParsedTriple(
         JenaTerms.toTerm(triple.getSubject()),
         JenaTerms.toTerm(triple.getPredicate()),
         JenaTerms.toTerm(triple.getObject()));

@@ -25,10 +25,10 @@ final class JsonLdReader implements RdfQuadConsumer {
   /** The least that the parsed and the expanded document take. */
   private static final int HEAP_A_CHARACTER = 8;
 
-  private final Output output;
+  private final DocumentSink output;
   private final String base;
 
-  JsonLdReader(Output output, String base) {
+  JsonLdReader(DocumentSink output, String base) {
     this.output = output;
     this.base = base;
   }
@@ -92,7 +92,7 @@ final class JsonLdReader implements RdfQuadConsumer {
           RdfQuadConsumer.isLiteral(datatype, language, direction)
               ? new Term.Literal(object, language != null ? "@" + language : "^" + datatype)
               : node(object);
-      output.accept(new Statement(node(subject), node(predicate), value));
+      output.accept(new ParsedTriple(node(subject), node(predicate), value));
     }
     return this;
   }

@@ -220,7 +220,7 @@ final class NTriplesParser {
     iri((byte) '^');
     for (int i = tagStart; i < size; i++) {
       if (terms[i] == 0) {
-        throw new Malformed(Statement.NUL_IN_DATATYPE);
+        throw new Malformed(ParsedTriple.NUL_IN_DATATYPE);
       }
     }
     if (Arrays.equals(terms, tagStart, size, XSD_STRING, 0, XSD_STRING.length)) {

@@ -34,13 +34,13 @@ final class NTriplesReader {
 
   private final Origin origin;
   private final boolean strict;
-  private final Output output;
+  private final DocumentSink output;
   private final Lines lines;
   private final @Nullable String base;
   private final boolean graphs;
   private final NTriplesParser parser;
 
-  NTriplesReader(Document document, ReadOptions options, Output output) {
+  NTriplesReader(Document document, ReadOptions options, DocumentSink output) {
     this.origin = document.origin();
     this.strict = options.strict();
     this.output = output;
@@ -75,7 +75,7 @@ final class NTriplesReader {
   }
 
   private boolean readLineAsTurtle() {
-    List<Statement> statements;
+    List<ParsedTriple> statements;
     try {
       statements = turtle().parseAlone(lines.text());
     } catch (Malformed e) {

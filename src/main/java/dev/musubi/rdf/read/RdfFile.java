@@ -43,7 +43,7 @@ public final class RdfFile {
   }
 
   private void read(Document document) throws IOException {
-    Output output = new Output(document, fileNumber, options.strict(), tally);
+    DocumentSink output = new DocumentSink(document, fileNumber, options.strict(), tally);
     switch (document.syntax()) {
       case TURTLE_FAMILY -> new NTriplesReader(document, options, output).read();
       case RDF_XML -> new RdfXmlReader(output.blankNodes(), base(document)).read(document, output);

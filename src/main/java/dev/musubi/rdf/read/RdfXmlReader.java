@@ -48,12 +48,12 @@ final class RdfXmlReader {
     this.base = base;
   }
 
-  void read(Document document, Consumer<Statement> sink) {
+  void read(Document document, Consumer<ParsedTriple> sink) {
     CheckedText text = new CheckedText(document.bytes(), encoding(document));
     read(text, text.heeding(sink));
   }
 
-  void read(Reader text, Consumer<Statement> sink) {
+  void read(Reader text, Consumer<ParsedTriple> sink) {
     JenaProfile profile = new JenaProfile(blankNodes, base, statement -> {});
     StreamRDF triples =
         new StreamRDFBase() {

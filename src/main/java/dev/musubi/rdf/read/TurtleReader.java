@@ -26,7 +26,7 @@ record TurtleReader(BlankNodes blankNodes, @Nullable String base, boolean graphs
   private static final int TELLING_TOKENS = 16;
 
   /** Reads a document from {@code firstLine} to its end. */
-  void read(InputStream bytes, long firstLine, Consumer<Statement> sink) {
+  void read(InputStream bytes, long firstLine, Consumer<ParsedTriple> sink) {
     try {
       CheckedText text = new CheckedText(bytes, StandardCharsets.UTF_8);
       parse(new NestingLimit(tokens(text)), text.heeding(sink), new StreamRDFBase());
@@ -36,8 +36,8 @@ record TurtleReader(BlankNodes blankNodes, @Nullable String base, boolean graphs
   }
 
   /** The triples of a line. Throws {@link Malformed} unless it stands alone. */
-  List<Statement> parseAlone(String line) {
-    List<Statement> statements = new ArrayList<>();
+  List<ParsedTriple> parseAlone(String line) {
+    List<ParsedTriple> statements = new ArrayList<>();
     Directives directives = new Directives();
     parse(new NestingLimit(tokens(new StringReader(line))), statements::add, directives);
     if (directives.seen) {
@@ -61,7 +61,7 @@ record TurtleReader(BlankNodes blankNodes, @Nullable String base, boolean graphs
     }
   }
 
-  private void parse(Tokenizer tokens, Consumer<Statement> sink, StreamRDF events) {
+  private void parse(Tokenizer tokens, Consumer<ParsedTriple> sink, StreamRDF events) {
     JenaProfile profile = new JenaProfile(blankNodes, base, sink);
     Malformed.guard(
         () -> {

@@ -7,7 +7,7 @@
  * <ol>
  *   <li>{@code Unpacker} peels off compression and archives, and yields each {@code Document}.
  *   <li>{@code FileFormat} tells from a document's first bytes which reader it needs.
- *   <li>That reader hands triples and bad lines to the document's {@code Output}.
+ *   <li>That reader hands triples and bad lines to the document's {@code DocumentSink}.
  * </ol>
  *
  * <p>Nearly all data goes through {@code NTriplesParser}, which works on bytes. Starting Jena takes

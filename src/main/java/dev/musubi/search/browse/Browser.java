@@ -1,16 +1,18 @@
 package dev.musubi.search.browse;
 
+import dev.musubi.model.Entity;
+import dev.musubi.model.EntitySummary;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Node;
 import dev.musubi.model.Query;
 import dev.musubi.model.Target;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.connect.NodeSet;
-import dev.musubi.search.connect.Terrain;
+import dev.musubi.search.connect.TraversalFilter;
 import dev.musubi.search.connect.UnionGraph;
-import dev.musubi.search.describe.Names;
+import dev.musubi.search.describe.Labels;
 import dev.musubi.source.Direction;
-import dev.musubi.source.Inquiry;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source.Fact;
 import dev.musubi.source.Source.Hit;
 import dev.musubi.text.Phrase;
@@ -29,43 +31,43 @@ public final class Browser {
   private record Ranked(int node, boolean exact, int degree) {}
 
   private final Query query;
-  private final Inquiry inquiry;
+  private final SearchContext context;
   private final UnionGraph graph;
 
-  public Browser(Query query, Terrain terrain, Inquiry inquiry) {
+  public Browser(Query query, TraversalFilter filter, SearchContext context) {
     this.query = query;
-    this.inquiry = inquiry;
-    graph = new UnionGraph(inquiry, terrain, Direction.BOTH);
+    this.context = context;
+    graph = new UnionGraph(context, filter, Direction.BOTH);
   }
 
   /** The entities that some text may be the start of: exact labels first, then by degree. */
-  public List<Summary> suggest(String typed, int limit) {
+  public List<EntitySummary> suggest(String typed, int limit) {
     Phrase phrase = Phrase.of(typed, MatchMode.WORDS);
     return summaries(
-        best(inquiry.ask((source, scope) -> source.complete(phrase, scope)).items(), limit));
+        best(context.ask((source, scope) -> source.complete(phrase, scope)).items(), limit));
   }
 
   /** The classes of the local sources whose names hold some text. */
-  public List<Summary> suggestClasses(String typed, int limit) {
+  public List<EntitySummary> suggestClasses(String typed, int limit) {
     List<Phrase> phrase = List.of(Phrase.of(typed, MatchMode.SUBSTRING));
     return summaries(
         best(
-            inquiry
+            context
                 .ask((source, scope) -> source.match(phrase, Target.CLASSES, new int[0], scope))
                 .items(),
             limit));
   }
 
   /** A summary of each entity, in order. */
-  public List<Summary> summaries(List<String> iris) {
-    return summaries(iris.stream().mapToInt(inquiry.numbering()::number).toArray());
+  public List<EntitySummary> summaries(List<String> iris) {
+    return summaries(iris.stream().mapToInt(context.numbering()::number).toArray());
   }
 
   /** The facts about an entity, if any source mentions it. */
   public Optional<Entity> entity(String iri) {
-    int node = inquiry.numbering().number(iri);
+    int node = context.numbering().number(iri);
     requireDegrees(new int[] {node});
-    return new FactSheet(node, query.languages(), inquiry).entity(graph.degree(node));
+    return new FactSheet(node, query.languages(), context).entity(graph.degree(node));
   }
 
   private int[] best(List<Hit> hits, int limit) {
@@ -76,7 +78,7 @@ public final class Browser {
             Comparator.comparing(Ranked::exact)
                 .thenComparingInt(Ranked::degree)
                 .reversed()
-                .thenComparing(Ranked::node, inquiry.numbering()::compare));
+                .thenComparing(Ranked::node, context.numbering()::compare));
     for (Hit hit : hits) {
       boolean exact = hit.quality() == 1;
       int degree = graph.degree(hit.node());
@@ -98,16 +100,16 @@ public final class Browser {
     graph.remote().fetchAll(List.of(set), graph.remote()::requireDegrees);
   }
 
-  private List<Summary> summaries(int[] nodes) {
+  private List<EntitySummary> summaries(int[] nodes) {
     int[] batch = Arrays.stream(nodes).distinct().toArray();
     List<Fact> facts =
         new ArrayList<>(
-            inquiry
-                .ask(inquiry.remote(), (s, scope) -> s.facts(batch, Set.of(Vocabulary.TYPE), scope))
+            context
+                .ask(context.remote(), (s, scope) -> s.facts(batch, Set.of(Vocabulary.TYPE), scope))
                 .items());
     facts.addAll(
-        inquiry
-            .ask(inquiry.local(), (source, scope) -> source.facts(batch, Set.of(), scope))
+        context
+            .ask(context.local(), (source, scope) -> source.facts(batch, Set.of(), scope))
             .items());
     facts.removeIf(fact -> fact.literal() != null);
     IntSet named = new IntOpenHashSet(batch);
@@ -115,18 +117,18 @@ public final class Browser {
       classes(node, facts).forEach(named::add);
       near(node, facts).ifPresent(named::add);
     }
-    Names names = new Names(named, List.of(), query.languages(), inquiry);
+    Labels names = new Labels(named, List.of(), query.languages(), context);
     return Arrays.stream(nodes).mapToObj(node -> summary(node, facts, names)).toList();
   }
 
-  private Summary summary(int node, List<Fact> facts, Names names) {
+  private EntitySummary summary(int node, List<Fact> facts, Labels names) {
     Node named = names.node(node);
-    return new Summary(
+    return new EntitySummary(
         named.iri(),
         named.label(),
         classes(node, facts).stream()
             .map(names::node)
-            .map(type -> new Summary.Type(type.iri(), type.label()))
+            .map(type -> new EntitySummary.Type(type.iri(), type.label()))
             .toList(),
         near(node, facts).map(other -> names.node(other).label()).orElse(null),
         named.sources(),
@@ -150,7 +152,7 @@ public final class Browser {
         .filter(
             f ->
                 f.subject() == node
-                    && graph.terrain().rule().admits(f.predicate())
+                    && graph.filter().rule().admits(f.predicate())
                     && !f.predicate().equals(Vocabulary.SAME_AS))
         .map(Fact::object)
         .filter(other -> graph.degree(other) > graph.degree(node))

@@ -1,10 +1,11 @@
 package dev.musubi.search.browse;
 
+import dev.musubi.model.Entity;
 import dev.musubi.model.Node;
 import dev.musubi.model.Warning;
 import dev.musubi.rdf.Term;
-import dev.musubi.search.describe.Names;
-import dev.musubi.source.Inquiry;
+import dev.musubi.search.describe.Labels;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import dev.musubi.source.Source.Fact;
 import dev.musubi.text.Languages;
@@ -19,7 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Gathers one entity's facts, a few for each predicate and in the reader's language first. */
-record FactSheet(int node, List<String> languages, Inquiry inquiry) {
+record FactSheet(int node, List<String> languages, SearchContext context) {
   private static final int MOST_A_PREDICATE = 12;
   private static final int MOST_FACTS = 300;
 
@@ -27,7 +28,7 @@ record FactSheet(int node, List<String> languages, Inquiry inquiry) {
 
   Optional<Entity> entity(int degree) {
     Map<String, List<Stated>> byPredicate = new TreeMap<>();
-    inquiry
+    context
         .ask((source, scope) -> source.facts(new int[] {node}, Set.of(), scope))
         .forEach(
             (source, fact) ->
@@ -48,9 +49,9 @@ record FactSheet(int node, List<String> languages, Inquiry inquiry) {
         .map(Stated::fact)
         .filter(fact -> fact.literal() == null)
         .forEach(fact -> nodes.add(fact.object()));
-    Names names = new Names(nodes, byPredicate.keySet(), languages, inquiry);
+    Labels names = new Labels(nodes, byPredicate.keySet(), languages, context);
     Node named = names.node(node);
-    List<Warning> warnings = inquiry.warnings();
+    List<Warning> warnings = context.warnings();
     if (named.sources().isEmpty() && warnings.isEmpty()) {
       return Optional.empty();
     }
@@ -68,7 +69,7 @@ record FactSheet(int node, List<String> languages, Inquiry inquiry) {
             warnings));
   }
 
-  private static Entity.Fact fact(Stated stated, Names names) {
+  private static Entity.Fact fact(Stated stated, Labels names) {
     Fact fact = stated.fact();
     Term.Literal literal = fact.literal();
     return new Entity.Fact(

@@ -25,15 +25,15 @@ public final class DistanceNetworkHeuristic {
    *
    * @param routes paths between terminals: at least all those that Kruskal's algorithm could take
    */
-  public static List<Route> tree(List<Route> routes, UnionGraph graph) {
+  public static List<NodePath> tree(List<NodePath> routes, UnionGraph graph) {
     IntSet terminals = new IntOpenHashSet();
     IntSet nodes = new IntOpenHashSet();
-    Set<Route> edges = new LinkedHashSet<>();
-    for (Route route : routes) {
+    Set<NodePath> edges = new LinkedHashSet<>();
+    for (NodePath route : routes) {
       terminals.add(route.nodes().getInt(0));
       terminals.add(route.nodes().getInt(route.length()));
     }
-    for (Route route : spanning(routes, terminals.size(), graph)) {
+    for (NodePath route : spanning(routes, terminals.size(), graph)) {
       nodes.addAll(route.nodes());
       for (int i = 0; i < route.length(); i++) {
         edges.add(edge(route.nodes().getInt(i), route.nodes().getInt(i + 1), graph));
@@ -42,21 +42,21 @@ public final class DistanceNetworkHeuristic {
     return pruned(spanning(List.copyOf(edges), nodes.size(), graph), terminals);
   }
 
-  private static Route edge(int a, int b, UnionGraph graph) {
+  private static NodePath edge(int a, int b, UnionGraph graph) {
     IntList ends = graph.numbering().compare(a, b) < 0 ? IntList.of(a, b) : IntList.of(b, a);
-    return new Route(ends, (long) graph.degree(a) + graph.degree(b));
+    return new NodePath(ends, (long) graph.degree(a) + graph.degree(b));
   }
 
   /** Kruskal's tree over routes that connect {@code ends} nodes. */
-  private static List<Route> spanning(List<Route> routes, int ends, UnionGraph graph) {
+  private static List<NodePath> spanning(List<NodePath> routes, int ends, UnionGraph graph) {
     if (routes.size() < ends) {
       return routes; // connected with so few, they are a tree already
     }
-    List<Route> inOrder = new ArrayList<>(routes);
-    inOrder.sort(Route.order(graph.numbering()));
+    List<NodePath> inOrder = new ArrayList<>(routes);
+    inOrder.sort(NodePath.order(graph.numbering()));
     Graph<Integer, Integer> ranked = new SimpleWeightedGraph<>(null, null);
     for (int rank = 0; rank < inOrder.size(); rank++) {
-      Route route = inOrder.get(rank);
+      NodePath route = inOrder.get(rank);
       int from = route.nodes().getInt(0);
       int to = route.nodes().getInt(route.length());
       ranked.addVertex(from);
@@ -69,8 +69,8 @@ public final class DistanceNetworkHeuristic {
         .getSpanningTree().getEdges().stream().sorted().map(inOrder::get).toList();
   }
 
-  private static List<Route> pruned(List<Route> tree, IntSet terminals) {
-    List<Route> edges = new ArrayList<>(tree);
+  private static List<NodePath> pruned(List<NodePath> tree, IntSet terminals) {
+    List<NodePath> edges = new ArrayList<>(tree);
     Int2IntOpenHashMap degrees = new Int2IntOpenHashMap();
     do {
       degrees.clear();

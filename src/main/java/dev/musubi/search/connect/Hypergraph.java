@@ -48,7 +48,7 @@ public final class Hypergraph {
   /** For two lists, twice the least that their distance can be, plus one if it is that. */
   private final Long2IntOpenHashMap distances = new Long2IntOpenHashMap();
 
-  private final Long2ObjectOpenHashMap<Optional<Route>> routes = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<Optional<NodePath>> routes = new Long2ObjectOpenHashMap<>();
   private int lastGroupId;
   private final long mostMemory;
   private long memory;
@@ -131,7 +131,7 @@ public final class Hypergraph {
    *
    * @param nearer the members that are nearer
    */
-  public @Nullable Corridor fan(
+  public @Nullable ShortestPathDag fan(
       ReachabilityList from, ReachabilityList group, int distance, IntSet nearer) {
     NodeSet[] levels = walkOn(from, group, distance);
     if (levels == null) {
@@ -164,23 +164,23 @@ public final class Hypergraph {
   }
 
   /** Narrows each level before {@code last} to the nodes that lead to the next. */
-  private Corridor walkBack(ReachabilityList from, NodeSet[] levels, int last) {
+  private ShortestPathDag walkBack(ReachabilityList from, NodeSet[] levels, int last) {
     for (int level = last - 1; level >= 0; level--) {
       NodeSet possible = levels[level] == null ? from.frontier(level) : levels[level];
       levels[level] = graph.reversed().step(levels[level + 1], possible);
     }
-    return new Corridor(graph, List.of(levels));
+    return new ShortestPathDag(graph, List.of(levels));
   }
 
   /** Finds the path between two nodes at a known distance. False means not yet. */
   public boolean requireRoute(int a, int b, int distance) {
     if (!routes.containsKey(pair(a, b))) {
       boolean inOrder = graph.numbering().compare(a, b) < 0;
-      Corridor corridor = corridor(listOf(inOrder ? a : b), listOf(inOrder ? b : a), distance);
-      if (corridor == null || !corridor.requireDegrees()) {
+      ShortestPathDag dag = dag(listOf(inOrder ? a : b), listOf(inOrder ? b : a), distance);
+      if (dag == null || !dag.requireDegrees()) {
         return false;
       }
-      routes.put(pair(a, b), corridor.mostCentral());
+      routes.put(pair(a, b), dag.mostCentral());
     }
     return true;
   }
@@ -189,12 +189,12 @@ public final class Hypergraph {
    * The most central shortest path, once {@link #requireRoute} has found it. There is none only if
    * a source failed midway and left the lists at odds.
    */
-  public Optional<Route> route(int a, int b) {
+  public Optional<NodePath> route(int a, int b) {
     return routes.get(pair(a, b));
   }
 
   /** All shortest paths between two single nodes at a known distance, or null if not yet known. */
-  private @Nullable Corridor corridor(ReachabilityList from, ReachabilityList to, int distance) {
+  private @Nullable ShortestPathDag dag(ReachabilityList from, ReachabilityList to, int distance) {
     Meeting meeting = meet(from, to, distance, false);
     if (meeting == null) {
       return null;

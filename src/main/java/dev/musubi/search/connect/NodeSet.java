@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable set of nodes: a list while it is small, and a bitmap once it is a noticeable part of
- * the graph. Either way its memory is proportional to its size. {@link Marks} makes and probes
+ * the graph. Either way its memory is proportional to its size. {@link NodeMarks} makes and probes
  * them.
  */
 public final class NodeSet {

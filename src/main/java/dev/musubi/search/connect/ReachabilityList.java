@@ -66,7 +66,7 @@ public final class ReachabilityList {
   /** Whether the outermost frontier is known; it may depend on degrees that are not. */
   boolean knowsFrontier() {
     return frontiers.size() == layers.size()
-        || !graph.terrain().limitsDegree()
+        || !graph.filter().limitsDegree()
         || graph.remote().requireDegrees(layer(radius()));
   }
 

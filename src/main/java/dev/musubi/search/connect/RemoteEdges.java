@@ -2,7 +2,7 @@ package dev.musubi.search.connect;
 
 import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeRule;
-import dev.musubi.source.Inquiry;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -29,17 +29,20 @@ public final class RemoteEdges {
   /** The degrees of a larger set are not worth asking for just to price its edges. */
   private static final int WORTH_PRICING = 1_000;
 
-  private record Wish(long cost, Consumer<Peer> order) {}
+  private record Wish(long cost, Consumer<RemoteFetchState> order) {}
 
-  private final Inquiry inquiry;
-  private final List<Peer> peers;
+  private final SearchContext context;
+  private final List<RemoteFetchState> states;
   private final Map<List<Object>, Wish> wishes = new LinkedHashMap<>();
   private int size;
 
-  RemoteEdges(Inquiry inquiry, EdgeRule rule) {
-    this.inquiry = inquiry;
-    peers = inquiry.remote().stream().map(source -> new Peer(source, inquiry, rule)).toList();
-    size = inquiry.numbering().size();
+  RemoteEdges(SearchContext context, EdgeRule rule) {
+    this.context = context;
+    states =
+        context.remote().stream()
+            .map(source -> new RemoteFetchState(source, context, rule))
+            .toList();
+    size = context.numbering().size();
   }
 
   /** One more than the highest node that the search has met. */
@@ -49,29 +52,29 @@ public final class RemoteEdges {
 
   int degree(int node) {
     int degree = 0;
-    for (int i = 0; i < peers.size(); i++) {
-      degree += peers.get(i).degree(node);
+    for (int i = 0; i < states.size(); i++) {
+      degree += states.get(i).degree(node);
     }
     return degree;
   }
 
   int width(int node) {
     int width = 0;
-    for (int i = 0; i < peers.size(); i++) {
-      width += peers.get(i).edges().width(node);
+    for (int i = 0; i < states.size(); i++) {
+      width += states.get(i).edges().width(node);
     }
     return width;
   }
 
   void addNeighbours(int node, Direction direction, IntArrayList into) {
-    for (int i = 0; i < peers.size(); i++) {
-      peers.get(i).edges().addNeighbours(node, direction, into);
+    for (int i = 0; i < states.size(); i++) {
+      states.get(i).edges().addNeighbours(node, direction, into);
     }
   }
 
   boolean leads(int from, int to, Direction direction) {
-    for (int i = 0; i < peers.size(); i++) {
-      if (peers.get(i).edges().leads(from, to, direction)) {
+    for (int i = 0; i < states.size(); i++) {
+      if (states.get(i).edges().leads(from, to, direction)) {
         return true;
       }
     }
@@ -80,14 +83,14 @@ public final class RemoteEdges {
 
   /** Reports the fetched triples from one node to another. */
   public void forEachLink(int subject, int object, BiConsumer<Source, Source.Link> links) {
-    for (Peer peer : peers) {
-      peer.edges().forEachLink(subject, object, link -> links.accept(peer.source(), link));
+    for (RemoteFetchState state : states) {
+      state.edges().forEachLink(subject, object, link -> links.accept(state.source(), link));
     }
   }
 
   boolean knowsEdgesAt(NodeSet set) {
-    for (Peer peer : peers) {
-      if (!peer.quote(set).isFree()) {
+    for (RemoteFetchState state : states) {
+      if (!state.quote(set).isFree()) {
         return false;
       }
     }
@@ -97,7 +100,7 @@ public final class RemoteEdges {
   /** Requires all edges at a set. */
   boolean requireEdgesAt(NodeSet set) {
     return knowsEdgesAt(set)
-        || wish(List.of("edges", set), cost(set), peer -> peer.orderEdges(set));
+        || wish(List.of("edges", set), cost(set), state -> state.orderEdges(set));
   }
 
   public boolean knowsDegrees(NodeSet set) {
@@ -105,14 +108,14 @@ public final class RemoteEdges {
   }
 
   public boolean requireDegrees(NodeSet set) {
-    long cost = withoutDegree(set) * Peer.ROWS_AN_IRI;
-    return cost == 0 || wish(List.of("degrees", set), cost, peer -> peer.orderDegrees(set));
+    long cost = withoutDegree(set) * RemoteFetchState.ROWS_AN_IRI;
+    return cost == 0 || wish(List.of("degrees", set), cost, state -> state.orderDegrees(set));
   }
 
   private long withoutDegree(NodeSet set) {
     long unknown = 0;
-    for (Peer peer : peers) {
-      unknown += peer.quote(set).withoutDegree();
+    for (RemoteFetchState state : states) {
+      unknown += state.quote(set).withoutDegree();
     }
     return unknown;
   }
@@ -123,7 +126,7 @@ public final class RemoteEdges {
    * @param adjacent whether the edges between the two would be enough
    */
   boolean requireBridge(NodeSet a, NodeSet b, boolean adjacent) {
-    if (adjacent && peers.stream().allMatch(peer -> peer.knowsEdgesBetween(a, b))) {
+    if (adjacent && states.stream().allMatch(state -> state.knowsEdgesBetween(a, b))) {
       return true;
     }
     // Degrees tell a hub from a leaf before either is downloaded.
@@ -134,21 +137,21 @@ public final class RemoteEdges {
     }
     NodeSet cheaper = cost(a) <= cost(b) ? a : b;
     // A download also serves the next distance, so a probe must be clearly cheaper.
-    long probing = peers.stream().mapToLong(peer -> peer.costBetween(a, b)).sum();
+    long probing = states.stream().mapToLong(state -> state.costBetween(a, b)).sum();
     return (adjacent && cost(cheaper) > Math.max(CHEAP / 4, probing * 3 / 2))
-        ? wish(List.of(a, b), probing, peer -> peer.orderEdgesBetween(a, b))
+        ? wish(List.of(a, b), probing, state -> state.orderEdgesBetween(a, b))
         : requireEdgesAt(cheaper);
   }
 
   private boolean worthPricing(NodeSet set) {
-    return withoutDegree(set) <= (long) WORTH_PRICING * peers.size();
+    return withoutDegree(set) <= (long) WORTH_PRICING * states.size();
   }
 
   private long cost(NodeSet set) {
-    return peers.stream().mapToLong(peer -> peer.quote(set).cost()).sum();
+    return states.stream().mapToLong(state -> state.quote(set).cost()).sum();
   }
 
-  private boolean wish(List<Object> what, long cost, Consumer<Peer> order) {
+  private boolean wish(List<Object> what, long cost, Consumer<RemoteFetchState> order) {
     wishes.putIfAbsent(what, new Wish(cost, order));
     return false;
   }
@@ -182,13 +185,13 @@ public final class RemoteEdges {
     for (Wish wish : wishes.values()) {
       if (wish.cost() <= most && spent <= 2 * most) {
         spent += wish.cost();
-        peers.forEach(wish.order());
+        states.forEach(wish.order());
       }
     }
     wishes.clear();
     List<Runnable> arrivals = new ArrayList<>();
-    peers.forEach(peer -> peer.send(arrivals));
+    states.forEach(state -> state.send(arrivals));
     arrivals.forEach(Runnable::run);
-    size = inquiry.numbering().size();
+    size = context.numbering().size();
   }
 }

@@ -2,8 +2,8 @@ package dev.musubi.search.connect;
 
 import dev.musubi.source.Adjacency;
 import dev.musubi.source.Direction;
-import dev.musubi.source.Inquiry;
-import dev.musubi.source.Numbering;
+import dev.musubi.source.NodeNumbering;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Turn;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -22,14 +22,14 @@ public final class UnionGraph {
 
   private static final int SAMPLE = 128;
 
-  private final Inquiry inquiry;
-  private final Terrain terrain;
+  private final SearchContext context;
+  private final TraversalFilter filter;
   private final Direction direction;
   private final Adjacency resident;
   private final int residents;
   private final RemoteEdges remote;
-  private final Marks building = new Marks();
-  private final Marks testing = new Marks();
+  private final NodeMarks building = new NodeMarks();
+  private final NodeMarks testing = new NodeMarks();
   private final IntArrayList row = new IntArrayList();
 
   /** The rows of hubs as bitmaps, which are added to a set 64 nodes at a time. */
@@ -44,24 +44,25 @@ public final class UnionGraph {
   private @Nullable UnionGraph undirected;
   private boolean timed = true;
 
-  public UnionGraph(Inquiry inquiry, Terrain terrain, Direction direction) {
-    this(inquiry, terrain, direction, new RemoteEdges(inquiry, terrain.rule()));
+  public UnionGraph(SearchContext context, TraversalFilter filter, Direction direction) {
+    this(context, filter, direction, new RemoteEdges(context, filter.rule()));
   }
 
-  private UnionGraph(Inquiry inquiry, Terrain terrain, Direction direction, RemoteEdges remote) {
-    this.inquiry = inquiry;
-    this.terrain = terrain;
+  private UnionGraph(
+      SearchContext context, TraversalFilter filter, Direction direction, RemoteEdges remote) {
+    this.context = context;
+    this.filter = filter;
     this.direction = direction;
     this.remote = remote;
-    resident = inquiry.resident().adjacency(inquiry.sources(), terrain.rule(), direction);
-    residents = inquiry.resident().size();
-    long[] bits = inquiry.remote().isEmpty() ? resident.junctions() : null;
+    resident = context.resident().adjacency(context.sources(), filter.rule(), direction);
+    residents = context.resident().size();
+    long[] bits = context.remote().isEmpty() ? resident.junctions() : null;
     junctions = bits == null || bits.length == 0 ? null : NodeSet.ofBits(bits);
     hubWidth = Adjacency.hubWidth(residents);
   }
 
-  public Terrain terrain() {
-    return terrain;
+  public TraversalFilter filter() {
+    return filter;
   }
 
   public RemoteEdges remote() {
@@ -69,11 +70,11 @@ public final class UnionGraph {
   }
 
   Turn turn() {
-    return inquiry.turn();
+    return context.turn();
   }
 
-  public Numbering numbering() {
-    return inquiry.numbering();
+  public NodeNumbering numbering() {
+    return context.numbering();
   }
 
   /** The same graph with its edges turned round. */
@@ -82,7 +83,7 @@ public final class UnionGraph {
       return this;
     }
     if (reversed == null) {
-      reversed = new UnionGraph(inquiry, terrain, direction.reversed(), remote);
+      reversed = new UnionGraph(context, filter, direction.reversed(), remote);
       reversed.reversed = this;
     }
     return reversed;
@@ -90,7 +91,7 @@ public final class UnionGraph {
 
   /** Throws {@link OutOfTime} if the deadline has passed. */
   public void checkTime() {
-    if (timed && inquiry.turn().isOver()) {
+    if (timed && context.turn().isOver()) {
       throw new OutOfTime();
     }
   }
@@ -110,7 +111,7 @@ public final class UnionGraph {
 
   private UnionGraph undirected() {
     if (undirected == null) {
-      undirected = new UnionGraph(inquiry, terrain, Direction.BOTH, remote);
+      undirected = new UnionGraph(context, filter, Direction.BOTH, remote);
     }
     return undirected;
   }
@@ -118,12 +119,12 @@ public final class UnionGraph {
   /** The nodes of a set that a shortest path may pass through. */
   NodeSet passable(NodeSet set) {
     NodeSet useful = junctions == null ? set : common(set, junctions);
-    if (!terrain.limitsDegree()) {
+    if (!filter.limitsDegree()) {
       return useful;
     }
     fresh(building);
     for (int node : useful.nodes()) {
-      if (degree(node) <= terrain.maxDegree()) {
+      if (degree(node) <= filter.maxDegree()) {
         building.add(node);
       }
     }
@@ -134,7 +135,7 @@ public final class UnionGraph {
   NodeSet beyond(NodeSet frontier, Iterable<NodeSet> seen) {
     markNeighbours(frontier);
     seen.forEach(building::remove);
-    building.remove(terrain.avoided());
+    building.remove(filter.avoided());
     return building.take();
   }
 
@@ -177,7 +178,7 @@ public final class UnionGraph {
     return building.take();
   }
 
-  private boolean leadsToAny(int node, NodeSet set, Marks marked) {
+  private boolean leadsToAny(int node, NodeSet set, NodeMarks marked) {
     if (width(node) > (long) PROBE * set.size()) {
       return set.anyMatch(other -> leads(node, other));
     }
@@ -286,7 +287,7 @@ public final class UnionGraph {
         || remote.leads(from, to, direction);
   }
 
-  private Marks fresh(Marks marks) {
+  private NodeMarks fresh(NodeMarks marks) {
     return marks.reset(Math.max(residents, remote.size()));
   }
 }

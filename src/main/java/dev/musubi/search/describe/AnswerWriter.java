@@ -6,14 +6,14 @@ import dev.musubi.model.Match;
 import dev.musubi.model.Node;
 import dev.musubi.model.Query;
 import dev.musubi.model.Target;
+import dev.musubi.search.connect.NodePath;
 import dev.musubi.search.connect.NodeSet;
-import dev.musubi.search.connect.Route;
-import dev.musubi.search.connect.Twins;
+import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.search.match.Candidate;
-import dev.musubi.search.match.Group;
-import dev.musubi.search.rank.Tree;
-import dev.musubi.source.Inquiry;
+import dev.musubi.search.match.KeywordMatches;
+import dev.musubi.search.rank.SteinerTree;
+import dev.musubi.source.SearchContext;
 import dev.musubi.text.Languages;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -29,11 +29,11 @@ import org.jspecify.annotations.Nullable;
 /** Turns the winning trees into answers, asking the sources once for all of them. */
 public final class AnswerWriter {
   /** A tree with the triples that it shows. */
-  private record Draft(Tree tree, List<Statement> edges) {
+  private record Draft(SteinerTree tree, List<SourcedEdge> edges) {
     IntSet nodes() {
       IntSet nodes = new IntLinkedOpenHashSet();
       tree.matches().forEach(match -> nodes.add(match.node()));
-      for (Statement edge : edges) {
+      for (SourcedEdge edge : edges) {
         nodes.add(edge.subject());
         nodes.add(edge.object());
       }
@@ -41,30 +41,34 @@ public final class AnswerWriter {
     }
   }
 
-  private final List<Group> groups;
+  private final List<KeywordMatches> groups;
   private final Query query;
   private final UnionGraph graph;
-  private final @Nullable Twins twins;
-  private final Inquiry inquiry;
+  private final @Nullable SameAsClosure twins;
+  private final SearchContext context;
 
   /** A writer that lists each match's twins, unless {@code twins} is null. */
   public AnswerWriter(
-      List<Group> groups, Query query, UnionGraph graph, @Nullable Twins twins, Inquiry inquiry) {
+      List<KeywordMatches> groups,
+      Query query,
+      UnionGraph graph,
+      @Nullable SameAsClosure twins,
+      SearchContext context) {
     this.groups = groups;
     this.query = query;
     this.graph = graph;
     this.twins = twins;
-    this.inquiry = inquiry;
+    this.context = context;
   }
 
-  public List<Answer> write(List<Tree> trees) {
+  public List<Answer> write(List<SteinerTree> trees) {
     if (trees.isEmpty()) {
       return List.of();
     }
     IntSet nodes = new IntOpenHashSet();
     trees.forEach(tree -> tree.edges().forEach(edge -> nodes.addAll(edge.nodes())));
-    Statements statements = new Statements(nodes, graph, inquiry);
-    Attachments attachments = new Attachments(trees, inquiry);
+    EdgeLookup statements = new EdgeLookup(nodes, graph, context);
+    Attachments attachments = new Attachments(trees, context);
     List<Draft> drafts = trees.stream().map(tree -> draft(tree, statements, attachments)).toList();
 
     Set<String> predicates = new HashSet<>();
@@ -72,21 +76,21 @@ public final class AnswerWriter {
       nodes.addAll(draft.nodes());
       draft.edges().forEach(edge -> predicates.add(edge.predicate()));
     }
-    Names names = new Names(nodes, predicates, query.languages(), inquiry);
+    Labels names = new Labels(nodes, predicates, query.languages(), context);
     return drafts.stream().map(draft -> answer(draft, names, attachments)).toList();
   }
 
-  private Draft draft(Tree tree, Statements statements, Attachments attachments) {
-    List<Statement> edges = new ArrayList<>();
-    for (Route step : tree.edges()) {
+  private Draft draft(SteinerTree tree, EdgeLookup statements, Attachments attachments) {
+    List<SourcedEdge> edges = new ArrayList<>();
+    for (NodePath step : tree.edges()) {
       edges.add(statements.between(step.nodes().getInt(0), step.nodes().getInt(1), false).get(0));
     }
-    IntSet avoided = new IntOpenHashSet(graph.terrain().avoided().nodes());
+    IntSet avoided = new IntOpenHashSet(graph.filter().avoided().nodes());
     tree.matches().forEach(match -> edges.addAll(attachments.edges(match, edges, avoided)));
     return new Draft(tree, edges);
   }
 
-  private Answer answer(Draft draft, Names names, Attachments attachments) {
+  private Answer answer(Draft draft, Labels names, Attachments attachments) {
     Languages languages = new Languages(query.languages());
     List<Match> matches = new ArrayList<>();
     IntSet terminals = new IntOpenHashSet();
@@ -110,12 +114,12 @@ public final class AnswerWriter {
             .mapToObj(node -> terminals.contains(node) ? withTwins(node, names) : names.node(node))
             .toList();
     List<Edge> edges = draft.edges().stream().map(names::edge).toList();
-    String sparql = ShapeQuery.of(matches, nodes, edges, inquiry.sources());
+    String sparql = ShapeQuery.of(matches, nodes, edges, context.sources());
     return new Answer(
         draft.tree().score(query.weight()), List.copyOf(matches), nodes, edges, sparql);
   }
 
-  private static String label(Candidate match, Group group, Names names) {
+  private static String label(Candidate match, KeywordMatches group, Labels names) {
     String usual = names.node(match.node()).label();
     return match.target() == Target.LABELS
         ? names
@@ -124,7 +128,7 @@ public final class AnswerWriter {
         : usual;
   }
 
-  private Node withTwins(int node, Names names) {
+  private Node withTwins(int node, Labels names) {
     Node named = names.node(node);
     NodeSet family = twins == null ? null : twins.family(node);
     if (family == null) {

@@ -3,8 +3,8 @@ package dev.musubi.search.describe;
 import dev.musubi.model.Target;
 import dev.musubi.rdf.Term;
 import dev.musubi.search.match.Candidate;
-import dev.musubi.search.rank.Tree;
-import dev.musubi.source.Inquiry;
+import dev.musubi.search.rank.SteinerTree;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import dev.musubi.source.Source.Fact;
 import dev.musubi.text.CodePoints;
@@ -30,11 +30,11 @@ final class Attachments {
 
   private record Stated(Source source, Fact fact) {}
 
-  private final Inquiry inquiry;
+  private final SearchContext context;
   private final Map<Key, List<Stated>> facts = new HashMap<>();
 
-  Attachments(List<Tree> trees, Inquiry inquiry) {
-    this.inquiry = inquiry;
+  Attachments(List<SteinerTree> trees, SearchContext context) {
+    this.context = context;
     List<Candidate> relations =
         trees.stream()
             .flatMap(tree -> tree.matches().stream())
@@ -46,7 +46,7 @@ final class Attachments {
     int[] subjects = relations.stream().mapToInt(Candidate::node).distinct().toArray();
     Set<String> predicates =
         relations.stream().map(match -> key(match).predicate()).collect(Collectors.toSet());
-    inquiry
+    context
         .ask((source, scope) -> source.facts(subjects, predicates, scope))
         .forEach(
             (source, fact) ->
@@ -57,19 +57,19 @@ final class Attachments {
   }
 
   /** The edges to add for a match: none if the tree already holds one of its relation. */
-  List<Statement> edges(Candidate match, List<Statement> tree, IntSet avoided) {
+  List<SourcedEdge> edges(Candidate match, List<SourcedEdge> tree, IntSet avoided) {
     if (!isRelation(match)
         || tree.stream()
             .anyMatch(edge -> key(match).equals(new Key(edge.subject(), edge.predicate())))) {
       return List.of();
     }
-    Map<Integer, Statement> byObject = new TreeMap<>(inquiry.numbering()::compare);
+    Map<Integer, SourcedEdge> byObject = new TreeMap<>(context.numbering()::compare);
     for (Stated stated : facts.getOrDefault(key(match), List.of())) {
       Fact fact = stated.fact();
       if (fact.literal() == null && !avoided.contains(fact.object())) {
         byObject.putIfAbsent(
             fact.object(),
-            new Statement(stated.source(), fact.subject(), fact.predicate(), fact.object()));
+            new SourcedEdge(stated.source(), fact.subject(), fact.predicate(), fact.object()));
       }
     }
     return byObject.values().stream().limit(MOST_OBJECTS).toList();

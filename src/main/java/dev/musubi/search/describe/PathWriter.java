@@ -5,9 +5,9 @@ import dev.musubi.model.GraphPath;
 import dev.musubi.model.Node;
 import dev.musubi.model.PathQuery;
 import dev.musubi.model.Warning;
-import dev.musubi.search.connect.Corridor;
+import dev.musubi.search.connect.ShortestPathDag;
 import dev.musubi.search.connect.UnionGraph;
-import dev.musubi.source.Inquiry;
+import dev.musubi.source.SearchContext;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -29,11 +29,11 @@ public final class PathWriter {
   /** How many paths are named together. */
   private static final int BATCH = 8_000;
 
-  private record Walk(IntList nodes, List<Statement> edges) {}
+  private record Walk(IntList nodes, List<SourcedEdge> edges) {}
 
   private final PathQuery query;
   private final UnionGraph graph;
-  private final Inquiry inquiry;
+  private final SearchContext context;
   private final @Nullable Consumer<GraphPath> out;
   private final long[] counts;
   private final List<Walk> unnamed = new ArrayList<>();
@@ -42,10 +42,10 @@ public final class PathWriter {
 
   /** A writer that hands each path to {@code out}, or only counts if that is null. */
   public PathWriter(
-      PathQuery query, UnionGraph graph, Inquiry inquiry, @Nullable Consumer<GraphPath> out) {
+      PathQuery query, UnionGraph graph, SearchContext context, @Nullable Consumer<GraphPath> out) {
     this.query = query;
     this.graph = graph;
-    this.inquiry = inquiry;
+    this.context = context;
     this.out = out;
     counts = new long[query.query().maxDistance()];
   }
@@ -55,25 +55,25 @@ public final class PathWriter {
     return !cut;
   }
 
-  public void write(List<Corridor> corridors) {
-    if (corridors.isEmpty()) {
+  public void write(List<ShortestPathDag> dags) {
+    if (dags.isEmpty()) {
       return;
     }
     IntSet nodes = new IntOpenHashSet();
-    for (Corridor corridor : corridors) {
-      for (int level = 0; level <= corridor.length(); level++) {
-        corridor.level(level).forEach(nodes::add);
+    for (ShortestPathDag dag : dags) {
+      for (int level = 0; level <= dag.length(); level++) {
+        dag.level(level).forEach(nodes::add);
       }
     }
-    Statements statements = new Statements(nodes, graph, inquiry);
-    for (int i = 0; i < corridors.size() && !cut; i++) {
-      Corridor corridor = corridors.get(i);
-      Int2ObjectOpenHashMap<IntSet> next = steps(corridor);
+    EdgeLookup statements = new EdgeLookup(nodes, graph, context);
+    for (int i = 0; i < dags.size() && !cut; i++) {
+      ShortestPathDag dag = dags.get(i);
+      Int2ObjectOpenHashMap<IntSet> next = steps(dag);
       if (out == null) {
-        counts[corridor.length() - 1] += count(corridor, next, statements);
+        counts[dag.length() - 1] += count(dag, next, statements);
       } else {
-        Walk start = new Walk(IntArrayList.of(corridor.level(0).nodes()[0]), new ArrayList<>());
-        list(start, corridor.length(), next, statements);
+        Walk start = new Walk(IntArrayList.of(dag.level(0).nodes()[0]), new ArrayList<>());
+        list(start, dag.length(), next, statements);
       }
     }
     flush();
@@ -83,7 +83,7 @@ public final class PathWriter {
   public List<Long> finish() {
     flush();
     if (cut) {
-      inquiry.warn(
+      context.warn(
           new Warning(
               "limit",
               null,
@@ -93,10 +93,10 @@ public final class PathWriter {
   }
 
   /** The nodes that follow each node, in order. On shortest paths a node has only one level. */
-  private Int2ObjectOpenHashMap<IntSet> steps(Corridor corridor) {
+  private Int2ObjectOpenHashMap<IntSet> steps(ShortestPathDag dag) {
     Int2ObjectOpenHashMap<IntSet> next = new Int2ObjectOpenHashMap<>();
-    for (int level = 0; level < corridor.length(); level++) {
-      corridor.forEachStep(
+    for (int level = 0; level < dag.length(); level++) {
+      dag.forEachStep(
           level,
           (from, to) ->
               next.computeIfAbsent(from, n -> new IntRBTreeSet(graph.numbering()::compare))
@@ -105,23 +105,24 @@ public final class PathWriter {
     return next;
   }
 
-  private long count(Corridor corridor, Int2ObjectOpenHashMap<IntSet> next, Statements statements) {
+  private long count(
+      ShortestPathDag dag, Int2ObjectOpenHashMap<IntSet> next, EdgeLookup statements) {
     Int2LongOpenHashMap onward = new Int2LongOpenHashMap();
-    corridor.level(corridor.length()).forEach(end -> onward.put(end, 1));
-    for (int level = corridor.length() - 1; level >= 0; level--) {
-      for (int from : corridor.level(level).nodes()) {
+    dag.level(dag.length()).forEach(end -> onward.put(end, 1));
+    for (int level = dag.length() - 1; level >= 0; level--) {
+      for (int from : dag.level(level).nodes()) {
         for (int to : next.getOrDefault(from, IntSet.of())) {
           onward.addTo(
               from, onward.get(to) * statements.between(from, to, query.directed()).size());
         }
       }
     }
-    return onward.get(corridor.level(0).nodes()[0]);
+    return onward.get(dag.level(0).nodes()[0]);
   }
 
   /** Lists every way of finishing a walk, which is left as it was. */
   private void list(
-      Walk walk, int length, Int2ObjectOpenHashMap<IntSet> next, Statements statements) {
+      Walk walk, int length, Int2ObjectOpenHashMap<IntSet> next, EdgeLookup statements) {
     int steps = walk.edges().size();
     if (steps == length) {
       emit(new Walk(new IntArrayList(walk.nodes()), List.copyOf(walk.edges())));
@@ -129,7 +130,7 @@ public final class PathWriter {
     }
     int from = walk.nodes().getInt(steps);
     for (int to : next.getOrDefault(from, IntSet.of())) {
-      for (Statement edge : statements.between(from, to, query.directed())) {
+      for (SourcedEdge edge : statements.between(from, to, query.directed())) {
         walk.nodes().add(to);
         walk.edges().add(edge);
         list(walk, length, next, statements);
@@ -165,7 +166,7 @@ public final class PathWriter {
       nodes.addAll(walk.nodes());
       walk.edges().forEach(edge -> predicates.add(edge.predicate()));
     }
-    Names names = new Names(nodes, predicates, query.query().languages(), inquiry);
+    Labels names = new Labels(nodes, predicates, query.query().languages(), context);
     for (Walk walk : unnamed) {
       Node[] along = new Node[walk.nodes().size()];
       Edge[] edges = new Edge[walk.edges().size()];

@@ -2,7 +2,7 @@ package dev.musubi.search.match;
 
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Query;
-import dev.musubi.source.Inquiry;
+import dev.musubi.source.SearchContext;
 import dev.musubi.text.Closest;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -12,23 +12,24 @@ import java.util.Optional;
 
 /** Understands a query's keywords: looks them up, splits or respells them, and narrows them. */
 public final class KeywordMatcher {
-  private final Inquiry inquiry;
+  private final SearchContext context;
   private final Query query;
 
-  public KeywordMatcher(Inquiry inquiry, Query query) {
-    this.inquiry = inquiry;
+  public KeywordMatcher(SearchContext context, Query query) {
+    this.context = context;
     this.query = query;
-    inquiry.room().clear(); // a batch of searches shares one inquiry
+    context.room().clear(); // a batch of searches shares one inquiry
   }
 
   /** A group for each keyword, or for each run of one that matches nothing as a whole. */
-  public List<Group> withSplitting() {
-    List<Group> whole = Lookup.groups(inquiry, query, query.keywords(), List.of());
-    List<Group> understood = new ArrayList<>();
+  public List<KeywordMatches> withSplitting() {
+    List<KeywordMatches> whole =
+        CandidateLookup.groups(context, query, query.keywords(), List.of());
+    List<KeywordMatches> understood = new ArrayList<>();
     for (int i = 0; i < whole.size(); i++) {
-      Group group = whole.get(i);
+      KeywordMatches group = whole.get(i);
       int room = Query.MAX_KEYWORDS - understood.size() - (whole.size() - i - 1);
-      Optional<List<Group>> runs =
+      Optional<List<KeywordMatches>> runs =
           group.candidates().isEmpty() ? split(group.keyword(), whole) : Optional.empty();
       understood.addAll(runs.filter(split -> split.size() <= room).orElse(List.of(group)));
     }
@@ -36,17 +37,17 @@ public final class KeywordMatcher {
   }
 
   /** A group for each keyword as it stands. */
-  public List<Group> withoutSplitting() {
-    return finished(Lookup.groups(inquiry, query, query.keywords(), List.of()));
+  public List<KeywordMatches> withoutSplitting() {
+    return finished(CandidateLookup.groups(context, query, query.keywords(), List.of()));
   }
 
-  private Optional<List<Group>> split(String keyword, List<Group> others) {
+  private Optional<List<KeywordMatches>> split(String keyword, List<KeywordMatches> others) {
     return Splitter.split(
-        keyword, query.match(), runs -> Lookup.groups(inquiry, query, runs, others));
+        keyword, query.match(), runs -> CandidateLookup.groups(context, query, runs, others));
   }
 
-  private List<Group> finished(List<Group> groups) {
-    List<String> keywords = groups.stream().map(Group::keyword).toList();
+  private List<KeywordMatches> finished(List<KeywordMatches> groups) {
+    List<String> keywords = groups.stream().map(KeywordMatches::keyword).toList();
     for (String keyword : query.classes().keySet()) {
       if (!keywords.contains(keyword)) {
         throw new BadInputException(
@@ -59,28 +60,28 @@ public final class KeywordMatcher {
         .toList();
   }
 
-  private Group respelled(Group group) {
-    List<String> suggestions = new Speller(inquiry).suggestions(group.phrase());
-    return new Group(group.keyword(), group.phrase(), List.of(), suggestions);
+  private KeywordMatches respelled(KeywordMatches group) {
+    List<String> suggestions = new Speller(context).suggestions(group.phrase());
+    return new KeywordMatches(group.keyword(), group.phrase(), List.of(), suggestions);
   }
 
-  private Group notAvoided(Group group) {
+  private KeywordMatches notAvoided(KeywordMatches group) {
     if (query.avoid().isEmpty()) {
       return group;
     }
     IntSet avoided =
-        IntOpenHashSet.toSet(query.avoid().stream().mapToInt(inquiry.numbering()::number));
+        IntOpenHashSet.toSet(query.avoid().stream().mapToInt(context.numbering()::number));
     return group.with(
         group.candidates().stream().filter(c -> !avoided.contains(c.node())).toList());
   }
 
-  private Group ofClass(Group group) {
+  private KeywordMatches ofClass(KeywordMatches group) {
     String type = query.classes().get(group.keyword());
     if (type == null) {
       return group;
     }
     IntSet instances =
-        Taxonomy.above(group.nodes(), inquiry).instances(inquiry.numbering().number(type));
+        Taxonomy.above(group.nodes(), context).instances(context.numbering().number(type));
     return group.with(
         group.candidates().stream().filter(c -> instances.contains(c.node())).toList());
   }

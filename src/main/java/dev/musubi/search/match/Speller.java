@@ -2,7 +2,7 @@ package dev.musubi.search.match;
 
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Target;
-import dev.musubi.source.Inquiry;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import dev.musubi.source.Source.Hit;
 import dev.musubi.text.NearWords;
@@ -35,12 +35,12 @@ final class Speller {
     }
   }
 
-  private final Inquiry inquiry;
+  private final SearchContext context;
   private final List<Source> local;
 
-  Speller(Inquiry inquiry) {
-    this.inquiry = inquiry;
-    local = inquiry.local();
+  Speller(SearchContext context) {
+    this.context = context;
+    local = context.local();
   }
 
   List<String> suggestions(Phrase phrase) {
@@ -49,7 +49,7 @@ final class Speller {
     }
     List<Guess> guesses = List.of(new Guess("", 0, 0));
     for (String word : phrase.words()) {
-      if (inquiry.turn().isOver()) {
+      if (context.turn().isOver()) {
         return List.of();
       }
       List<Guess> spellings = spellings(word);
@@ -69,7 +69,7 @@ final class Speller {
 
   private List<Guess> spellings(String word) {
     Map<String, Long> uses = new HashMap<>();
-    inquiry
+    context
         .ask(local, (source, scope) -> source.similarWords(word, scope))
         .forEach((source, similar) -> uses.merge(similar.word(), similar.uses(), Long::sum));
     NearWords near = new NearWords(word);
@@ -86,7 +86,7 @@ final class Speller {
         guesses.stream().map(guess -> Phrase.of(guess.text(), MatchMode.WORDS)).toList();
     List<Hit> hits =
         new ArrayList<>(
-            inquiry
+            context
                 .ask(
                     local,
                     (source, scope) -> source.match(phrases, Target.LABELS, new int[0], scope))
@@ -104,7 +104,7 @@ final class Speller {
   }
 
   private String asWritten(Phrase phrase, int node) {
-    return inquiry
+    return context
         .ask(local, (source, scope) -> source.labels(new int[] {node}, scope))
         .items()
         .stream()

@@ -16,9 +16,9 @@ final class Splitter {
   /** A longer keyword is a pasted sentence, and trying its runs would flood an endpoint. */
   private static final int MOST_WORDS = 24;
 
-  private record Split(List<Group> groups, double quality) {
-    Split then(Group group) {
-      List<Group> longer = new ArrayList<>(groups);
+  private record Split(List<KeywordMatches> groups, double quality) {
+    Split then(KeywordMatches group) {
+      List<KeywordMatches> longer = new ArrayList<>(groups);
       longer.add(group);
       double best = group.candidates().stream().mapToDouble(Candidate::quality).max().orElse(0);
       return new Split(longer, quality + best);
@@ -34,11 +34,11 @@ final class Splitter {
   private final List<String> words;
 
   /** The group of each run that matches, by its first word and one past its last. */
-  private final @Nullable Group[][] runs;
+  private final @Nullable KeywordMatches[][] runs;
 
   private Splitter(List<String> words) {
     this.words = words;
-    runs = new Group[words.size()][words.size() + 1];
+    runs = new KeywordMatches[words.size()][words.size() + 1];
   }
 
   /**
@@ -46,8 +46,8 @@ final class Splitter {
    *
    * @param lookup gives the groups of a batch of keywords
    */
-  static Optional<List<Group>> split(
-      String keyword, MatchMode mode, Function<List<String>, List<Group>> lookup) {
+  static Optional<List<KeywordMatches>> split(
+      String keyword, MatchMode mode, Function<List<String>, List<KeywordMatches>> lookup) {
     List<String> words =
         KeywordSyntax.tokens(keyword).stream()
             .filter(word -> !Folding.fold(word).isEmpty())
@@ -62,7 +62,8 @@ final class Splitter {
     return splitter.best();
   }
 
-  private void tryRuns(int length, MatchMode mode, Function<List<String>, List<Group>> lookup) {
+  private void tryRuns(
+      int length, MatchMode mode, Function<List<String>, List<KeywordMatches>> lookup) {
     List<Integer> starts = new ArrayList<>();
     List<String> texts = new ArrayList<>();
     for (int start = 0, end = length; end <= words.size(); start++, end++) {
@@ -78,7 +79,7 @@ final class Splitter {
         texts.add(String.join(" ", run));
       }
     }
-    List<Group> groups = texts.isEmpty() ? List.of() : lookup.apply(texts);
+    List<KeywordMatches> groups = texts.isEmpty() ? List.of() : lookup.apply(texts);
     for (int i = 0; i < groups.size(); i++) {
       if (!groups.get(i).candidates().isEmpty()) {
         runs[starts.get(i)][starts.get(i) + length] = groups.get(i);
@@ -86,13 +87,13 @@ final class Splitter {
     }
   }
 
-  private Optional<List<Group>> best() {
+  private Optional<List<KeywordMatches>> best() {
     @Nullable Split[] upTo = new Split[words.size() + 1];
     upTo[0] = new Split(List.of(), 0);
     for (int end = 1; end <= words.size(); end++) {
       for (int start = end - 1; start >= 0; start--) {
         Split before = upTo[start];
-        Group run = runs[start][end];
+        KeywordMatches run = runs[start][end];
         if (before != null && run != null && before.then(run).beats(upTo[end])) {
           upTo[end] = before.then(run);
         }

@@ -1,7 +1,7 @@
 package dev.musubi.search.match;
 
 import dev.musubi.rdf.Vocabulary;
-import dev.musubi.source.Inquiry;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source.Fact;
 import dev.musubi.source.Source.Link;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -21,14 +21,14 @@ final class Taxonomy {
   private Taxonomy() {}
 
   /** Some classes, and all subclasses and instances under them. */
-  static Taxonomy below(int[] classes, Inquiry inquiry) {
+  static Taxonomy below(int[] classes, SearchContext context) {
     Taxonomy taxonomy = new Taxonomy();
     IntSet seen = new IntOpenHashSet(classes);
     for (int[] level = classes; level.length > 0; ) {
       int[] asked = level;
       IntList next = new IntArrayList();
       for (Link link :
-          inquiry.ask((source, scope) -> source.linksInto(asked, CLASSIFYING, scope)).items()) {
+          context.ask((source, scope) -> source.linksInto(asked, CLASSIFYING, scope)).items()) {
         if (taxonomy.add(link.subject(), link.predicate(), link.object())
             && seen.add(link.subject())) {
           next.add(link.subject());
@@ -40,7 +40,7 @@ final class Taxonomy {
   }
 
   /** Some entities, and all classes above them. */
-  static Taxonomy above(int[] entities, Inquiry inquiry) {
+  static Taxonomy above(int[] entities, SearchContext context) {
     Taxonomy taxonomy = new Taxonomy();
     IntSet seen = new IntOpenHashSet();
     Set<String> predicates = Set.of(Vocabulary.TYPE);
@@ -48,7 +48,7 @@ final class Taxonomy {
       int[] asked = level;
       Set<String> wanted = predicates;
       IntList next = new IntArrayList();
-      for (Fact fact : inquiry.ask((source, scope) -> source.facts(asked, wanted, scope)).items()) {
+      for (Fact fact : context.ask((source, scope) -> source.facts(asked, wanted, scope)).items()) {
         if (fact.literal() == null) {
           taxonomy.add(fact.subject(), fact.predicate(), fact.object());
           if (seen.add(fact.object())) {

@@ -6,9 +6,9 @@ import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.OutOfTime;
 import dev.musubi.search.connect.RemoteEdges;
-import dev.musubi.search.connect.Twins;
-import dev.musubi.search.match.Group;
-import dev.musubi.source.Inquiry;
+import dev.musubi.search.connect.SameAsClosure;
+import dev.musubi.search.match.KeywordMatches;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Turn;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,11 +42,11 @@ public final class BestFirstSearch {
   /** Now and then a branch is followed down to an answer, so that a cut-off search has some. */
   private static final int DIVE_EVERY = 2_048;
 
-  private final Inquiry inquiry;
+  private final SearchContext context;
   private final Hypergraph hypergraph;
-  private final @Nullable Twins twins;
+  private final @Nullable SameAsClosure twins;
   private final Brancher brancher;
-  private final Judge judge;
+  private final AnswerEvaluator evaluator;
   private final Comparator<Branch> order;
   private final PriorityQueue<Branch> queue;
   private final List<Branch> waiting = new ArrayList<>();
@@ -57,17 +57,17 @@ public final class BestFirstSearch {
   private @Nullable Branch dropped;
 
   private BestFirstSearch(
-      List<Slot> slots,
+      List<RankedCandidates> slots,
       Query query,
       Hypergraph hypergraph,
-      @Nullable Twins twins,
-      Inquiry inquiry) {
-    this.inquiry = inquiry;
+      @Nullable SameAsClosure twins,
+      SearchContext context) {
+    this.context = context;
     this.hypergraph = hypergraph;
     this.twins = twins;
     brancher = new Brancher(slots, hypergraph, query.maxDistance());
-    judge = new Judge(slots, query, hypergraph, brancher, twins);
-    order = Comparator.comparing(Branch::bound, Standing.bestFirst(inquiry.numbering()));
+    evaluator = new AnswerEvaluator(slots, query, hypergraph, brancher, twins);
+    order = Comparator.comparing(Branch::bound, RankKey.bestFirst(context.numbering()));
     queue = new PriorityQueue<>(order);
   }
 
@@ -78,46 +78,49 @@ public final class BestFirstSearch {
    * @param twins what to fold answers over, or null to keep them all
    * @param beforeWaiting is offered the best so far whenever the search is about to wait
    */
-  public static List<Tree> run(
-      List<Group> groups,
+  public static List<SteinerTree> run(
+      List<KeywordMatches> groups,
       Query query,
       Hypergraph hypergraph,
-      @Nullable Twins twins,
-      Inquiry inquiry,
-      Consumer<Supplier<List<Tree>>> beforeWaiting) {
-    return new BestFirstSearch(slots(groups, hypergraph), query, hypergraph, twins, inquiry)
+      @Nullable SameAsClosure twins,
+      SearchContext context,
+      Consumer<Supplier<List<SteinerTree>>> beforeWaiting) {
+    return new BestFirstSearch(slots(groups, hypergraph), query, hypergraph, twins, context)
         .run(beforeWaiting);
   }
 
   /** The slots, smallest first: every later one is measured from the choices made before it. */
-  private static List<Slot> slots(List<Group> groups, Hypergraph hypergraph) {
+  private static List<RankedCandidates> slots(List<KeywordMatches> groups, Hypergraph hypergraph) {
     RemoteEdges remote = hypergraph.graph().remote();
     List<NodeSet> sets = groups.stream().map(group -> NodeSet.of(group.nodes())).toList();
     List<NodeSet> small = sets.stream().filter(set -> set.size() <= DEGREES_UP_FRONT).toList();
     remote.fetchAll(small, remote::requireDegrees);
     return IntStream.range(0, groups.size())
-        .mapToObj(i -> new Slot(i, groups.get(i), remote.knowsDegrees(sets.get(i)), hypergraph))
-        .sorted(Comparator.comparingInt(Slot::size))
+        .mapToObj(
+            i ->
+                new RankedCandidates(
+                    i, groups.get(i), remote.knowsDegrees(sets.get(i)), hypergraph))
+        .sorted(Comparator.comparingInt(RankedCandidates::size))
         .toList();
   }
 
-  private List<Tree> run(Consumer<Supplier<List<Tree>>> beforeWaiting) {
+  private List<SteinerTree> run(Consumer<Supplier<List<SteinerTree>>> beforeWaiting) {
     brancher.root(this::enqueue);
     try {
       for (advance(); !waiting.isEmpty(); advance()) {
-        beforeWaiting.accept(judge::leaders);
+        beforeWaiting.accept(evaluator::leaders);
         fetch();
         waiting.forEach(this::enqueue);
         waiting.clear();
       }
     } catch (OutOfTime e) {
-      inquiry.warnOfStopping();
+      context.warnOfStopping();
     }
-    if (dropped != null && judge.admits(dropped.bound())) {
+    if (dropped != null && evaluator.admits(dropped.bound())) {
       String message = "there were too many combinations of matches; use more specific keywords";
-      inquiry.warn(new Warning("too-many-combinations", null, message));
+      context.warn(new Warning("too-many-combinations", null, message));
     }
-    return judge.winners();
+    return evaluator.winners();
   }
 
   private void fetch() {
@@ -130,7 +133,7 @@ public final class BestFirstSearch {
   /** Works until nothing that matters is left, or enough is waiting. */
   private void advance() {
     while (!queue.isEmpty()
-        && judge.admits(queue.element().bound())
+        && evaluator.admits(queue.element().bound())
         && waiting.size() < MOST_WAITING) {
       hypergraph.graph().checkTime();
       Branch best = queue.remove();
@@ -140,7 +143,7 @@ public final class BestFirstSearch {
       } else {
         step(best).forEach(this::enqueue);
       }
-      inquiry.turn().holds(Turn.Holding.BRANCHES, memory);
+      context.turn().holds(Turn.Holding.BRANCHES, memory);
       if (memory > MEMORY) {
         shed();
       }
@@ -150,7 +153,7 @@ public final class BestFirstSearch {
   private List<Branch> step(Branch branch) {
     List<Branch> parts = new ArrayList<>(2);
     if (!(branch.isLeaf()
-        ? judge.judge(branch, parts::add)
+        ? evaluator.evaluator(branch, parts::add)
         : brancher.divide(branch, parts::add))) {
       waiting.add(branch);
     }
@@ -161,12 +164,12 @@ public final class BestFirstSearch {
   private void dive(Branch start) {
     for (List<Branch> parts = step(start); !parts.isEmpty(); ) {
       parts.subList(1, parts.size()).forEach(this::enqueue);
-      parts = judge.admits(parts.get(0).bound()) ? step(parts.get(0)) : List.of();
+      parts = evaluator.admits(parts.get(0).bound()) ? step(parts.get(0)) : List.of();
     }
   }
 
   private void enqueue(Branch branch) {
-    if (judge.admits(branch.bound())) {
+    if (evaluator.admits(branch.bound())) {
       queue.add(branch);
       memory += branch.memory();
     }

@@ -13,7 +13,7 @@ import java.util.BitSet;
  * @param bound no assignment in the set makes an answer that stands higher
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and there are very many
-record Branch(int[] chosen, BitSet options, Distances distances, Standing bound) {
+record Branch(int[] chosen, BitSet options, DistanceBounds distances, RankKey bound) {
   /** The slot to be chosen next. */
   int next() {
     return chosen.length;

@@ -3,7 +3,7 @@ package dev.musubi.search.rank;
 import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.Hypergraph.Verdict;
 import dev.musubi.search.connect.ReachabilityList;
-import dev.musubi.search.connect.Terrain;
+import dev.musubi.search.connect.TraversalFilter;
 import dev.musubi.search.match.Candidate;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,28 +26,28 @@ final class Brancher {
 
   private static final BitSet NO_OPTIONS = new BitSet(0);
 
-  private final List<Slot> slots;
+  private final List<RankedCandidates> slots;
   private final Hypergraph hypergraph;
   private final int maxDistance;
 
   /** A bit for each slot with a candidate that paths may end at, but not pass through. */
   private final int barriers;
 
-  Brancher(List<Slot> slots, Hypergraph hypergraph, int maxDistance) {
+  Brancher(List<RankedCandidates> slots, Hypergraph hypergraph, int maxDistance) {
     this.slots = slots;
     this.hypergraph = hypergraph;
     this.maxDistance = maxDistance;
-    Terrain terrain = hypergraph.graph().terrain();
+    TraversalFilter filter = hypergraph.graph().filter();
     int found = 0;
-    for (int slot = 0; slot < slots.size() && terrain.limitsDegree(); slot++) {
-      found |= slots.get(slot).mayExceed(terrain.maxDegree()) ? 1 << slot : 0;
+    for (int slot = 0; slot < slots.size() && filter.limitsDegree(); slot++) {
+      found |= slots.get(slot).mayExceed(filter.maxDegree()) ? 1 << slot : 0;
     }
     barriers = found;
   }
 
   /** Offers the branch of all assignments. */
   void root(Consumer<Branch> out) {
-    offer(new int[0], all(0), new Distances(slots.size()), out);
+    offer(new int[0], all(0), new DistanceBounds(slots.size()), out);
   }
 
   /** Offers the parts of a branch that is no leaf. False means that it must wait for edges. */
@@ -57,7 +57,7 @@ final class Brancher {
     for (int slot = branch.next() + 1; slot < slots.size(); slot++) {
       assignments *= slots.get(slot).size();
     }
-    Distances distances = branch.distances();
+    DistanceBounds distances = branch.distances();
     boolean waiting = false;
     for (int least = 0;
         least <= maxDistance && assignments > FEW_ASSIGNMENTS && !waiting;
@@ -110,8 +110,8 @@ final class Brancher {
     return true;
   }
 
-  private Distances learnt(Branch branch, int a, int b, boolean atLeast) {
-    Distances distances = branch.distances().copy();
+  private DistanceBounds learnt(Branch branch, int a, int b, boolean atLeast) {
+    DistanceBounds distances = branch.distances().copy();
     int least = distances.least(a, b) + (atLeast ? 0 : 1);
     distances.set(a, b, least, atLeast || least > maxDistance);
     return distances;
@@ -121,7 +121,7 @@ final class Brancher {
     int slot = branch.next();
     int[] chosen = Arrays.copyOf(branch.chosen(), slot + 1);
     chosen[slot] = branch.options().nextSetBit(0);
-    Distances distances = branch.distances().copy();
+    DistanceBounds distances = branch.distances().copy();
     for (int other = 0; other < slot; other++) {
       int known = hypergraph.leastDistance(node(chosen, slot), node(chosen, other));
       if (known == 0 || known > distances.least(slot, other)) {
@@ -142,12 +142,12 @@ final class Brancher {
   }
 
   /** Offers a branch with its bound, unless it holds no answer. */
-  private void offer(int[] chosen, BitSet options, Distances distances, Consumer<Branch> out) {
+  private void offer(int[] chosen, BitSet options, DistanceBounds distances, Consumer<Branch> out) {
     if (options.isEmpty() && chosen.length < slots.size()) {
       return;
     }
     // A tree may pass through a barrier that is one of its terminals, though a path may not.
-    Distances inTree = distances.byWayOf(barriers);
+    DistanceBounds inTree = distances.byWayOf(barriers);
     int[] nodes = new int[slots.size()];
     int mostTerminals = 0;
     long quality = 0;
@@ -168,12 +168,12 @@ final class Brancher {
           slot < chosen.length ? chosen[slot] : slot == chosen.length ? options.nextSetBit(0) : 0;
       Candidate best = slots.get(slot).candidate(rank);
       nodes[slots.get(slot).keyword] = best.node();
-      quality += Standing.units(best.quality());
+      quality += RankKey.units(best.quality());
       popularity *= repeat ? 1 : 1 + slots.get(slot).degreeBound(rank);
       mostTerminals += repeat ? 0 : 1;
     }
     SteinerBound shape = SteinerBound.of(inTree, mostTerminals);
-    Standing bound = new Standing(shape.terminals(), shape.edges(), quality, popularity, nodes);
+    RankKey bound = new RankKey(shape.terminals(), shape.edges(), quality, popularity, nodes);
     out.accept(new Branch(chosen, options, distances, bound));
   }
 

@@ -4,13 +4,13 @@ import dev.musubi.model.Query;
 import dev.musubi.search.connect.DistanceNetworkHeuristic;
 import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.Hypergraph.Verdict;
+import dev.musubi.search.connect.NodePath;
 import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.OutOfTime;
-import dev.musubi.search.connect.Route;
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.search.match.Candidate;
-import dev.musubi.search.match.Group;
-import dev.musubi.source.Inquiry;
+import dev.musubi.search.match.KeywordMatches;
+import dev.musubi.source.SearchContext;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +23,12 @@ import java.util.Optional;
  * of each other directly, so under a highest degree they may miss answers that it finds.
  */
 public final class ExhaustiveSearch {
-  private final List<Group> groups;
+  private final List<KeywordMatches> groups;
   private final int maxDistance;
   private final UnionGraph graph;
   private final boolean halvesRadius;
   private final boolean sharesPaths;
-  private final Podium<Tree> podium;
+  private final TopAnswers<SteinerTree> top;
   private Hypergraph hypergraph;
 
   /**
@@ -38,7 +38,7 @@ public final class ExhaustiveSearch {
    * @param sharesPaths whether to keep lists and paths from one combination to the next
    */
   public ExhaustiveSearch(
-      List<Group> groups,
+      List<KeywordMatches> groups,
       Query query,
       UnionGraph graph,
       boolean halvesRadius,
@@ -48,20 +48,20 @@ public final class ExhaustiveSearch {
     this.halvesRadius = halvesRadius;
     this.sharesPaths = sharesPaths;
     maxDistance = query.maxDistance();
-    podium = new Podium<>(query.limit(), Standing.bestFirst(graph.numbering()));
+    top = new TopAnswers<>(query.limit(), RankKey.bestFirst(graph.numbering()));
     hypergraph = new Hypergraph(graph, Runtime.getRuntime().maxMemory() / 3);
   }
 
-  public List<Tree> run(Inquiry inquiry) {
+  public List<SteinerTree> run(SearchContext context) {
     try {
       graph
           .remote()
           .fetchAll(groups, group -> graph.remote().requireDegrees(NodeSet.of(group.nodes())));
       combine(new ArrayList<>());
     } catch (OutOfTime e) {
-      inquiry.warnOfStopping();
+      context.warnOfStopping();
     }
-    return podium.answers();
+    return top.answers();
   }
 
   private void combine(List<Candidate> chosen) {
@@ -82,22 +82,22 @@ public final class ExhaustiveSearch {
       hypergraph = new Hypergraph(graph, Long.MAX_VALUE);
     }
     int[] terminals = matches.stream().mapToInt(Candidate::node).distinct().toArray();
-    List<Route> routes = new ArrayList<>();
+    List<NodePath> routes = new ArrayList<>();
     for (int a = 0; a < terminals.length; a++) {
       for (int b = a + 1; b < terminals.length; b++) {
-        Optional<Route> route = route(terminals[a], terminals[b]);
+        Optional<NodePath> route = route(terminals[a], terminals[b]);
         if (route.isEmpty()) {
           return;
         }
         routes.add(route.get());
       }
     }
-    List<Route> edges = DistanceNetworkHeuristic.tree(routes, graph);
-    Standing standing = Standing.of(matches, terminals, edges.size(), graph);
-    podium.offer(standing, new IntOpenHashSet(terminals), new Tree(matches, edges));
+    List<NodePath> edges = DistanceNetworkHeuristic.tree(routes, graph);
+    RankKey key = RankKey.of(matches, terminals, edges.size(), graph);
+    top.offer(key, new IntOpenHashSet(terminals), new SteinerTree(matches, edges));
   }
 
-  private Optional<Route> route(int a, int b) {
+  private Optional<NodePath> route(int a, int b) {
     hypergraph.reach(a, halvesRadius ? (maxDistance + 1) / 2 : maxDistance);
     hypergraph.reach(b, halvesRadius ? (maxDistance + 1) / 2 : 0);
     for (int distance = hypergraph.leastDistance(a, b); distance <= maxDistance; ) {

@@ -25,7 +25,7 @@ record SteinerBound(int terminals, int edges) {
    *
    * @param mostTerminals the slots, less those known to share a node with another
    */
-  static SteinerBound of(Distances distances, int mostTerminals) {
+  static SteinerBound of(DistanceBounds distances, int mostTerminals) {
     int slots = distances.slots();
     int spanning = 0;
     int gap = 0;
@@ -59,7 +59,7 @@ record SteinerBound(int terminals, int edges) {
     int edges = 0;
     for (int count = Math.min(fewest, most); count <= most; count++) {
       int needed = Math.max(leastEdges, count + Math.max(gap, 1) - 2);
-      if (Standing.scoresHigher(count, needed, terminals, edges)) {
+      if (RankKey.scoresHigher(count, needed, terminals, edges)) {
         terminals = count;
         edges = needed;
       }
@@ -68,7 +68,7 @@ record SteinerBound(int terminals, int edges) {
   }
 
   /** The size of a set of slots that are all apart, picked greedily. */
-  private static int fewestTerminals(Distances distances) {
+  private static int fewestTerminals(DistanceBounds distances) {
     int apart = 0;
     for (int slot = 0; slot < distances.slots(); slot++) {
       boolean fromAll = true;
@@ -81,7 +81,7 @@ record SteinerBound(int terminals, int edges) {
   }
 
   /** Over all sets of up to four slots, the greatest length of a shortest tour. */
-  private static int longestTour(Distances distances) {
+  private static int longestTour(DistanceBounds distances) {
     int longest = 0;
     for (int a = 0; a < distances.slots(); a++) {
       for (int b = 0; b < a; b++) {

@@ -1,7 +1,6 @@
 /**
- * Finds the best answers without trying them all. Start at {@code BestFirstSearch}; {@code
- * Standing} is the order of answers, and {@code SteinerBound} says why whole sets of them can be
- * passed over.
+ * Finds the best answers without trying them all. Start at {@code BestFirstSearch}; {@code RankKey}
+ * is the order of answers, and {@code SteinerBound} says why whole sets of them can be passed over.
  */
 @NullMarked
 package dev.musubi.search.rank;

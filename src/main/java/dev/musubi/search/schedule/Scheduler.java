@@ -1,6 +1,7 @@
 package dev.musubi.search.schedule;
 
 import dev.musubi.config.ServerSettings;
+import dev.musubi.model.BusyException;
 import dev.musubi.source.Deadline;
 import dev.musubi.source.Turn;
 import java.time.Duration;
@@ -42,8 +43,8 @@ public final class Scheduler {
   }
 
   /**
-   * From now on, work fails with {@link Busy} when so many pieces are in hand, or when the capacity
-   * that it turns out to need is taken. Until then it waits.
+   * From now on, work fails with {@link BusyException} when so many pieces are in hand, or when the
+   * capacity that it turns out to need is taken. Until then it waits.
    */
   public void refuseBeyond(int pieces) {
     mostInHand = pieces;
@@ -62,7 +63,7 @@ public final class Scheduler {
     Semaphore lacked = lanes.lacked.getIfPresent(likeness);
     if (waiting.size() + running.size() >= mostInHand
         || (lacked != null && lacked.availablePermits() == 0)) {
-      return CompletableFuture.failedFuture(new Busy("too many searches are running"));
+      return CompletableFuture.failedFuture(new BusyException("too many searches are running"));
     }
     Job<T> job =
         new Job<>(

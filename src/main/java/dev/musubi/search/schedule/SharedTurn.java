@@ -1,5 +1,6 @@
 package dev.musubi.search.schedule;
 
+import dev.musubi.model.BusyException;
 import dev.musubi.source.Deadline;
 import dev.musubi.source.Heap;
 import dev.musubi.source.Turn;
@@ -42,7 +43,8 @@ final class SharedTurn implements Turn, AutoCloseable {
   /**
    * A turn that has been given a core of the short lane.
    *
-   * @param refusable whether to throw {@link Busy} rather than wait for a place or for heap
+   * @param refusable whether to throw {@link BusyException} rather than wait for a place or for
+   *     heap
    * @param dispatch lets new work have any core that is free
    */
   SharedTurn(
@@ -141,7 +143,7 @@ final class SharedTurn implements Turn, AutoCloseable {
     Semaphore taken = acquire(permits, limit);
     if (taken == null && !deadline.hasPassed()) {
       lanes.lacked.put(likeness, permits);
-      throw new Busy("too many searches that need much " + need + " are running");
+      throw new BusyException("too many searches that need much " + need + " are running");
     }
     takeCore();
     return taken;

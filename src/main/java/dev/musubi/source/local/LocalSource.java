@@ -6,8 +6,8 @@ import dev.musubi.rdf.Term;
 import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.Reply;
-import dev.musubi.source.Scope;
 import dev.musubi.source.Source;
+import dev.musubi.source.SourceContext;
 import dev.musubi.store.Triples;
 import dev.musubi.store.dictionary.TermDictionary;
 import dev.musubi.store.index.RelayIndex;
@@ -60,7 +60,7 @@ final class LocalSource implements Source {
 
   @Override
   public CompletableFuture<Reply<Hit>> match(
-      List<Phrase> phrases, Target target, int[] context, Scope scope) {
+      List<Phrase> phrases, Target target, int[] nearby, SourceContext scope) {
     // Scanning the IRIs is slow and takes no heap, so that part is shared among the cores.
     List<BitSet> inIris =
         target == Target.IRIS
@@ -72,8 +72,8 @@ final class LocalSource implements Source {
       Phrase phrase = phrases.get(index);
       parts.add(
           phrase.words().isEmpty() && !phrase.isEmpty() && !scope.room().allows(0)
-              ? Reply.none(Gathering.stopped())
-              : Gathering.of(
+              ? Reply.none(BoundedCollector.stopped())
+              : BoundedCollector.of(
                   scope.room(),
                   phrases.size() - index,
                   BEST_FIRST,
@@ -89,9 +89,9 @@ final class LocalSource implements Source {
   }
 
   @Override
-  public CompletableFuture<Reply<Hit>> complete(Phrase phrase, Scope scope) {
+  public CompletableFuture<Reply<Hit>> complete(Phrase phrase, SourceContext scope) {
     return CompletableFuture.completedFuture(
-        Gathering.of(
+        BoundedCollector.of(
             scope.room(),
             1,
             BEST_FIRST,
@@ -106,13 +106,13 @@ final class LocalSource implements Source {
   }
 
   @Override
-  public CompletableFuture<Reply<Link>> linksAt(int[] batch, EdgeRule rule, Scope scope) {
+  public CompletableFuture<Reply<Link>> linksAt(int[] batch, EdgeRule rule, SourceContext scope) {
     return answer(links -> addLinks(batch, rule, Direction.BOTH, node -> true, links::add));
   }
 
   @Override
   public CompletableFuture<Reply<Link>> linksBetween(
-      int[] some, int[] others, EdgeRule rule, Scope scope) {
+      int[] some, int[] others, EdgeRule rule, SourceContext scope) {
     // Only forwards, from each side: a hub is the object of its edges, not their subject.
     return answer(
         links -> {
@@ -126,10 +126,11 @@ final class LocalSource implements Source {
   }
 
   @Override
-  public CompletableFuture<Reply<Link>> linksInto(int[] objects, Set<String> wanted, Scope scope) {
+  public CompletableFuture<Reply<Link>> linksInto(
+      int[] objects, Set<String> wanted, SourceContext scope) {
     EdgeRule rule = EdgeRule.just(wanted);
     return CompletableFuture.completedFuture(
-        Gathering.of(
+        BoundedCollector.of(
             scope.room(),
             1,
             Comparator.comparingInt(Link::subject),
@@ -152,7 +153,7 @@ final class LocalSource implements Source {
   }
 
   @Override
-  public CompletableFuture<Reply<Degree>> degrees(int[] batch, EdgeRule rule, Scope scope) {
+  public CompletableFuture<Reply<Degree>> degrees(int[] batch, EdgeRule rule, SourceContext scope) {
     return answer(
         degrees -> {
           RelayAdjacency rows = new RelayAdjacency(List.of(edges(rule)), Direction.BOTH, node -> 0);
@@ -163,7 +164,7 @@ final class LocalSource implements Source {
   }
 
   @Override
-  public CompletableFuture<Reply<Label>> labels(int[] batch, Scope scope) {
+  public CompletableFuture<Reply<Label>> labels(int[] batch, SourceContext scope) {
     return answer(
         labels -> {
           RelayIndex.Reader facts = triples.spo().reader();
@@ -186,7 +187,8 @@ final class LocalSource implements Source {
   }
 
   @Override
-  public CompletableFuture<Reply<Fact>> facts(int[] subjects, Set<String> wanted, Scope scope) {
+  public CompletableFuture<Reply<Fact>> facts(
+      int[] subjects, Set<String> wanted, SourceContext scope) {
     return answer(
         facts -> {
           BitSet ranks = predicates.admitted(new EdgeRule(wanted, !wanted.isEmpty()));
@@ -213,7 +215,7 @@ final class LocalSource implements Source {
   }
 
   @Override
-  public CompletableFuture<Reply<SimilarWord>> similarWords(String word, Scope scope) {
+  public CompletableFuture<Reply<SimilarWord>> similarWords(String word, SourceContext scope) {
     return answer(
         words ->
             store
@@ -223,12 +225,12 @@ final class LocalSource implements Source {
   }
 
   @Override
-  public IntPredicate domain(Scope scope) {
+  public IntPredicate domain(SourceContext scope) {
     return node -> !ids(node).isEmpty();
   }
 
   @Override
-  public @Nullable String spelling(int node, Scope scope) {
+  public @Nullable String spelling(int node, SourceContext scope) {
     IntArrayList ids = ids(node);
     return ids.isEmpty() ? null : store.spell(triples.terms().term(ids.getInt(0)));
   }

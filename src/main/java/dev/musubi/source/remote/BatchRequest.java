@@ -6,9 +6,9 @@ import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Term;
 import dev.musubi.source.Futures;
 import dev.musubi.source.Reply;
-import dev.musubi.source.Scope;
 import dev.musubi.source.Shortfall;
 import dev.musubi.source.Shortfall.Kind;
+import dev.musubi.source.SourceContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,10 +29,10 @@ final class BatchRequest {
   private final Endpoint endpoint;
   private final Select question;
   private final boolean takesOddIris;
-  private final Scope scope;
+  private final SourceContext scope;
   private final AtomicInteger halvingsLeft = new AtomicInteger(HALVINGS_AFTER_FAULTS);
 
-  BatchRequest(Endpoint endpoint, Select question, boolean takesOddIris, Scope scope) {
+  BatchRequest(Endpoint endpoint, Select question, boolean takesOddIris, SourceContext scope) {
     this.endpoint = endpoint;
     this.question = question;
     this.takesOddIris = takesOddIris;

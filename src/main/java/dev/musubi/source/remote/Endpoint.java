@@ -6,9 +6,9 @@ import dev.musubi.config.EndpointSettings;
 import dev.musubi.config.EndpointSettings.Connection;
 import dev.musubi.source.Deadline;
 import dev.musubi.source.Reply;
-import dev.musubi.source.Scope;
 import dev.musubi.source.Shortfall;
 import dev.musubi.source.Shortfall.Kind;
+import dev.musubi.source.SourceContext;
 import io.vertx.circuitbreaker.CircuitBreaker;
 import io.vertx.circuitbreaker.CircuitBreakerOptions;
 import io.vertx.circuitbreaker.CircuitBreakerState;
@@ -67,19 +67,19 @@ final class Endpoint implements AutoCloseable {
   }
 
   /** The rows of a query. The future never fails; a fault is the reply's shortfall. */
-  CompletableFuture<Reply<Row>> select(Select select, Scope scope) {
+  CompletableFuture<Reply<Row>> select(Select select, SourceContext scope) {
     return guarded(select.text(maxRows()), scope, System.nanoTime())
         .toCompletionStage()
         .toCompletableFuture();
   }
 
-  private Future<Reply<Row>> guarded(String query, Scope scope, long askedAt) {
+  private Future<Reply<Row>> guarded(String query, SourceContext scope, long askedAt) {
     return breaker
         .<Reply<Row>>execute(
             () -> senders.executeBlocking(() -> send(query, scope, askedAt), false))
         .recover(
             failure -> {
-              if (failure instanceof Fault fault) {
+              if (failure instanceof EndpointFault fault) {
                 return Future.succeededFuture(Reply.none(fault.shortfall()));
               }
               if (!(failure instanceof OpenCircuitException)) {
@@ -99,7 +99,7 @@ final class Endpoint implements AutoCloseable {
   /**
    * Sends a query, with retries. Only an outage is thrown, since only that concerns the breaker.
    */
-  private Reply<Row> send(String query, Scope scope, long askedAt) {
+  private Reply<Row> send(String query, SourceContext scope, long askedAt) {
     // Time in the queue counts only while the endpoint answers nobody.
     long since = askedAt - lastReplyAt > 0 ? askedAt : lastReplyAt;
     Deadline timeout = Deadline.after(connection.timeout().minusNanos(System.nanoTime() - since));
@@ -107,7 +107,7 @@ final class Endpoint implements AutoCloseable {
       Exchange exchange = new Exchange(connection);
       try {
         return attempt(query, exchange, scope, timeout);
-      } catch (Fault fault) {
+      } catch (EndpointFault fault) {
         Duration pause = fault.retryAfter();
         if (pause != null) {
           pausedUntil.accumulateAndGet(
@@ -129,15 +129,16 @@ final class Endpoint implements AutoCloseable {
     }
   }
 
-  private Reply<Row> attempt(String query, Exchange exchange, Scope scope, Deadline timeout) {
-    Fault late = new Fault(Kind.LATE, "had not answered by the deadline");
-    Fault slow =
-        new Fault(
+  private Reply<Row> attempt(
+      String query, Exchange exchange, SourceContext scope, Deadline timeout) {
+    EndpointFault late = new EndpointFault(Kind.LATE, "had not answered by the deadline");
+    EndpointFault slow =
+        new EndpointFault(
             Kind.TIMEOUT,
             "did not answer within its timeout of " + connection.timeout().toMillis() + " ms");
     Duration pause = Duration.ofNanos(pausedUntil.get() - System.nanoTime());
     if (!pause.isNegative() && !pause(pause, scope, timeout) && !scope.deadline().hasPassed()) {
-      throw new Fault(
+      throw new EndpointFault(
           Kind.THROTTLED,
           "is throttling requests, and asks for none for " + (pause.toSeconds() + 1) + " s");
     }
@@ -145,11 +146,11 @@ final class Endpoint implements AutoCloseable {
       throw scope.deadline().hasPassed() ? late : slow;
     }
     if (scope.requests().get() >= REQUESTS_A_SEARCH) {
-      throw new Fault(
+      throw new EndpointFault(
           Kind.PARTIAL, "was not asked more than " + REQUESTS_A_SEARCH + " times in one search");
     }
     scope.requests().incrementAndGet();
-    CompletableFuture<Fault> stop = new CompletableFuture<>();
+    CompletableFuture<EndpointFault> stop = new CompletableFuture<>();
     boolean searchEndsFirst = scope.deadline().left().compareTo(timeout.left()) < 0;
     long left = (searchEndsFirst ? scope.deadline() : timeout).left().toNanos();
     var unused =
@@ -166,7 +167,7 @@ final class Endpoint implements AutoCloseable {
   }
 
   /** Waits, if the search and the timeout leave time for it, and says whether they did. */
-  private static boolean pause(Duration time, Scope scope, Deadline timeout) {
+  private static boolean pause(Duration time, SourceContext scope, Deadline timeout) {
     if (time.compareTo(timeout.left()) >= 0 || time.compareTo(scope.deadline().left()) >= 0) {
       return false;
     }

@@ -6,11 +6,11 @@ import dev.musubi.model.SourceInfo.Check;
 import dev.musubi.model.SourceInfo.Finding;
 import dev.musubi.rdf.Term;
 import dev.musubi.source.Deadline;
-import dev.musubi.source.Numbering;
+import dev.musubi.source.MatchQuota;
+import dev.musubi.source.NodeNumbering;
 import dev.musubi.source.Reply;
-import dev.musubi.source.Room;
-import dev.musubi.source.Scope;
 import dev.musubi.source.Shortfall;
+import dev.musubi.source.SourceContext;
 import dev.musubi.source.Turn;
 import dev.musubi.text.Folding;
 import dev.musubi.text.Phrase;
@@ -30,10 +30,10 @@ final class EndpointCheck {
 
   private final EndpointSettings settings;
   private final Endpoint endpoint;
-  private final Numbering numbering;
+  private final NodeNumbering numbering;
   private final List<Finding> findings = new ArrayList<>();
 
-  EndpointCheck(EndpointSettings settings, Endpoint endpoint, Numbering numbering) {
+  EndpointCheck(EndpointSettings settings, Endpoint endpoint, NodeNumbering numbering) {
     this.settings = settings;
     this.endpoint = endpoint;
     this.numbering = numbering;
@@ -221,7 +221,9 @@ final class EndpointCheck {
     Deadline deadline = Deadline.after(settings.connection().timeout().multipliedBy(2));
     return endpoint
         .select(
-            query, new Scope(numbering, deadline, new AtomicInteger(), new Room(Turn.unlimited())))
+            query,
+            new SourceContext(
+                numbering, deadline, new AtomicInteger(), new MatchQuota(Turn.unlimited())))
         .join();
   }
 }

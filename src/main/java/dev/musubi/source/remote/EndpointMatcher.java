@@ -7,9 +7,9 @@ import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.Futures;
 import dev.musubi.source.Reply;
-import dev.musubi.source.Scope;
 import dev.musubi.source.Shortfall;
 import dev.musubi.source.Source.Hit;
+import dev.musubi.source.SourceContext;
 import dev.musubi.text.Phrase;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -23,11 +23,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds labels and values at an endpoint, and judges every one that comes back. */
-record EndpointMatcher(EndpointSettings settings, Batches batches, Questions questions) {
+record EndpointMatcher(EndpointSettings settings, BatchCache batches, QueryTemplates questions) {
   private static final Pattern INITIAL = Pattern.compile("(?<!\\S)\\p{L}");
 
   /** The exact labels are asked for first and apart, so that no cap on the rest can lose them. */
-  CompletableFuture<Reply<Hit>> labels(List<Phrase> phrases, Scope scope) {
+  CompletableFuture<Reply<Hit>> labels(List<Phrase> phrases, SourceContext scope) {
     List<CompletableFuture<Reply<Hit>>> parts =
         new ArrayList<>(List.of(exactly(phrases, true, scope)));
     IntStream.range(0, phrases.size())
@@ -37,11 +37,11 @@ record EndpointMatcher(EndpointSettings settings, Batches batches, Questions que
   }
 
   /** Only values that are the very text typed: no endpoint can afford to search them all. */
-  CompletableFuture<Reply<Hit>> values(List<Phrase> phrases, Scope scope) {
+  CompletableFuture<Reply<Hit>> values(List<Phrase> phrases, SourceContext scope) {
     return exactly(phrases, false, scope);
   }
 
-  private CompletableFuture<Reply<Hit>> search(Phrase phrase, int index, Scope scope) {
+  private CompletableFuture<Reply<Hit>> search(Phrase phrase, int index, SourceContext scope) {
     TextSearch text = new TextSearch(settings);
     return batches
         .ask(text.all(phrase), scope)
@@ -60,7 +60,8 @@ record EndpointMatcher(EndpointSettings settings, Batches batches, Questions que
             });
   }
 
-  CompletableFuture<Reply<Hit>> exactly(List<Phrase> phrases, boolean asLabel, Scope scope) {
+  CompletableFuture<Reply<Hit>> exactly(
+      List<Phrase> phrases, boolean asLabel, SourceContext scope) {
     List<Term> literals =
         phrases.stream()
             .filter(phrase -> !phrase.isEmpty())
@@ -101,7 +102,12 @@ record EndpointMatcher(EndpointSettings settings, Batches batches, Questions que
 
   /** Adds a hit for the row's subject, if its literal really matches. */
   private void add(
-      Phrase phrase, int index, Row row, @Nullable String predicate, Scope scope, List<Hit> hits) {
+      Phrase phrase,
+      int index,
+      Row row,
+      @Nullable String predicate,
+      SourceContext scope,
+      List<Hit> hits) {
     String subject = row.subject();
     Term.Literal literal = row.literal();
     if (subject != null && literal != null && questions.namespaces().contains(subject)) {

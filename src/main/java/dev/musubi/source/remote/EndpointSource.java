@@ -10,11 +10,11 @@ import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Term;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.Futures;
-import dev.musubi.source.Numbering;
+import dev.musubi.source.NodeNumbering;
 import dev.musubi.source.Reply;
-import dev.musubi.source.Scope;
 import dev.musubi.source.Shortfall;
 import dev.musubi.source.Source;
+import dev.musubi.source.SourceContext;
 import dev.musubi.text.CodePoints;
 import dev.musubi.text.Phrase;
 import io.vertx.core.Vertx;
@@ -56,8 +56,8 @@ public final class EndpointSource implements Source {
   private final EndpointSettings settings;
   private final Endpoint endpoint;
   private final Namespaces namespaces;
-  private final Questions questions;
-  private final Batches batches;
+  private final QueryTemplates questions;
+  private final BatchCache batches;
   private final EndpointMatcher matcher;
 
   /** A source that has sent nothing yet. */
@@ -66,14 +66,15 @@ public final class EndpointSource implements Source {
     endpoint = new Endpoint(settings, vertx);
     namespaces = new Namespaces(settings.namespaces());
     questions =
-        new Questions(
+        new QueryTemplates(
             namespaces,
             settings.labels().stream()
                 .flatMap(p -> Spellings.BUILT_IN.variants(p).stream())
                 .toList());
     long cacheBytes = Math.min(Runtime.getRuntime().maxMemory() / 8, 512L << 20);
     batches =
-        new Batches(endpoint, settings.dialect().takesOddIris(), settings.cacheFor(), cacheBytes);
+        new BatchCache(
+            endpoint, settings.dialect().takesOddIris(), settings.cacheFor(), cacheBytes);
     matcher = new EndpointMatcher(settings, batches, questions);
   }
 
@@ -84,11 +85,11 @@ public final class EndpointSource implements Source {
 
   @Override
   public CompletableFuture<Reply<Hit>> match(
-      List<Phrase> phrases, Target target, int[] context, Scope scope) {
+      List<Phrase> phrases, Target target, int[] nearby, SourceContext scope) {
     return switch (target) {
       case LABELS -> matcher.labels(phrases, scope);
       case VALUES -> matcher.values(phrases, scope);
-      case RELATIONS -> relations(phrases, context, scope);
+      case RELATIONS -> relations(phrases, nearby, scope);
       // Listing its classes would take a scan. They are found by their labels instead.
       case CLASSES -> completedFuture(Reply.whole(List.of()));
       case IRIS ->
@@ -101,16 +102,16 @@ public final class EndpointSource implements Source {
 
   /** Only whole labels: a text search for every keystroke would be too much to ask. */
   @Override
-  public CompletableFuture<Reply<Hit>> complete(Phrase phrase, Scope scope) {
+  public CompletableFuture<Reply<Hit>> complete(Phrase phrase, SourceContext scope) {
     return matcher.exactly(List.of(phrase), true, scope);
   }
 
   /** A predicate has too many subjects to fetch, so only those in the context are found. */
   private CompletableFuture<Reply<Hit>> relations(
-      List<Phrase> phrases, int[] context, Scope scope) {
+      List<Phrase> phrases, int[] nearby, SourceContext scope) {
     return ask(
         questions.predicates(),
-        context,
+        nearby,
         term -> USUAL_ROWS,
         scope,
         (node, row, hits) -> {
@@ -125,7 +126,7 @@ public final class EndpointSource implements Source {
   }
 
   @Override
-  public CompletableFuture<Reply<Link>> linksAt(int[] nodes, EdgeRule rule, Scope scope) {
+  public CompletableFuture<Reply<Link>> linksAt(int[] nodes, EdgeRule rule, SourceContext scope) {
     Spellings spellings = scope.numbering().spellings();
     Select degrees = questions.degrees(rule, spellings);
     ToIntFunction<Term> expected =
@@ -138,7 +139,7 @@ public final class EndpointSource implements Source {
 
   @Override
   public CompletableFuture<Reply<Link>> linksBetween(
-      int[] some, int[] others, EdgeRule rule, Scope scope) {
+      int[] some, int[] others, EdgeRule rule, SourceContext scope) {
     // Only forwards, from each side: a hub is the object of its edges, so they are never read.
     if (some.length == 0 || others.length == 0 || some.length + others.length > SMALL_PROBE) {
       return Futures.joined(
@@ -156,7 +157,7 @@ public final class EndpointSource implements Source {
   }
 
   private CompletableFuture<Reply<Link>> linksFrom(
-      int[] subjects, int[] objects, EdgeRule rule, Scope scope) {
+      int[] subjects, int[] objects, EdgeRule rule, SourceContext scope) {
     List<String> ends =
         spelled(objects, scope).stream().map(term -> ((Term.Iri) term).value()).sorted().toList();
     List<CompletableFuture<Reply<Link>>> probes = new ArrayList<>();
@@ -170,7 +171,7 @@ public final class EndpointSource implements Source {
 
   @Override
   public CompletableFuture<Reply<Link>> linksInto(
-      int[] objects, Set<String> predicates, Scope scope) {
+      int[] objects, Set<String> predicates, SourceContext scope) {
     EdgeRule rule = EdgeRule.just(predicates);
     return ask(
         questions.linksInto(rule, scope.numbering().spellings()),
@@ -180,7 +181,7 @@ public final class EndpointSource implements Source {
         links(rule, scope));
   }
 
-  private Reading<Link> links(EdgeRule rule, Scope scope) {
+  private Reading<Link> links(EdgeRule rule, SourceContext scope) {
     return (node, row, links) -> {
       String predicate = row.predicate();
       String end = row.object() != null ? row.object() : row.subject();
@@ -197,7 +198,7 @@ public final class EndpointSource implements Source {
   }
 
   @Override
-  public CompletableFuture<Reply<Degree>> degrees(int[] nodes, EdgeRule rule, Scope scope) {
+  public CompletableFuture<Reply<Degree>> degrees(int[] nodes, EdgeRule rule, SourceContext scope) {
     Reading<Degree> reading =
         (node, row, degrees) -> {
           String predicate = row.predicate();
@@ -221,7 +222,7 @@ public final class EndpointSource implements Source {
   }
 
   @Override
-  public CompletableFuture<Reply<Label>> labels(int[] nodes, Scope scope) {
+  public CompletableFuture<Reply<Label>> labels(int[] nodes, SourceContext scope) {
     record Ranked(int rank, Label label) {}
     Reading<Ranked> reading =
         (node, row, labels) -> {
@@ -244,7 +245,8 @@ public final class EndpointSource implements Source {
   }
 
   @Override
-  public CompletableFuture<Reply<Fact>> facts(int[] subjects, Set<String> predicates, Scope scope) {
+  public CompletableFuture<Reply<Fact>> facts(
+      int[] subjects, Set<String> predicates, SourceContext scope) {
     Spellings spellings = scope.numbering().spellings();
     return ask(
         questions.facts(predicates, spellings),
@@ -270,12 +272,12 @@ public final class EndpointSource implements Source {
   }
 
   @Override
-  public IntPredicate domain(Scope scope) {
+  public IntPredicate domain(SourceContext scope) {
     return namespaces.domain(scope.numbering());
   }
 
   @Override
-  public @Nullable String spelling(int node, Scope scope) {
+  public @Nullable String spelling(int node, SourceContext scope) {
     return scope.numbering().spelling(node, name());
   }
 
@@ -285,7 +287,7 @@ public final class EndpointSource implements Source {
   }
 
   /** Tries the endpoint, past the cache. */
-  public SourceInfo.Check check(Numbering numbering) {
+  public SourceInfo.Check check(NodeNumbering numbering) {
     return new EndpointCheck(settings, endpoint, numbering).run();
   }
 
@@ -298,7 +300,7 @@ public final class EndpointSource implements Source {
       Select question,
       int[] nodes,
       ToIntFunction<Term> expectedRows,
-      Scope scope,
+      SourceContext scope,
       Reading<T> reading) {
     return batches
         .ask(question, spelled(nodes, scope), expectedRows, scope)
@@ -319,8 +321,8 @@ public final class EndpointSource implements Source {
   }
 
   /** The IRIs to ask with: as the endpoint has spelled a node, or else in every spelling. */
-  private Set<Term> spelled(int[] nodes, Scope scope) {
-    Numbering numbering = scope.numbering();
+  private Set<Term> spelled(int[] nodes, SourceContext scope) {
+    NodeNumbering numbering = scope.numbering();
     Set<Term> terms = new LinkedHashSet<>();
     for (int node : nodes) {
       String own = spelling(node, scope);
@@ -331,7 +333,7 @@ public final class EndpointSource implements Source {
     return terms;
   }
 
-  private static boolean admits(EdgeRule rule, String predicate, Scope scope) {
+  private static boolean admits(EdgeRule rule, String predicate, SourceContext scope) {
     return rule.admits(scope.numbering().spellings().canonical(predicate));
   }
 }

@@ -33,7 +33,7 @@ final class Exchange {
 
   private final Connection connection;
   private @Nullable HttpUriRequest request;
-  private @Nullable Fault fault;
+  private @Nullable EndpointFault fault;
   private volatile boolean markedPartial;
   private volatile @Nullable URI movedTo;
 
@@ -42,7 +42,7 @@ final class Exchange {
   }
 
   /** Ends the request at once, for a reason. The first reason stands. */
-  synchronized Fault abort(Fault reason) {
+  synchronized EndpointFault abort(EndpointFault reason) {
     fault = Objects.requireNonNullElse(fault, reason);
     if (request != null) {
       request.abort();
@@ -50,7 +50,7 @@ final class Exchange {
     return fault;
   }
 
-  synchronized @Nullable Fault fault() {
+  synchronized @Nullable EndpointFault fault() {
     return fault;
   }
 
@@ -84,14 +84,15 @@ final class Exchange {
       String type = header(response, HttpHeaders.CONTENT_TYPE);
       String what = type.contains("html") ? "an HTML page" : "\"" + shown(type) + "\"";
       throw abort(
-          new Fault(
+          new EndpointFault(
               Kind.UNAVAILABLE, "sent " + what + " instead of SPARQL results; check its URL"));
     }
   }
 
   /** A body that aborts the request when it passes the cap, however well it was compressed. */
   HttpEntity capped(HttpEntity body) {
-    Fault tooLarge = new Fault(Kind.CAPPED, "sent a reply larger than its maxReply setting");
+    EndpointFault tooLarge =
+        new EndpointFault(Kind.CAPPED, "sent a reply larger than its maxReply setting");
     return new HttpEntityWrapper(body) {
       @Override
       public InputStream getContent() throws IOException {
@@ -107,7 +108,7 @@ final class Exchange {
     };
   }
 
-  private Fault refusal(int status, HttpResponse response) throws IOException {
+  private EndpointFault refusal(int status, HttpResponse response) throws IOException {
     if (status / 100 == 3) {
       return redirection(header(response, HttpHeaders.LOCATION));
     }
@@ -121,34 +122,34 @@ final class Exchange {
     // Virtuoso answers a slow query with 500, and QLever with 429. A smaller one may succeed.
     if ((status == 500 || status == 503 || status == 429)
         && body.matches("(?si).*(SR171|timed out|TimeoutException|estimated execution time).*")) {
-      return new Fault(Kind.PARTIAL, "gave up on a query, with " + said);
+      return new EndpointFault(Kind.PARTIAL, "gave up on a query, with " + said);
     }
     Duration pause = retryAfter(header(response, HttpHeaders.RETRY_AFTER));
     if (status == 429 || (status == 503 && pause != null)) {
-      return Fault.passing(Kind.THROTTLED, "is throttling requests (" + said + ")", pause);
+      return EndpointFault.passing(Kind.THROTTLED, "is throttling requests (" + said + ")", pause);
     }
     if (status == 400
         || status == 413
         || status == 414
         || (status == 500 && body.matches("(?s).*(XM02[89]|FT370|SQ199|ParseException).*"))) {
-      return new Fault(Kind.REJECTED, "rejected a query, with " + said);
+      return new EndpointFault(Kind.REJECTED, "rejected a query, with " + said);
     }
     if (status == 401 || status == 403 || status == 407) {
-      return new Fault(
+      return new EndpointFault(
           Kind.UNAVAILABLE, "refused access, with status " + status + "; check its auth setting");
     }
     return status >= 500
-        ? Fault.passing(Kind.UNAVAILABLE, "failed with " + said, null)
-        : new Fault(Kind.UNAVAILABLE, "answered with " + said + "; check its URL");
+        ? EndpointFault.passing(Kind.UNAVAILABLE, "failed with " + said, null)
+        : new EndpointFault(Kind.UNAVAILABLE, "answered with " + said + "; check its URL");
   }
 
-  private Fault redirection(String location) {
+  private EndpointFault redirection(String location) {
     try {
       movedTo = URI.create(location);
     } catch (IllegalArgumentException e) {
       movedTo = null;
     }
-    return new Fault(
+    return new EndpointFault(
         Kind.UNAVAILABLE,
         "redirects to "
             + shown(location.replaceFirst("\\?.*", ""))

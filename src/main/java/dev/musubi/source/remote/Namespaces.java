@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.musubi.rdf.Prefixes;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Syntax;
-import dev.musubi.source.Numbering;
+import dev.musubi.source.NodeNumbering;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -40,7 +40,7 @@ final class Namespaces {
     return contains(predicate) || Prefixes.KNOWN.values().stream().anyMatch(canonical::startsWith);
   }
 
-  IntPredicate domain(Numbering numbering) {
+  IntPredicate domain(NodeNumbering numbering) {
     return prefixes.stream()
         .map(numbering.spellings()::canonical)
         .distinct()

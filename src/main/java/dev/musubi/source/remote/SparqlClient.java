@@ -98,7 +98,7 @@ final class SparqlClient implements AutoCloseable {
       current.remove();
     }
     if (!rows.sawEndVariable()) {
-      throw new Fault(
+      throw new EndpointFault(
           Kind.UNAVAILABLE, "sent something other than the results asked for; check its URL");
     }
     if (exchange.isMarkedPartial() || (rows.rows().isEmpty() && !rows.sawEnd())) {
@@ -140,20 +140,20 @@ final class SparqlClient implements AutoCloseable {
         && a.getPort() == b.getPort();
   }
 
-  private static Fault explain(Throwable failure, Exchange exchange) {
+  private static EndpointFault explain(Throwable failure, Exchange exchange) {
     Throwable cause = failure;
     while (cause.getCause() != null && !(cause instanceof ConnectException)) {
       cause = cause.getCause();
     }
     if (cause instanceof UnknownHostException) {
-      return new Fault(Kind.UNAVAILABLE, "cannot be reached: its host name is unknown");
+      return new EndpointFault(Kind.UNAVAILABLE, "cannot be reached: its host name is unknown");
     }
     String reason =
         exchange.shown(
             Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName()));
     String what =
         cause instanceof ConnectException ? "cannot be reached: " : "sent a broken reply: ";
-    return Fault.passing(Kind.UNAVAILABLE, what + reason, null);
+    return EndpointFault.passing(Kind.UNAVAILABLE, what + reason, null);
   }
 
   private Exchange exchange() {

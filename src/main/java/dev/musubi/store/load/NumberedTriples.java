@@ -58,7 +58,7 @@ final class NumberedTriples {
     List<Output> outputs = chunks.stream().map(chunk -> scratch.newOutput()).toList();
     merge(
         outputs,
-        new Tally(
+        new StageProgress(
             progress,
             "Merging terms",
             chunks.stream().mapToLong(Chunks.Chunk::termCount).sum(),
@@ -69,7 +69,7 @@ final class NumberedTriples {
     }
   }
 
-  private void merge(List<Output> outputs, Tally tally) {
+  private void merge(List<Output> outputs, StageProgress tally) {
     RunMerge merge = new RunMerge(chunks.stream().map(Chunks.Chunk::terms).toList());
     byte[] term = new byte[0];
     IntArrayList runsAndNumbers = new IntArrayList();

@@ -121,7 +121,7 @@ public final class StoreBuilder {
   }
 
   private List<Chunks.Chunk> read(Input input) {
-    Conveyor conveyor = new Conveyor(new Chunks(scratch, memory), otherThread);
+    TripleHandoff conveyor = new TripleHandoff(new Chunks(scratch, memory), otherThread);
     long skipped = input.readInto(conveyor);
     put(Store.SKIPPED, out -> out.writeVarint(skipped));
     return conveyor.finish();
@@ -129,13 +129,15 @@ public final class StoreBuilder {
 
   private void writeSpo(NumberedTriples numbered, Progress progress) {
     RecordSorter sorter = new RecordSorter(scratch, memory / 2);
-    Tally sorted = new Tally(progress, "Sorting triples", numbered.size(), "triples");
+    StageProgress sorted =
+        new StageProgress(progress, "Sorting triples", numbered.size(), "triples");
     numbered.forEach(
         (subject, predicate, object) -> {
           sorter.add(subject, predicate, object);
           sorted.step();
         });
-    Tally written = new Tally(progress, "Writing triples", numbered.size(), "triples");
+    StageProgress written =
+        new StageProgress(progress, "Writing triples", numbered.size(), "triples");
     RelayWriter spo = relay(numbered.start(Role.SUBJECT), numbered.commonObjects());
     PredicateTable.Writer predicates =
         new PredicateTable.Writer(scratch, numbered.predicates(), memory / 4);

@@ -33,8 +33,8 @@ final class TextIndexer {
 
   /** Adds each label with its node. */
   void addLabels(TextIndex.Writer index, Progress progress) {
-    Tally tally =
-        new Tally(
+    StageProgress tally =
+        new StageProgress(
             progress, "Indexing labels", triples.terms().size() - triples.endNode(), "literals");
     TermDictionary.Reader terms = triples.terms().reader();
     RelayIndex.Reader uses = triples.ops().reader();

@@ -3,6 +3,7 @@ package dev.musubi.search.schedule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.musubi.model.BusyException;
 import dev.musubi.source.Turn;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -67,7 +68,8 @@ class SchedulerTest {
     started.join();
     assertThat(run("short", turn -> "done").join()).isEqualTo("done");
 
-    assertThatThrownBy(run("second", SchedulerTest::spin)::join).hasCauseInstanceOf(Busy.class);
+    assertThatThrownBy(run("second", SchedulerTest::spin)::join)
+        .hasCauseInstanceOf(BusyException.class);
     assertThat(run("second", SchedulerTest::spin))
         .as("a retry is refused before it starts")
         .isCompletedExceptionally();

@@ -1,0 +1,76 @@
+package dev.musubi.eval;
+
+import dev.musubi.search.SearchMethod;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that an evaluation measured. An experiment that was not run leaves its list empty.
+ *
+ * @param quality the means over the judged queries, if there are any
+ * @param latency over all timed searches
+ * @param bySource Table 2 of the paper
+ * @param byDistance Table 3
+ * @param timings Figure 6
+ */
+public record EvaluationReport(
+    int limit,
+    @Nullable Quality quality,
+    Latency latency,
+    List<Outcome> queries,
+    List<Count> bySource,
+    List<Count> byDistance,
+    List<Timing> timings) {
+
+  /**
+   * How well the top answers agree with the judgements.
+   *
+   * @param recallAtK the share of relevant answers that are within the limit
+   */
+  public record Quality(double mrr, double precisionAt1, double recallAtK) {}
+
+  /** Percentiles, in milliseconds. */
+  public record Latency(double p50, double p90, double p95, double p99, double max) {}
+
+  /**
+   * One query, under the settings given.
+   *
+   * @param millis the median after warm-up
+   * @param requests those that its first search sent to each source
+   */
+  public record Outcome(
+      String id,
+      List<String> keywords,
+      int answers,
+      boolean complete,
+      double millis,
+      Map<String, Integer> requests,
+      @Nullable Quality quality) {}
+
+  /**
+   * How many answers a query has under some condition.
+   *
+   * @param exact false if there may be more
+   */
+  public record Count(String id, String condition, int answers, boolean exact) {}
+
+  /**
+   * One method's time for one query.
+   *
+   * @param millis null if it timed out
+   * @param agrees whether its answers are Musubi's; null unless both are complete
+   */
+  public record Timing(
+      String id,
+      SearchMethod method,
+      int maxDistance,
+      @Nullable Double millis,
+      boolean timedOut,
+      @Nullable Boolean agrees) {}
+
+  /** The runs of the paper's methods whose answers are not Musubi's. */
+  public List<Timing> disagreements() {
+    return timings.stream().filter(timing -> Boolean.FALSE.equals(timing.agrees())).toList();
+  }
+}

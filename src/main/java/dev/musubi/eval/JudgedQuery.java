@@ -1,0 +1,12 @@
+package dev.musubi.eval;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A query to evaluate.
+ *
+ * @param relevant the answers that are judged right, each as the IRIs of its matches or of all its
+ *     nodes; none if the query has not been judged
+ */
+public record JudgedQuery(String id, List<String> keywords, List<Set<String>> relevant) {}

@@ -1,0 +1,36 @@
+package dev.musubi.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the sources say about an entity.
+ *
+ * @param degree its edges in both directions
+ * @param omitted how many more facts there are
+ */
+public record Entity(
+    String iri,
+    String label,
+    List<String> sources,
+    int degree,
+    List<Fact> facts,
+    int omitted,
+    boolean complete,
+    List<Warning> warnings) {
+
+  /**
+   * A triple with the entity as its subject.
+   *
+   * @param label a readable name for the predicate
+   * @param object the object, if it is a node
+   * @param value that node's label, or else the literal
+   */
+  public record Fact(
+      String predicate,
+      String label,
+      @Nullable String object,
+      String value,
+      @Nullable String language,
+      String source) {}
+}

@@ -1,0 +1,69 @@
+package dev.musubi.rdf.read;
+
+import dev.musubi.rdf.TripleSink;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes what a reader finds in one document: its triples, and its bad lines. */
+final class DocumentSink implements TripleSink, Consumer<ParsedTriple> {
+  /** With this many bad lines and no good one, the document is something other than it seemed. */
+  private static final int HOPELESS = 10_000;
+
+  private final Origin origin;
+  private final boolean strict;
+  private final CountingSink tally;
+  private final BlankNodes blankNodes;
+  private boolean empty = true;
+  private long badLines;
+  private @Nullable Malformed firstBadLine;
+
+  DocumentSink(Document document, int fileNumber, boolean strict, CountingSink tally) {
+    this.origin = document.origin();
+    this.strict = strict;
+    this.tally = tally;
+    this.blankNodes = new BlankNodes(fileNumber, document.entry());
+  }
+
+  BlankNodes blankNodes() {
+    return blankNodes;
+  }
+
+  /** Whether no triple has come yet. */
+  boolean isEmpty() {
+    return empty;
+  }
+
+  @Override
+  public void triple(byte[] terms, int subjectEnd, int predicateEnd, int objectEnd) {
+    empty = false;
+    tally.triple(terms, subjectEnd, predicateEnd, objectEnd);
+  }
+
+  @Override
+  public void accept(ParsedTriple statement) {
+    triple(statement.subject(), statement.predicate(), statement.object());
+  }
+
+  /** Counts a line that is left out, or refuses the document when reading strictly. */
+  void badLine(Malformed line) {
+    if (strict) {
+      throw origin.failure(line, "; mend the line, or leave out --strict");
+    }
+    if (firstBadLine == null) {
+      firstBadLine = line;
+    }
+    tally.skipped(origin.describe(line.line(), Malformed.UNKNOWN, line.fault()));
+    if (++badLines == HOPELESS) {
+      finish();
+    }
+  }
+
+  /** Refuses a document that had bad lines and no good one. */
+  void finish() {
+    if (empty && firstBadLine != null) {
+      throw origin.failure(
+          firstBadLine,
+          "; no line could be read, so check that this is RDF or an unedited GeoNames dump");
+    }
+  }
+}

@@ -1,0 +1,205 @@
+package dev.musubi.search.connect;
+
+import dev.musubi.source.EdgeRule;
+import dev.musubi.source.SearchContext;
+import dev.musubi.source.Shortfall;
+import dev.musubi.source.Source;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+
+/** One remote source in one search: what it has been asked, and what it will be asked next. */
+final class RemoteFetchState {
+  /** Naming an IRI in a query costs an endpoint about as much as sending this many rows. */
+  static final int ROWS_AN_IRI = 4;
+
+  private static final int USUAL_DEGREE = 30;
+
+  /** The most that one search may cost an endpoint, in rows. It also bounds the search's heap. */
+  private static final long BUDGET = 600_000;
+
+  /**
+   * The price of all edges at a set.
+   *
+   * @param unasked its nodes that may have edges here, and whose edges are not known
+   * @param withoutDegree how many of those have no known degree either
+   */
+  record Quote(IntList unasked, int withoutDegree, long cost) {
+    static final Quote FREE = new Quote(IntList.of(), 0, 0);
+
+    boolean isFree() {
+      return unasked.isEmpty();
+    }
+  }
+
+  /** Two sets, all edges between which are known or ordered. */
+  private record Probe(IntSet some, IntSet others) {}
+
+  private final Source source;
+  private final SearchContext context;
+  private final EdgeRule rule;
+  private final IntPredicate domain;
+
+  private final FetchedEdges edges = new FetchedEdges();
+  private final Int2IntOpenHashMap degrees = new Int2IntOpenHashMap();
+  private final IntSet expanded = new IntOpenHashSet();
+  private final List<Probe> probed = new ArrayList<>();
+  private final Map<NodeSet, Quote> quotes = new HashMap<>();
+
+  private final IntSet edgesOrdered = new IntLinkedOpenHashSet();
+  private final IntSet degreesOrdered = new IntLinkedOpenHashSet();
+  private final Probe probeOrdered =
+      new Probe(new IntLinkedOpenHashSet(), new IntLinkedOpenHashSet());
+  private long spent;
+  private boolean closed;
+
+  RemoteFetchState(Source source, SearchContext context, EdgeRule rule) {
+    this.source = source;
+    this.context = context;
+    this.rule = rule;
+    domain = source.domain(context.scope(source));
+  }
+
+  Source source() {
+    return source;
+  }
+
+  FetchedEdges edges() {
+    return edges;
+  }
+
+  int degree(int node) {
+    return degrees.get(node);
+  }
+
+  Quote quote(NodeSet set) {
+    return closed ? Quote.FREE : quotes.computeIfAbsent(set, this::price);
+  }
+
+  private Quote price(NodeSet set) {
+    IntList unasked = new IntArrayList();
+    int withoutDegree = 0;
+    long cost = 0;
+    for (int node : set.nodes()) {
+      if (!expanded.contains(node) && domain.test(node)) {
+        unasked.add(node);
+        withoutDegree += degrees.containsKey(node) ? 0 : 1;
+        cost += ROWS_AN_IRI + rows(node);
+      }
+    }
+    return new Quote(unasked, withoutDegree, cost);
+  }
+
+  private int rows(int node) {
+    return degrees.getOrDefault(node, USUAL_DEGREE);
+  }
+
+  boolean knowsEdgesBetween(NodeSet a, NodeSet b) {
+    return isCovered(quote(a).unasked(), quote(b).unasked())
+        || isCovered(quote(b).unasked(), quote(a).unasked());
+  }
+
+  private boolean isCovered(IntList some, IntList others) {
+    List<Probe> wide = probed.stream().filter(probe -> probe.others().containsAll(others)).toList();
+    return some.intStream()
+        .allMatch(node -> wide.stream().anyMatch(probe -> probe.some().contains(node)));
+  }
+
+  /** What the edges between two sets would cost: both are named, and hardly a row comes back. */
+  long costBetween(NodeSet a, NodeSet b) {
+    long some = quote(a).unasked().size();
+    long others = quote(b).unasked().size();
+    // A request can name only so many of each, so two large sets take many.
+    return some == 0 || others == 0 ? 0 : ROWS_AN_IRI * (some + others + some * others / 500);
+  }
+
+  void orderEdgesBetween(NodeSet a, NodeSet b) {
+    IntList some = quote(a).unasked();
+    IntList others = quote(b).unasked();
+    if (!some.isEmpty() && !others.isEmpty()) {
+      probeOrdered.some().addAll(some.size() <= others.size() ? some : others);
+      probeOrdered.others().addAll(some.size() <= others.size() ? others : some);
+    }
+  }
+
+  void orderEdges(NodeSet set) {
+    edgesOrdered.addAll(quote(set).unasked());
+  }
+
+  void orderDegrees(NodeSet set) {
+    quote(set)
+        .unasked()
+        .intStream()
+        .filter(n -> !degrees.containsKey(n))
+        .forEach(degreesOrdered::add);
+  }
+
+  /** Sends the orders, and adds to {@code arrivals} the work of waiting for each and filing it. */
+  void send(List<Runnable> arrivals) {
+    int[] forEdges = edgesOrdered.toIntArray();
+    int[] forDegrees = degreesOrdered.intStream().filter(n -> !edgesOrdered.contains(n)).toArray();
+    int[] some = probeOrdered.some().toIntArray();
+    int[] others = probeOrdered.others().toIntArray();
+    for (IntSet ordered :
+        List.of(edgesOrdered, degreesOrdered, probeOrdered.some(), probeOrdered.others())) {
+      ordered.clear();
+    }
+    quotes.clear();
+    spent += (long) ROWS_AN_IRI * (forEdges.length + forDegrees.length + others.length);
+    for (int node : forEdges) {
+      spent += rows(node);
+    }
+    if (spent > BUDGET) {
+      closed = true;
+      context.warn(
+          source,
+          new Shortfall(
+              Shortfall.Kind.CAPPED,
+              "was not asked further: that needs too many of its edges; try a smaller maxDistance"));
+      return;
+    }
+    List<Source> to = List.of(source);
+    if (forEdges.length > 0) {
+      SearchContext.Round<Source.Link> round =
+          context.ask(to, (s, scope) -> s.linksAt(forEdges, rule, scope));
+      arrivals.add(() -> fileEdges(forEdges, round.items()));
+    }
+    if (forDegrees.length > 0) {
+      SearchContext.Round<Source.Degree> round =
+          context.ask(to, (s, scope) -> s.degrees(forDegrees, rule, scope));
+      arrivals.add(() -> fileDegrees(forDegrees, round.items()));
+    }
+    if (some.length > 0) {
+      SearchContext.Round<Source.Link> round =
+          context.ask(to, (s, scope) -> s.linksBetween(some, others, rule, scope));
+      arrivals.add(() -> round.items().forEach(edges::add));
+      probed.add(new Probe(new IntOpenHashSet(some), new IntOpenHashSet(others)));
+    }
+    arrivals.add(() -> closed |= context.hasGivenUpOn(source));
+  }
+
+  private void fileEdges(int[] asked, List<Source.Link> links) {
+    links.forEach(edges::add);
+    for (int node : asked) {
+      expanded.add(node);
+      degrees.putIfAbsent(node, edges.degree(node));
+    }
+  }
+
+  private void fileDegrees(int[] asked, List<Source.Degree> found) {
+    found.forEach(degree -> degrees.putIfAbsent(degree.node(), degree.edges()));
+    for (int node : asked) {
+      if (degrees.putIfAbsent(node, 0) == 0) {
+        expanded.add(node); // it has no edges to fetch
+      }
+    }
+  }
+}

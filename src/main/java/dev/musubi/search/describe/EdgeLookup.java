@@ -1,0 +1,52 @@
+package dev.musubi.search.describe;
+
+import dev.musubi.search.connect.RemoteEdges;
+import dev.musubi.search.connect.UnionGraph;
+import dev.musubi.source.EdgeRule;
+import dev.musubi.source.SearchContext;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** The triples behind the steps among some nodes. Walks know only that a step exists. */
+final class EdgeLookup {
+  private final Long2ObjectOpenHashMap<List<SourcedEdge>> local = new Long2ObjectOpenHashMap<>();
+  private final RemoteEdges remote;
+  private final Comparator<SourcedEdge> order;
+
+  /** Looks up the local triples among the nodes. The remote ones came with the walk. */
+  public EdgeLookup(IntSet nodes, UnionGraph graph, SearchContext context) {
+    remote = graph.remote();
+    order = SourcedEdge.order(context.numbering());
+    int[] all = nodes.toIntArray();
+    EdgeRule rule = graph.filter().rule();
+    context
+        .ask(context.local(), (source, scope) -> source.linksBetween(all, all, rule, scope))
+        .forEach(
+            (source, link) ->
+                local
+                    .computeIfAbsent(pair(link.subject(), link.object()), key -> new ArrayList<>(1))
+                    .add(new SourcedEdge(source, link)));
+  }
+
+  /** The distinct triples that allow a step, in the order of ties. */
+  public List<SourcedEdge> between(int from, int to, boolean directed) {
+    List<SourcedEdge> found = new ArrayList<>();
+    add(from, to, found);
+    if (!directed) {
+      add(to, from, found);
+    }
+    return found.size() < 2 ? found : found.stream().distinct().sorted(order).toList();
+  }
+
+  private void add(int subject, int object, List<SourcedEdge> found) {
+    found.addAll(local.getOrDefault(pair(subject, object), List.of()));
+    remote.forEachLink(subject, object, (source, link) -> found.add(new SourcedEdge(source, link)));
+  }
+
+  private static long pair(int subject, int object) {
+    return (long) subject << Integer.SIZE | object;
+  }
+}

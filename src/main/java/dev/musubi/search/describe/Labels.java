@@ -1,0 +1,119 @@
+package dev.musubi.search.describe;
+
+import dev.musubi.model.Edge;
+import dev.musubi.model.Node;
+import dev.musubi.rdf.Iris;
+import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
+import dev.musubi.source.Source.Label;
+import dev.musubi.text.Languages;
+import dev.musubi.text.Phrase;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The spellings and labels of some nodes and predicates, fetched in one round. */
+public final class Labels {
+  private static final String WIKIDATA_PROPERTY = "http://www.wikidata.org/prop/direct/";
+  private static final String WIKIDATA_ENTITY = "http://www.wikidata.org/entity/";
+
+  private final SearchContext context;
+  private final Languages languages;
+  private final Int2ObjectOpenHashMap<List<Label>> labels = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<Node> nodes = new Int2ObjectOpenHashMap<>();
+  private final Map<String, String> predicateNames = new HashMap<>();
+
+  /**
+   * Fetches labels.
+   *
+   * @param languages the reader's, best first
+   */
+  public Labels(
+      IntSet wanted, Collection<String> predicates, List<String> languages, SearchContext context) {
+    this.context = context;
+    this.languages = new Languages(languages);
+    IntSet all = new IntOpenHashSet(wanted);
+    predicates.forEach(predicate -> all.add(bearer(predicate)));
+    int[] batch = all.toIntArray();
+    for (Label label : context.ask((source, scope) -> source.labels(batch, scope)).items()) {
+      labels.computeIfAbsent(label.node(), node -> new ArrayList<>()).add(label);
+    }
+  }
+
+  /** The node that bears a predicate's labels. Wikidata keeps them on the property's entity. */
+  private int bearer(String predicate) {
+    return context.numbering().number(predicate.replace(WIKIDATA_PROPERTY, WIKIDATA_ENTITY));
+  }
+
+  /** A node, spelled as the first source that mentions it does. */
+  public Node node(int node) {
+    Node known = nodes.get(node);
+    if (known == null) {
+      String iri = null;
+      List<String> sources = new ArrayList<>();
+      for (Source source : context.sources()) {
+        String spelling = source.spelling(node, context.scope(source));
+        if (spelling != null) {
+          iri = iri == null ? spelling : iri;
+          sources.add(source.name());
+        }
+      }
+      iri = iri == null ? context.numbering().key(node) : iri;
+      String label = label(node).orElse(iri.startsWith("_:") ? "(unnamed)" : Iris.name(iri));
+      known = new Node(iri, label, List.copyOf(sources), List.of());
+      nodes.put(node, known);
+    }
+    return known;
+  }
+
+  public Edge edge(SourcedEdge statement) {
+    return new Edge(
+        node(statement.subject()).iri(),
+        statement.predicate(),
+        node(statement.object()).iri(),
+        statement.source().name(),
+        predicate(statement.predicate()));
+  }
+
+  /** A readable name for a predicate. */
+  public String predicate(String iri) {
+    return predicateNames.computeIfAbsent(
+        iri, p -> label(bearer(p)).orElseGet(() -> Iris.words(p)));
+  }
+
+  /** The label of a node that a phrase matches best, and of those the reader's. */
+  Optional<String> matching(int node, Phrase phrase) {
+    Label best = null;
+    double bestQuality = 0;
+    for (Label label : labels.getOrDefault(node, List.of())) {
+      double quality = phrase.quality(label.text());
+      if (quality > bestQuality
+          || (quality == bestQuality && best != null && prefers(label, best))) {
+        best = label;
+        bestQuality = quality;
+      }
+    }
+    return Optional.ofNullable(best).map(Label::text);
+  }
+
+  private Optional<String> label(int node) {
+    Label best = null;
+    for (Label label : labels.getOrDefault(node, List.of())) {
+      if (!label.text().isBlank() && (best == null || prefers(label, best))) {
+        best = label;
+      }
+    }
+    return Optional.ofNullable(best).map(Label::text);
+  }
+
+  private boolean prefers(Label label, Label other) {
+    return !label.language().equals(other.language())
+        && languages.rank(label.language()) < languages.rank(other.language());
+  }
+}

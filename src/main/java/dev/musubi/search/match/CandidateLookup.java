@@ -1,0 +1,178 @@
+package dev.musubi.search.match;
+
+import dev.musubi.model.Query;
+import dev.musubi.model.Target;
+import dev.musubi.model.Warning;
+import dev.musubi.source.EdgeRule;
+import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source.Hit;
+import dev.musubi.text.Phrase;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Finds the candidates of a batch of keywords, each taken as it stands, in all sources at once. */
+final class CandidateLookup {
+  /** How many of each keyword's best candidates an endpoint is asked about for relations. */
+  private static final int MOST_NEARBY = 100;
+
+  private static final int[] NO_NODES = {};
+
+  private final SearchContext context;
+  private final Query query;
+  private final List<String> keywords;
+  private final List<Phrase> phrases = new ArrayList<>();
+  private final List<Int2ObjectMap<Candidate>> found = new ArrayList<>();
+
+  /** For each keyword, the classes that it may name, as hits. */
+  private final List<Hit> classes = new ArrayList<>();
+
+  private CandidateLookup(SearchContext context, Query query, List<String> keywords) {
+    this.context = context;
+    this.query = query;
+    this.keywords = keywords;
+    for (String keyword : keywords) {
+      boolean isIri = KeywordSyntax.iri(keyword).isPresent();
+      phrases.add(KeywordSyntax.phrase(isIri ? "" : keyword, query.match()));
+      found.add(new Int2ObjectLinkedOpenHashMap<>());
+    }
+  }
+
+  /**
+   * A group for each keyword, in order.
+   *
+   * @param others the groups of the query's other keywords, where they are already known
+   */
+  static List<KeywordMatches> groups(
+      SearchContext context, Query query, List<String> keywords, List<KeywordMatches> others) {
+    return new CandidateLookup(context, query, keywords).run(others);
+  }
+
+  private List<KeywordMatches> run(List<KeywordMatches> others) {
+    Map<Target, SearchContext.Round<Hit>> rounds = new EnumMap<>(Target.class);
+    for (Target target : query.in()) {
+      if (target != Target.RELATIONS) {
+        rounds.put(target, ask(target, NO_NODES));
+      }
+    }
+    addNamedEntities();
+    rounds.forEach((target, round) -> round.forEach((source, hit) -> add(target, hit)));
+    if (query.in().contains(Target.RELATIONS)) {
+      int[] nearby = context.remote().isEmpty() ? NO_NODES : nearby(others);
+      SearchContext.Round<Hit> relations = ask(Target.RELATIONS, nearby);
+      addInstances();
+      relations.forEach((source, hit) -> add(Target.RELATIONS, hit));
+    } else {
+      addInstances();
+    }
+    return groups();
+  }
+
+  private List<KeywordMatches> groups() {
+    return IntStream.range(0, keywords.size())
+        .mapToObj(
+            i ->
+                new KeywordMatches(
+                    keywords.get(i), phrases.get(i), List.copyOf(found.get(i).values()), List.of()))
+        .toList();
+  }
+
+  private SearchContext.Round<Hit> ask(Target target, int[] nearby) {
+    return context.ask((source, scope) -> source.match(phrases, target, nearby, scope));
+  }
+
+  private void add(Target target, Hit hit) {
+    // A class can have its label in one source and its instances in another.
+    boolean mayNameClass = target == Target.LABELS && hit.quality() == 1;
+    if (target == Target.CLASSES || (mayNameClass && query.in().contains(Target.CLASSES))) {
+      classes.add(hit);
+    }
+    if (target != Target.CLASSES) {
+      add(hit.phrase(), new Candidate(hit.node(), hit.quality(), target, hit.term(), hit.text()));
+    }
+  }
+
+  private void add(int keyword, Candidate candidate) {
+    Candidate known = found.get(keyword).putIfAbsent(candidate.node(), candidate);
+    if (known != null && Candidate.BEST_FIRST.compare(candidate, known) < 0) {
+      found.get(keyword).put(candidate.node(), candidate);
+    }
+  }
+
+  private void addInstances() {
+    if (classes.isEmpty()) {
+      return;
+    }
+    Taxonomy taxonomy =
+        Taxonomy.below(classes.stream().mapToInt(Hit::node).distinct().toArray(), context);
+    int most = context.room().share(keywords.size());
+    int[] added = new int[keywords.size()];
+    // Should room run out, the classes that match best have had their turn.
+    classes.sort(Comparator.comparingDouble(Hit::quality).reversed());
+    for (Hit hit : classes) {
+      if (!context.room().allows(0) && Arrays.stream(added).anyMatch(count -> count > 0)) {
+        context.warnOfStopping();
+        return;
+      }
+      IntSet instances = taxonomy.instances(hit.node());
+      String iri = instances.isEmpty() ? null : context.numbering().key(hit.node());
+      for (int node : instances) {
+        if (added[hit.phrase()]++ == most) {
+          context.warn(
+              new Warning(
+                  "too-many-matches", null, "a class has more instances than fit the heap"));
+        }
+        if (added[hit.phrase()] <= most) {
+          add(hit.phrase(), new Candidate(node, hit.quality(), Target.CLASSES, iri, null));
+        }
+      }
+    }
+  }
+
+  /** Gives each {@code <iri>} its entity, if some source mentions it. */
+  private void addNamedEntities() {
+    for (int i = 0; i < keywords.size(); i++) {
+      Optional<String> iri = KeywordSyntax.iri(keywords.get(i));
+      if (iri.isPresent()) {
+        int node = context.numbering().number(iri.get());
+        if (node < context.resident().size() || isKnownRemotely(node)) {
+          add(i, new Candidate(node, 1, Target.IRIS, null, null));
+        }
+      }
+    }
+  }
+
+  private boolean isKnownRemotely(int node) {
+    int[] nodes = {node};
+    EdgeRule any = EdgeRule.allBut(Set.of());
+    return !context.ask((source, scope) -> source.labels(nodes, scope)).items().isEmpty()
+        || context.ask((source, scope) -> source.degrees(nodes, any, scope)).items().stream()
+            .anyMatch(degree -> degree.edges() > 0);
+  }
+
+  private int[] nearby(List<KeywordMatches> others) {
+    List<KeywordMatches> all = new ArrayList<>(others);
+    all.addAll(groups());
+    IntSet nodes = new IntOpenHashSet();
+    for (KeywordMatches group : all.size() > 1 ? all : List.<KeywordMatches>of()) {
+      group.candidates().stream()
+          .sorted(
+              Comparator.comparingDouble(Candidate::quality)
+                  .reversed()
+                  .thenComparing(Candidate::node, context.numbering()::compare))
+          .limit(MOST_NEARBY)
+          .forEach(candidate -> nodes.add(candidate.node()));
+    }
+    return nodes.toIntArray();
+  }
+}

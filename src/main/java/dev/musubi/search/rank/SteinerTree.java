@@ -1,0 +1,21 @@
+package dev.musubi.search.rank;
+
+import dev.musubi.search.connect.NodePath;
+import dev.musubi.search.match.Candidate;
+import java.util.List;
+
+/**
+ * An answer, still in numbers.
+ *
+ * @param matches one for each keyword, in order
+ * @param edges each a route of length 1
+ */
+public record SteinerTree(List<Candidate> matches, List<NodePath> edges) {
+  /** The score formula of Nakano and Amagasa. */
+  public double score(double weight) {
+    long terminals = matches.stream().mapToInt(Candidate::node).distinct().count();
+    int elements = 2 * edges.size() + 1;
+    // The same as 1 − (w·A + (1 − w)·(N − A)) / N, in a form that gives equal ranks equal doubles.
+    return weight + (1 - 2 * weight) * ((double) terminals / elements);
+  }
+}

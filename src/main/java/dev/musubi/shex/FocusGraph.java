@@ -1,0 +1,136 @@
+package dev.musubi.shex;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.musubi.rdf.JenaTerms;
+import dev.musubi.rdf.Term;
+import dev.musubi.shex.schema.ShapeMap;
+import dev.musubi.store.Triples;
+import dev.musubi.store.dictionary.SkipMethod;
+import dev.musubi.store.dictionary.TermDictionary;
+import dev.musubi.store.index.PredicateTable;
+import dev.musubi.store.index.RelayIndex;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.shex.sys.SysShex;
+
+/** A store as validation reads it. A focus that the store lacks gets an id past its last. */
+final class FocusGraph {
+  private final Triples triples;
+  private final TermDictionary.Reader terms;
+  private final List<Term> strangers = new ArrayList<>();
+  private final Map<Term, Integer> strangerIds = new HashMap<>();
+  private final RelayIndex.Reader labelReader;
+  private final BitSet labels = new BitSet();
+  private int labelled = -1;
+
+  FocusGraph(Triples triples) {
+    this.triples = triples;
+    terms = triples.terms().reader();
+    labelReader = triples.spo().reader();
+  }
+
+  IntStream subjects() {
+    return IntStream.range(triples.spo().firstKey(), triples.spo().endKey());
+  }
+
+  /** A reader of the triples that leave a node or, if inverse, arrive at it. */
+  RelayIndex.Reader arcs(boolean inverse) {
+    return (inverse ? triples.ops() : triples.spo()).reader();
+  }
+
+  /** The ranks of a node's outgoing predicates. They hold until the next call. */
+  BitSet labels(int node) {
+    if (node != labelled) {
+      labelled = node;
+      labels.clear();
+      for (labelReader.open(node); labelReader.nextPredicate(); ) {
+        labels.set(labelReader.predicate());
+      }
+    }
+    return labels;
+  }
+
+  /** The rank of a predicate, or {@link PredicateTable#ABSENT}. */
+  int rank(String predicate) {
+    return triples.rank(predicate);
+  }
+
+  String predicate(int rank) {
+    return triples.predicateIri(rank);
+  }
+
+  boolean isLiteral(int id) {
+    return isStranger(id) ? term(id) instanceof Term.Literal : triples.terms().isLiteral(id);
+  }
+
+  boolean isStranger(int id) {
+    return id >= triples.terms().size();
+  }
+
+  Term term(int id) {
+    return isStranger(id) ? strangers.get(id - triples.terms().size()) : terms.term(id);
+  }
+
+  Node node(int id) {
+    return JenaTerms.toNode(term(id));
+  }
+
+  /** The id of a node. A blank one goes by its label in the store, or else in its file. */
+  int id(Node node) {
+    Term term = JenaTerms.toTerm(node);
+    int id = triples.terms().id(term);
+    return id != TermDictionary.ABSENT ? id : strangerIds.computeIfAbsent(term, this::adopt);
+  }
+
+  private int adopt(Term term) {
+    if (term instanceof Term.Blank wanted) {
+      IntList found = new IntArrayList();
+      triples.terms().searchNodes(SkipMethod.exactly(wanted.label()), found::add);
+      for (int id : found) {
+        if (term(id) instanceof Term.Blank blank && blank.written().equals(wanted.label())) {
+          return id;
+        }
+      }
+    }
+    strangers.add(term);
+    return triples.terms().size() + strangers.size() - 1;
+  }
+
+  /** The nodes that an entry of a shape map selects. */
+  IntStream select(ShapeMap.Entry entry) {
+    Triple pattern = entry.pattern();
+    if (pattern == null) {
+      return IntStream.of(id(requireNonNull(entry.node())));
+    }
+    boolean inverse = pattern.getObject().equals(SysShex.focusNode);
+    Node other = inverse ? pattern.getSubject() : pattern.getObject();
+    int rank = rank(pattern.getPredicate().getURI());
+    BitSet selected = new BitSet();
+    RelayIndex.Reader reader = arcs(!inverse);
+    IntConsumer addValues =
+        key -> {
+          for (reader.open(key, rank); reader.hasValue(); ) {
+            selected.set(reader.nextValue());
+          }
+        };
+    if (rank == PredicateTable.ABSENT) {
+      return IntStream.empty();
+    }
+    if (other.isConcrete()) {
+      addValues.accept(id(other));
+    } else {
+      triples.predicates().forEachSubject(rank, inverse ? addValues : selected::set);
+    }
+    return selected.stream();
+  }
+}

@@ -1,9 +1,0 @@
-package dev.musubi.shex;
-
-/**
- * A term or a shape, for programs and for people.
- *
- * @param full an IRI, or else as in N-Triples
- * @param brief with the schema's prefixes
- */
-public record Name(String full, String brief) {}

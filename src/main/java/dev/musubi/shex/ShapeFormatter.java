@@ -1,0 +1,139 @@
+package dev.musubi.shex;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.musubi.model.TermName;
+import dev.musubi.rdf.JenaTerms;
+import dev.musubi.rdf.Syntax;
+import dev.musubi.rdf.Term;
+import dev.musubi.shex.bag.Bag;
+import dev.musubi.shex.bag.Range;
+import dev.musubi.shex.schema.NodeTest;
+import dev.musubi.shex.schema.Notation;
+import dev.musubi.shex.schema.Schema;
+import dev.musubi.shex.schema.ShapeExpr;
+import dev.musubi.shex.schema.Type;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Map;
+
+/** Writes a schema's expressions and a store's terms for people. */
+final class ShapeFormatter {
+  private static final int MOST_VALUES = 5;
+
+  private final Schema schema;
+  private final Notation notation;
+  private final FocusGraph data;
+
+  ShapeFormatter(BoundSchema bound) {
+    schema = bound.schema;
+    notation = schema.notation();
+    data = bound.data;
+  }
+
+  TermName node(int id) {
+    Term term = data.term(id);
+    return new TermName(
+        term instanceof Term.Iri iri ? iri.value() : Syntax.of(term),
+        notation.node(JenaTerms.toNode(term)));
+  }
+
+  TermName type(int number) {
+    Type type = schema.type(number);
+    return new TermName(
+        type.label() != null && type.label().isURI() ? type.label().getURI() : type.name(),
+        type.name());
+  }
+
+  TermName predicate(String iri, boolean inverse) {
+    String mark = inverse ? "^" : "";
+    return new TermName(mark + iri, mark + notation.iri(iri));
+  }
+
+  TermName predicate(ShapeExpr.Arc arc) {
+    return predicate(arc.predicate(), arc.inverse());
+  }
+
+  TermName predicate(Neighbourhood.Group group) {
+    return predicate(data.predicate(group.rank()), group.inverse());
+  }
+
+  /** The first few of some values. */
+  String values(IntList ids) {
+    String first =
+        ids.intStream().limit(MOST_VALUES).mapToObj(id -> node(id).brief()).collect(joining(", "));
+    return ids.size() > MOST_VALUES
+        ? first + " and " + (ids.size() - MOST_VALUES) + " more"
+        : first;
+  }
+
+  /** An expression in ShExC, with the insides of shapes left out. */
+  String expression(ShapeExpr expression) {
+    if (expression instanceof NodeTest test) {
+      return test.text();
+    }
+    if (expression instanceof ShapeExpr.Ref ref) {
+      Type type = schema.type(ref.type());
+      return type.hasShape() ? "@" + type.name() : expression(type.expression());
+    }
+    if (expression instanceof ShapeExpr.Shape shape) {
+      return "{ " + bag(shape.bag(), shape, false) + " }";
+    }
+    if (expression.isAnything()) {
+      return "any value";
+    }
+    boolean facets =
+        expression instanceof ShapeExpr.And
+            && expression.parts().stream().allMatch(NodeTest.class::isInstance);
+    return expression.parts().stream()
+        .map(part -> part.parts().size() > 1 ? "(" + expression(part) + ")" : expression(part))
+        .collect(
+            joining(
+                facets ? " " : expression instanceof ShapeExpr.Or ? " OR " : " AND ",
+                expression instanceof ShapeExpr.Not ? "NOT " : "",
+                ""));
+  }
+
+  /** How many triples a shape wants for a symbol: a count, or else the group that it is in. */
+  String clause(ShapeExpr.Shape shape, int symbol) {
+    Bag clause = shape.bag().clauseOf(symbol).orElseThrow();
+    Bag inner = clause.operator() == Bag.Operator.REPEAT ? clause.parts().get(0) : clause;
+    if (inner.operator() != Bag.Operator.SYMBOL) {
+      return bag(clause, shape, true);
+    }
+    ShapeExpr value = shape.arcs().get(symbol).value();
+    return count(clause.times()) + (value.isAnything() ? "" : " of " + expression(value));
+  }
+
+  private static String count(Range times) {
+    if (times.min() == times.max()) {
+      return "exactly " + times.min();
+    }
+    if (times.max() == Range.MANY) {
+      return "at least " + times.min();
+    }
+    return times.min() == 0 ? "at most " + times.max() : times.min() + " to " + times.max();
+  }
+
+  private String bag(Bag bag, ShapeExpr.Shape shape, boolean nested) {
+    if (bag.operator() == Bag.Operator.SYMBOL) {
+      ShapeExpr.Arc arc = shape.arcs().get(bag.symbol());
+      return predicate(arc).brief()
+          + " "
+          + (arc.value().isAnything() ? "." : expression(arc.value()));
+    }
+    String parts =
+        bag.parts().stream()
+            .map(part -> bag(part, shape, true))
+            .collect(joining(bag.operator() == Bag.Operator.CHOICE ? " | " : "; "));
+    if (bag.operator() != Bag.Operator.REPEAT) {
+      return nested ? "(" + parts + ")" : parts;
+    }
+    String times =
+        "{"
+            + bag.times().min()
+            + ","
+            + (bag.times().max() == Range.MANY ? "" : bag.times().max())
+            + "}";
+    return parts + Map.of("{0,}", "*", "{1,}", "+", "{0,1}", "?").getOrDefault(times, times);
+  }
+}

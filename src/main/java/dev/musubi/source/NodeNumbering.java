@@ -1,0 +1,100 @@
+package dev.musubi.source;
+
+import dev.musubi.rdf.Spellings;
+import dev.musubi.text.CodePoints;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes of one search and their numbers: first the resident nodes, then each other node as it
+ * is met. All spellings of an IRI get one number. Safe to share between threads.
+ */
+public final class NodeNumbering {
+  private final ResidentGraph resident;
+  private final Spellings spellings;
+  private final int residents;
+  private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
+  private final List<String> visitors = new ArrayList<>();
+  private final Map<String, Int2ObjectMap<String>> spellingsBySource = new HashMap<>();
+
+  public NodeNumbering(ResidentGraph resident, Spellings spellings) {
+    this.resident = resident;
+    this.spellings = spellings;
+    residents = resident.size();
+    numbers.defaultReturnValue(-1);
+  }
+
+  public Spellings spellings() {
+    return spellings;
+  }
+
+  /** How many numbers are in use. */
+  public synchronized int size() {
+    return residents + visitors.size();
+  }
+
+  /** The number of an IRI, in any spelling. */
+  public synchronized int number(String iri) {
+    String key = spellings.canonical(iri);
+    int node = numbers.getInt(key);
+    if (node < 0) {
+      node = resident.find(key);
+      if (node < 0) {
+        node = size();
+        visitors.add(key);
+      }
+      numbers.put(key, node);
+    }
+    return node;
+  }
+
+  /** The number of an IRI that a source has sent, whose spelling is noted as that source's. */
+  public synchronized int number(String iri, String source) {
+    int node = number(iri);
+    spellingsBySource
+        .computeIfAbsent(source, name -> new Int2ObjectOpenHashMap<>())
+        .merge(node, iri, (a, b) -> a.compareTo(b) <= 0 ? a : b);
+    return node;
+  }
+
+  /** How a source has spelled a node in this search, if it has sent it. */
+  public synchronized @Nullable String spelling(int node, String source) {
+    Int2ObjectMap<String> sent = spellingsBySource.get(source);
+    return sent == null ? null : sent.get(node);
+  }
+
+  /** A node's canonical IRI, or for a blank node, {@code _:} and a label. */
+  public String key(int node) {
+    return node < residents ? resident.key(node) : visitor(node);
+  }
+
+  /** Orders nodes by their keys. */
+  public int compare(int a, int b) {
+    return a == b || (a < residents && b < residents)
+        ? Integer.compare(a, b)
+        : CodePoints.compare(key(a), key(b));
+  }
+
+  /** A test for keys that begin with {@code prefix}, which decodes no resident key. */
+  public IntPredicate startingWith(String prefix) {
+    int from = place(prefix);
+    int to = place(prefix + Character.toString(Character.MAX_CODE_POINT));
+    return node -> node < residents ? node >= from && node < to : visitor(node).startsWith(prefix);
+  }
+
+  private int place(String key) {
+    int found = resident.find(key);
+    return found < 0 ? -1 - found : found;
+  }
+
+  private synchronized String visitor(int node) {
+    return visitors.get(node - residents);
+  }
+}

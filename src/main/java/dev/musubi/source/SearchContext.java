@@ -1,0 +1,274 @@
+package dev.musubi.source;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.musubi.model.Stats;
+import dev.musubi.model.Warning;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+
+/**
+ * One search's dealings with its sources. Every question goes through here, so that every shortfall
+ * becomes a warning, no wait outlasts the deadline, and a source that is down is asked only once.
+ */
+public final class SearchContext {
+  /** The most time set aside for naming the answers after endpoints have used up the rest. */
+  private static final Duration RESERVE = Duration.ofSeconds(2);
+
+  /** About what a search keeps of an endpoint's row. Its strings are the cache's. */
+  private static final long ROW_BYTES = 40;
+
+  /** A question for any source. */
+  public interface Question<T>
+      extends BiFunction<Source, SourceContext, CompletableFuture<Reply<T>>> {}
+
+  /** The replies to a question that several sources are working on at once. */
+  public final class Round<T> {
+    private final Map<Source, CompletableFuture<Reply<T>>> replies = new LinkedHashMap<>();
+
+    /** Waits for all replies, and hands over their items in the order of the sources. */
+    public void forEach(BiConsumer<Source, T> consumer) {
+      replies.forEach(
+          (source, reply) -> await(reply).forEach(item -> consumer.accept(source, item)));
+    }
+
+    /** Waits for all replies, and returns their items in the order of the sources. */
+    public List<T> items() {
+      List<T> items = new ArrayList<>();
+      replies.values().forEach(reply -> items.addAll(await(reply)));
+      return items;
+    }
+  }
+
+  private static final class Account {
+    final AtomicInteger requests = new AtomicInteger();
+    int open;
+    long busyNanos;
+    boolean answered;
+    boolean down;
+    boolean late;
+  }
+
+  private final long startNanos = System.nanoTime();
+  private final List<Source> sources;
+  private final List<Source> remote;
+  private final ResidentGraph resident;
+  private final NodeNumbering numbering;
+  private final Turn turn;
+  private final MatchQuota room;
+  private final Deadline deadline;
+  private final Map<Source, Account> accounts = new HashMap<>();
+  private final Map<String, Warning> warnings = new LinkedHashMap<>();
+  private Deadline patience;
+  private boolean keepingLocal;
+  private long remoteRows;
+
+  public SearchContext(
+      List<Source> sources, ResidentGraph resident, NodeNumbering numbering, Turn turn) {
+    this.sources = sources;
+    this.resident = resident;
+    this.numbering = numbering;
+    this.turn = turn;
+    deadline = turn.deadline();
+    room = new MatchQuota(turn);
+    remote = sources.stream().filter(source -> !resident.includes(source)).toList();
+    sources.forEach(source -> accounts.put(source, new Account()));
+    Duration fifth = deadline.left().dividedBy(5);
+    patience =
+        remote.isEmpty() ? deadline : deadline.less(fifth.compareTo(RESERVE) < 0 ? fifth : RESERVE);
+  }
+
+  public List<Source> sources() {
+    return sources;
+  }
+
+  /** The sources that are part of the resident graph. */
+  public List<Source> local() {
+    return sources.stream().filter(resident::includes).toList();
+  }
+
+  /** The sources that are not part of the resident graph. */
+  public List<Source> remote() {
+    return remote;
+  }
+
+  public ResidentGraph resident() {
+    return resident;
+  }
+
+  public NodeNumbering numbering() {
+    return numbering;
+  }
+
+  public Turn turn() {
+    return turn;
+  }
+
+  public MatchQuota room() {
+    return room;
+  }
+
+  /** Notes that the search stopped early, since its turn was over. */
+  public void warnOfStopping() {
+    warn(
+        turn.ranOutOfMemory()
+            ? new Warning("memory", null, "the heap was nearly full, so the search stopped early")
+            : new Warning(
+                "deadline",
+                null,
+                "the search reached its deadline, and may have missed something"));
+  }
+
+  /** Whether a source is down or has run into the deadline. A warning already says so. */
+  public synchronized boolean hasGivenUpOn(Source source) {
+    return account(source).down || account(source).late;
+  }
+
+  /** Releases the time that was set aside, for the last questions. */
+  public synchronized void useReserve() {
+    patience = deadline;
+  }
+
+  public synchronized SourceContext scope(Source source) {
+    return new SourceContext(numbering, patience, account(source).requests, room);
+  }
+
+  /** The names of the sources that have a question to answer. Any thread may ask. */
+  public synchronized List<String> waitingFor() {
+    return sources.stream().filter(source -> account(source).open > 0).map(Source::name).toList();
+  }
+
+  /**
+   * Does some work that must not wait, in which questions for all go to the local sources alone.
+   */
+  public <T> T withoutWaiting(Supplier<T> work) {
+    keepingLocal = true;
+    try {
+      return work.get();
+    } finally {
+      keepingLocal = false;
+    }
+  }
+
+  /** Puts a question to all sources at once. */
+  public <T> Round<T> ask(Question<T> question) {
+    return ask(keepingLocal ? local() : sources, question);
+  }
+
+  /** Puts a question to some sources at once. */
+  public <T> Round<T> ask(List<Source> some, Question<T> question) {
+    Round<T> round = new Round<>();
+    // Endpoints first, so that they are at work while the stores answer.
+    Map<Source, CompletableFuture<Reply<T>>> sent = new HashMap<>();
+    some.stream()
+        .filter(remote::contains)
+        .forEach(source -> sent.put(source, put(question, source)));
+    for (Source source : some) {
+      round.replies.put(source, sent.computeIfAbsent(source, store -> put(question, store)));
+    }
+    return round;
+  }
+
+  private <T> CompletableFuture<Reply<T>> put(Question<T> question, Source source) {
+    SourceContext scope = scope(source);
+    if (!begin(source)) {
+      return CompletableFuture.completedFuture(Reply.whole(List.of())); // already warned about
+    }
+    CompletableFuture<Reply<T>> reply;
+    if (resident.includes(source)) {
+      reply = question.apply(source, scope);
+    } else {
+      Reply<T> late =
+          Reply.none(new Shortfall(Shortfall.Kind.LATE, "had not answered by the deadline"));
+      CompletableFuture<Reply<T>> guarded =
+          scope.deadline().hasPassed()
+              ? CompletableFuture.completedFuture(late)
+              : question.apply(source, scope).copy();
+      scope.deadline().onCancel(() -> guarded.complete(late));
+      reply = guarded.completeOnTimeout(late, scope.deadline().left().toNanos(), NANOSECONDS);
+    }
+    return reply.thenApply(arrived -> end(source, arrived));
+  }
+
+  private <T> List<T> await(CompletableFuture<Reply<T>> reply) {
+    List<T> items = turn.await(reply).items();
+    if (!remote.isEmpty()) {
+      turn.holds(Turn.Holding.REMOTE_ROWS, ROW_BYTES * remoteRows());
+    }
+    return items;
+  }
+
+  private synchronized long remoteRows() {
+    return remoteRows;
+  }
+
+  private synchronized boolean begin(Source source) {
+    Account account = account(source);
+    if (!account.down && account.open++ == 0) {
+      account.busyNanos -= System.nanoTime();
+    }
+    return !account.down;
+  }
+
+  private synchronized <T> Reply<T> end(Source source, Reply<T> reply) {
+    Account account = account(source);
+    if (--account.open == 0) {
+      account.busyNanos += System.nanoTime();
+    }
+    Shortfall shortfall = reply.shortfall();
+    if (shortfall != null) {
+      account.down |= shortfall.kind().isOutage();
+      account.late |= shortfall.kind() == Shortfall.Kind.LATE;
+      warn(source, shortfall);
+    }
+    remoteRows += remote.contains(source) ? reply.items().size() : 0;
+    account.answered |= !reply.items().isEmpty();
+    return reply;
+  }
+
+  /** Notes that a source's part in the search may be short. */
+  public void warn(Source source, Shortfall shortfall) {
+    String message = source.name() + " " + shortfall.message();
+    warn(new Warning(shortfall.kind().code(), source.name(), message));
+  }
+
+  /** Notes that the search may be incomplete. Only the first of a kind, for a source, is kept. */
+  public synchronized void warn(Warning warning) {
+    warnings.putIfAbsent(warning.code() + " " + warning.source(), warning);
+  }
+
+  public synchronized List<Warning> warnings() {
+    return warnings.values().stream().sorted(Comparator.comparing(Warning::code)).toList();
+  }
+
+  public synchronized Stats stats() {
+    long now = System.nanoTime();
+    List<Stats.Source> costs = new ArrayList<>();
+    for (Source source : sources) {
+      Account account = account(source);
+      long busy = account.busyNanos + (account.open > 0 ? now : 0);
+      boolean reached = account.answered || !hasGivenUpOn(source);
+      costs.add(new Stats.Source(source.name(), account.requests.get(), millis(busy), reached));
+    }
+    return new Stats(millis(now - startNanos), List.copyOf(costs));
+  }
+
+  private Account account(Source source) {
+    return Objects.requireNonNull(accounts.get(source));
+  }
+
+  private static double millis(long nanos) {
+    return Math.round(nanos / 1e4) / 100.0;
+  }
+}

@@ -1,0 +1,17 @@
+package dev.musubi.sparql;
+
+/** A triple of ids or, with {@link TripleSet#ANY} in some places, a pattern. */
+record IdTriple(long subject, long predicate, long object) {
+  IdTriple withPredicate(long other) {
+    return new IdTriple(subject, other, object);
+  }
+
+  IdTriple reversed() {
+    return new IdTriple(object, predicate, subject);
+  }
+
+  /** The id at a place: 0, 1 or 2. */
+  long at(int place) {
+    return place == 0 ? subject : place == 1 ? predicate : object;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.musubi.sparql;
+
+import java.util.regex.Pattern;
+
+/** Text as a terminal shows it. */
+final class TerminalText {
+  /** Controls could move the cursor, and bidirectional overrides reorder what follows. */
+  private static final Pattern OBEYED =
+      Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
+
+  private TerminalText() {}
+
+  /** The text with Turtle's escapes for all that a terminal would obey, so that nothing is lost. */
+  static String escape(String text) {
+    return OBEYED
+        .matcher(text)
+        .replaceAll(found -> "\\\\u%04X".formatted((int) found.group().charAt(0)));
+  }
+
+  /** About how many columns a text takes. */
+  static int width(String text) {
+    return text.codePoints().map(c -> isWide(c) ? 2 : 1).sum();
+  }
+
+  private static boolean isWide(int c) {
+    boolean kanaOrPunctuation = c >= 0x3000 && c <= 0x30FF;
+    boolean hangul = c >= 0xAC00 && c <= 0xD7A3;
+    boolean fullWidth = c >= 0xFF01 && c <= 0xFF60;
+    return kanaOrPunctuation || hangul || fullWidth || Character.isIdeographic(c);
+  }
+}
