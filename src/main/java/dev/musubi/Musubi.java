@@ -1,20 +1,33 @@
 package dev.musubi;
 
-import dev.musubi.config.AdHoc;
-import dev.musubi.config.FederationFile;
-import dev.musubi.config.Settings;
 import dev.musubi.engine.Engine;
-import dev.musubi.engine.Sample;
+import dev.musubi.engine.StoreFiles;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.Continuations;
+import dev.musubi.model.Entity;
+import dev.musubi.model.FollowQuery;
 import dev.musubi.model.GraphPath;
+import dev.musubi.model.IndexRequest;
+import dev.musubi.model.NameQuery;
 import dev.musubi.model.PathQuery;
 import dev.musubi.model.PathSummary;
 import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
+import dev.musubi.model.Reconciliation;
+import dev.musubi.model.RunningSearch;
 import dev.musubi.model.SearchResult;
+import dev.musubi.model.Setup;
 import dev.musubi.model.SourceInfo;
+import dev.musubi.model.SparqlOutcome;
+import dev.musubi.model.SparqlQuery;
+import dev.musubi.model.Suggestions;
+import dev.musubi.model.ValidationQuery;
+import dev.musubi.model.ValidationReport;
+import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
@@ -30,12 +43,20 @@ import java.util.function.Consumer;
  * <p>Opening indexes any files that have changed, so open once and share: every method is safe to
  * call from many threads. Bad settings, files and queries throw {@link BadInputException}. A source
  * that fails throws nothing; the result is marked incomplete, and a warning names the source.
+ *
+ * <p>A method whose name ends in {@code Async} does not block, and cancelling its future stops the
+ * work. Callbacks, and whatever is chained to a future, may block and may call Musubi again.
  */
 public final class Musubi implements AutoCloseable {
   private final Engine engine;
 
-  private Musubi(Settings settings, Progress progress) {
-    engine = Engine.open(settings, progress);
+  private Musubi(Setup setup) {
+    engine = Engine.open(setup);
+  }
+
+  /** Opens a federation as a setup says. The other ways of opening are short for this one. */
+  public static Musubi open(Setup setup) {
+    return new Musubi(setup);
   }
 
   /** Opens the federation that a YAML file describes. */
@@ -45,17 +66,32 @@ public final class Musubi implements AutoCloseable {
 
   /** Opens the federation that a YAML file describes, and reports on any indexing. */
   public static Musubi open(Path config, Progress progress) {
-    return new Musubi(FederationFile.read(config, System.getenv()), progress);
+    return open(Setup.ofConfig(config).withProgress(progress));
   }
 
   /** Opens a federation with one source for each file, pattern or URL. */
   public static Musubi openData(List<String> data, Progress progress) {
-    return new Musubi(AdHoc.federation(data, System.getenv()), progress);
+    return open(Setup.ofData(data).withProgress(progress));
   }
 
   /** Opens the small federation of British films and places that comes in the jar. */
   public static Musubi openSample() {
-    return new Musubi(Sample.settings(System.getenv()), Progress.SILENT);
+    return open(Setup.ofSample());
+  }
+
+  /** Builds one {@code .kfrost} store from all the files that {@link Setup#ofData} names. */
+  public static SourceInfo.Store index(Setup data, IndexRequest request) {
+    return StoreFiles.index(data, request);
+  }
+
+  /** Writes every triple of a {@code .kfrost} store as N-Triples. */
+  public static void export(Path store, Writer out) {
+    StoreFiles.export(store, out);
+  }
+
+  /** The YAML file that describes this federation, unless it was opened from data. */
+  public Optional<Path> config() {
+    return engine.config();
   }
 
   /** A query with this federation's defaults. */
@@ -73,14 +109,99 @@ public final class Musubi implements AutoCloseable {
     return engine.coordinator().search(query);
   }
 
+  /** As {@link #searchAsync}, with a way to see the progress and the best answers so far. */
+  public RunningSearch watch(Query query) {
+    return engine.coordinator().watch(query);
+  }
+
   /** Hands over the shortest paths between two keywords' matches, shortest first. */
   public PathSummary paths(PathQuery query, Consumer<GraphPath> paths) {
-    return Engine.await(engine.coordinator().paths(query, paths));
+    return Engine.await(pathsAsync(query, paths));
+  }
+
+  public CompletableFuture<PathSummary> pathsAsync(PathQuery query, Consumer<GraphPath> paths) {
+    return engine.coordinator().paths(query, paths);
   }
 
   /** Counts all those paths, whatever the limit, without listing them. */
   public PathSummary countPaths(PathQuery query) {
-    return Engine.await(engine.coordinator().paths(query, null));
+    return Engine.await(countPathsAsync(query));
+  }
+
+  public CompletableFuture<PathSummary> countPathsAsync(PathQuery query) {
+    return engine.coordinator().paths(query, null);
+  }
+
+  /**
+   * The entities that a half-typed name may mean.
+   *
+   * @param options gives the limit, sources, languages and timeout. If it matches nothing but
+   *     {@link Target#CLASSES}, classes are suggested.
+   */
+  public Suggestions suggest(String typed, Query options) {
+    return Engine.await(suggestAsync(typed, options));
+  }
+
+  public CompletableFuture<Suggestions> suggestAsync(String typed, Query options) {
+    return engine.coordinator().suggest(typed, options);
+  }
+
+  /**
+   * The facts about an entity, if any source mentions it.
+   *
+   * @param options gives the sources, languages and timeout
+   */
+  public Optional<Entity> entity(String iri, Query options) {
+    return Engine.await(entityAsync(iri, options));
+  }
+
+  public CompletableFuture<Optional<Entity>> entityAsync(String iri, Query options) {
+    return engine.coordinator().entity(iri, options);
+  }
+
+  /**
+   * The entities that each of some names may mean.
+   *
+   * @param options applies to every name, and its timeout to all of them together
+   * @throws java.util.concurrent.CancellationException if the timeout passes first
+   */
+  public Reconciliation reconcile(List<NameQuery> names, Query options) {
+    return Engine.await(reconcileAsync(names, options));
+  }
+
+  public CompletableFuture<Reconciliation> reconcileAsync(List<NameQuery> names, Query options) {
+    return engine.coordinator().reconcile(List.copyOf(names), options);
+  }
+
+  /**
+   * What can come next on a path through the local sources. The first call indexes the graph.
+   *
+   * @throws java.util.concurrent.CancellationException if the timeout passes first
+   */
+  public Continuations follow(FollowQuery query) {
+    return Engine.await(followAsync(query));
+  }
+
+  public CompletableFuture<Continuations> followAsync(FollowQuery query) {
+    return engine.storeQueries().follow(query);
+  }
+
+  /**
+   * Runs a SPARQL query over the local sources, and writes its result to a stream that stays open.
+   *
+   * @throws BusyException if the heap has no room for what the query computes
+   */
+  public SparqlOutcome sparql(SparqlQuery query, OutputStream out) {
+    return engine.storeQueries().sparql(query, out);
+  }
+
+  public CompletableFuture<SparqlOutcome> sparqlAsync(SparqlQuery query, OutputStream out) {
+    return engine.storeQueries().sparqlAsync(query, out);
+  }
+
+  /** Checks the local sources against a ShEx schema. */
+  public ValidationReport validate(ValidationQuery query) {
+    return engine.storeQueries().validate(query);
   }
 
   /** The sources, in the order of the settings. No endpoint is contacted. */

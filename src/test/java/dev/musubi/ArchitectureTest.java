@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -55,6 +56,61 @@ class ArchitectureTest {
         .extracting(use -> part(use.getTargetClass()))
         .contains("source")
         .doesNotContain("source.local", "source.remote", "store");
+  }
+
+  /** What they may use besides turns text into requests, and results into text. */
+  @Test
+  void theCommandLineAndTheServiceReachTheProductThroughMusubi() {
+    Set<String> translators =
+        Set.of(
+            "Parameter",
+            "Values",
+            "TextFile",
+            "ServerSettings",
+            "Authorization",
+            "Network",
+            "Closest");
+    Set<String> open = Set.of("", "model", "format", "cli", "http", "eval");
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> Set.of("cli", "http", "format").contains(part(type)))
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(use -> use.getTargetClass().getBaseComponentType())
+                .filter(ArchitectureTest::isOurs)
+                .distinct())
+        .anyMatch(type -> type.getSimpleName().equals("Musubi"))
+        .allMatch(
+            type ->
+                open.contains(part(type))
+                    || translators.contains(type.getSimpleName())
+                    || part(type).equals("rdf"));
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(CLASSES.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.equals("package-info"))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aClassIsPublicOnlyIfAnotherPackageNeedsIt() {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(type -> !isApi(type) && !type.getSimpleName().equals("Main"))
+                .filter(
+                    type ->
+                        type.getDirectDependenciesToSelf().stream()
+                            .allMatch(
+                                use ->
+                                    use.getOriginClass()
+                                        .getPackageName()
+                                        .equals(type.getPackageName())))
+                .map(JavaClass::getName))
+        .isEmpty();
   }
 
   @Test

@@ -1,12 +1,12 @@
 package dev.musubi;
 
 import dev.musubi.config.AdHoc;
-import dev.musubi.config.FederationFile;
 import dev.musubi.engine.Engine;
 import dev.musubi.engine.LocalStores;
 import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
+import dev.musubi.model.Setup;
 import dev.musubi.store.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,26 +39,42 @@ public final class Fixtures {
     }
   }
 
-  /** Opens a federation.yaml with this text. */
-  public static Engine open(Path folder, String yaml) {
-    return open(write(folder.resolve("federation.yaml"), yaml), folder, Map.of());
+  /** A federation.yaml with this text. */
+  public static Setup setup(Path folder, String yaml) {
+    return setup(write(folder.resolve("federation.yaml"), yaml), folder, Map.of());
   }
 
-  /** Opens a federation, with its cache in a folder. */
-  public static Engine open(Path config, Path folder, Map<String, String> variables) {
+  /** A federation, with its cache in a folder. */
+  public static Setup setup(Path config, Path folder, Map<String, String> variables) {
     Map<String, String> environment = new HashMap<>(variables);
     environment.put("MUSUBI_CACHE", folder.resolve("cache").toString());
-    return Engine.open(FederationFile.read(config, environment), Progress.SILENT);
+    return Setup.ofConfig(config).withEnvironment(environment);
   }
 
-  /** Opens local sources called s0, s1 and so on, each with some Turtle. */
-  public static Engine local(Path folder, String... turtles) {
+  /** Local sources called s0, s1 and so on, each with some Turtle. */
+  public static Setup localSetup(Path folder, String... turtles) {
     StringBuilder yaml = new StringBuilder("sources:\n");
     for (int i = 0; i < turtles.length; i++) {
       write(folder.resolve("s" + i + ".ttl"), PREFIXES + turtles[i]);
       yaml.append("  - {name: s%d, files: s%d.ttl}\n".formatted(i, i));
     }
-    return open(folder, yaml.toString());
+    return setup(folder, yaml.toString());
+  }
+
+  public static Setup sampleSetup(Path folder) {
+    return setup(Path.of("federation.yaml"), folder, Map.of());
+  }
+
+  public static Engine open(Path folder, String yaml) {
+    return Engine.open(setup(folder, yaml));
+  }
+
+  public static Engine open(Path config, Path folder, Map<String, String> variables) {
+    return Engine.open(setup(config, folder, variables));
+  }
+
+  public static Engine local(Path folder, String... turtles) {
+    return Engine.open(localSetup(folder, turtles));
   }
 
   /** The store of some Turtle. */
@@ -66,11 +82,11 @@ public final class Fixtures {
     Path file = write(folder.resolve("data.ttl"), PREFIXES + turtle);
     Map<String, String> environment = Map.of("MUSUBI_CACHE", folder.resolve("cache").toString());
     return new LocalStores(AdHoc.federation(List.of(file.toString()), environment), Progress.SILENT)
-        .union();
+        .merged();
   }
 
   public static Engine sample(Path folder) {
-    return open(Path.of("federation.yaml"), folder, Map.of());
+    return Engine.open(sampleSetup(folder));
   }
 
   public static SearchResult search(Engine engine, Query query) {

@@ -1,13 +1,8 @@
 package dev.musubi.cli;
 
-import dev.musubi.config.AdHoc;
-import dev.musubi.config.EndpointSettings;
-import dev.musubi.config.FederationFile;
-import dev.musubi.config.Settings;
-import dev.musubi.config.SourceSettings;
-import dev.musubi.engine.Engine;
-import dev.musubi.engine.Sample;
+import dev.musubi.Musubi;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.Setup;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,43 +28,35 @@ final class DataOptions {
     return config != null || !data.isEmpty();
   }
 
-  Settings settings(Console console) {
+  /** A lazy setup, so that a slip in the other options shows before anything is indexed. */
+  Setup setup(Console console) {
+    return on(console, chosen(console));
+  }
+
+  Musubi open(Console console) {
+    return Musubi.open(setup(console));
+  }
+
+  static Setup on(Console console, Setup setup) {
+    return setup
+        .withEnvironment(console.environment())
+        .withProgress(new ProgressMeter(console))
+        .withLazy(true);
+  }
+
+  private Setup chosen(Console console) {
     if (config != null && !data.isEmpty()) {
       throw new BadInputException("give either --config or --data, not both");
     }
     if (!data.isEmpty()) {
-      return AdHoc.federation(data, console.environment());
+      return Setup.ofData(data);
     }
     Path file = config == null ? console.folder().resolve("federation.yaml") : config;
     if (config != null || Files.exists(file)) {
-      return FederationFile.read(file, console.environment());
+      return Setup.ofConfig(file);
     }
     console.note(
         "Using the built-in sample, since there is no --config, --data or ./federation.yaml.");
-    return Sample.settings(console.environment());
-  }
-
-  /** The settings for a command that reads only the local sources. There is at least one. */
-  Settings localSettings(Console console, String command) {
-    Settings settings = settings(console);
-    if (settings.localSources().isEmpty()) {
-      throw new BadInputException(
-          command
-              + " reads local sources, and there are only endpoints; add a file with --data FILE");
-    }
-    List<String> endpoints =
-        settings.sources().stream()
-            .filter(EndpointSettings.class::isInstance)
-            .map(SourceSettings::name)
-            .toList();
-    if (!endpoints.isEmpty()) {
-      console.note(
-          "Reading the local sources only, and leaving out " + String.join(", ", endpoints) + ".");
-    }
-    return settings;
-  }
-
-  static Engine open(Settings settings, Console console) {
-    return Engine.open(settings, new ProgressMeter(console));
+    return Setup.ofSample();
   }
 }

@@ -1,9 +1,6 @@
 package dev.musubi.cli;
 
-import dev.musubi.config.Settings;
 import dev.musubi.config.Values;
-import dev.musubi.engine.Engine;
-import dev.musubi.engine.Sample;
 import dev.musubi.eval.EarlierRun;
 import dev.musubi.eval.Evaluation;
 import dev.musubi.eval.Evaluation.Experiment;
@@ -16,6 +13,7 @@ import dev.musubi.format.Json;
 import dev.musubi.format.Terminal;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Query;
+import dev.musubi.model.Setup;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -92,37 +90,31 @@ final class EvalCommand implements Callable<Integer> {
           "name a file of queries for this federation, as in eval-queries/");
     }
     List<JudgedQuery> probes =
-        JudgedQueryFile.read(
-            queries != null
-                ? queries
-                : Sample.unpack(console.environment()).resolve(Sample.QUERIES));
+        queries != null
+            ? JudgedQueryFile.read(queries)
+            : JudgedQueryFile.ofSample(console.environment());
     EarlierRun earlier = compare == null ? null : EarlierRun.read(compare, probes);
-    Settings settings =
-        queries != null ? data.settings(console) : Sample.settings(console.environment());
-    Query base = QueryOptions.query(command, settings.defaults(), List.of());
-    Duration patience = base.withTimeout(Values.duration("methodTimeout", methodTimeout)).timeout();
+    Setup setup = queries != null ? data.setup(console) : DataOptions.on(console, Setup.ofSample());
+    Duration patience =
+        Query.of().withTimeout(Values.duration("methodTimeout", methodTimeout)).timeout();
     int rounds = Values.integer("runs", runs, 1, 1_000);
     Set<Experiment> chosen = experiments();
     ReportFiles files = new ReportFiles(console.folder().resolve(output));
 
-    EvaluationReport report;
-    try (Engine engine = DataOptions.open(settings, console)) {
-      report =
-          new Evaluation(engine, probes, base, rounds, patience, new ProgressMeter(console))
-              .run(chosen);
-    }
+    EvaluationReport report =
+        Evaluation.run(
+            setup,
+            probes,
+            defaults -> QueryOptions.query(command, defaults, List.of()),
+            rounds,
+            patience,
+            chosen);
     files.write(report);
     console.print(asJson ? Json.pretty(report) : text(report));
     console.note("The report is " + files.page());
 
     List<String> faults = new ArrayList<>(earlier == null ? List.of() : earlier.losses(report));
-    report
-        .disagreements()
-        .forEach(
-            run ->
-                faults.add(
-                    "On %s at L = %d, %s disagrees with musubi"
-                        .formatted(run.id(), run.maxDistance(), Values.nameOf(run.method()))));
+    faults.addAll(report.disagreements());
     faults.forEach(console::note);
     return faults.isEmpty() ? ExitCode.DONE : ExitCode.CHECK_FAILED;
   }

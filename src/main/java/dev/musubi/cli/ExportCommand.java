@@ -1,7 +1,6 @@
 package dev.musubi.cli;
 
-import dev.musubi.rdf.Syntax;
-import dev.musubi.store.Store;
+import dev.musubi.Musubi;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -23,13 +22,7 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Store.open(store)
-        .triples()
-        .forEach(
-            (s, p, o) ->
-                console
-                    .out()
-                    .print(Syntax.of(s) + " " + Syntax.of(p) + " " + Syntax.of(o) + " .\n"));
+    Musubi.export(store, console.out());
     console.out().flush();
     return ExitCode.DONE;
   }

@@ -1,15 +1,12 @@
 package dev.musubi.cli;
 
-import dev.musubi.config.Settings;
+import dev.musubi.Musubi;
 import dev.musubi.config.Values;
-import dev.musubi.engine.LocalStores;
 import dev.musubi.format.ContinuationsText;
 import dev.musubi.format.Json;
 import dev.musubi.model.Continuations;
+import dev.musubi.model.FollowQuery;
 import dev.musubi.model.PathGraph;
-import dev.musubi.pathindex.PathExpression;
-import dev.musubi.pathindex.PathFollower;
-import dev.musubi.source.Turn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -43,8 +40,8 @@ final class FollowCommand implements Callable<Integer> {
   @Option(
       names = "--limit",
       paramLabel = "N",
-      description = "How many terms to list. Default: " + PathFollower.USUAL_LIMIT + ".")
-  private String limit = String.valueOf(PathFollower.USUAL_LIMIT);
+      description = "How many terms to list. Default: " + FollowQuery.DEFAULT_LIMIT + ".")
+  private String limit = String.valueOf(FollowQuery.DEFAULT_LIMIT);
 
   @Option(
       names = "--lang",
@@ -63,19 +60,15 @@ final class FollowCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean asJson = format.isJson();
-    PathExpression path = PathExpression.parse(steps);
-    PathGraph chosen = Values.choice("graph", graph, PathGraph.class);
-    int most = Values.integer("limit", limit, 1, Integer.MAX_VALUE);
-    List<String> tags = languages.stream().map(tag -> Values.language("lang", tag)).toList();
-    Settings settings = data.localSettings(console, "follow");
-    Continuations result =
-        new LocalStores(settings, new ProgressMeter(console))
-            .follower(chosen)
-            .follow(
-                new PathFollower.Request(
-                    path, most, tags.isEmpty() ? settings.defaults().languages() : tags),
-                Turn.unlimited());
-    console.print(asJson ? Json.pretty(result) : ContinuationsText.of(result));
-    return ExitCode.DONE;
+    FollowQuery query =
+        FollowQuery.of(steps)
+            .withGraph(Values.choice("graph", graph, PathGraph.class))
+            .withLimit(Values.integer("limit", limit, 1, Integer.MAX_VALUE))
+            .withLanguages(languages.stream().map(tag -> Values.language("lang", tag)).toList());
+    try (Musubi musubi = data.open(console)) {
+      Continuations result = musubi.follow(query);
+      console.print(asJson ? Json.pretty(result) : ContinuationsText.of(result));
+      return ExitCode.DONE;
+    }
   }
 }

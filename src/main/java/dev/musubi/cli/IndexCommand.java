@@ -1,22 +1,13 @@
 package dev.musubi.cli;
 
-import dev.musubi.config.AdHoc;
-import dev.musubi.config.Locations;
+import dev.musubi.Musubi;
 import dev.musubi.config.Values;
 import dev.musubi.format.Json;
 import dev.musubi.format.Terminal;
-import dev.musubi.model.BadInputException;
-import dev.musubi.model.Progress;
+import dev.musubi.model.IndexRequest;
+import dev.musubi.model.Setup;
+import dev.musubi.model.SourceInfo;
 import dev.musubi.rdf.Prefixes;
-import dev.musubi.rdf.Vocabulary;
-import dev.musubi.rdf.read.ReadOptions;
-import dev.musubi.source.local.CacheFolder;
-import dev.musubi.source.local.StoreCache;
-import dev.musubi.store.Naming;
-import dev.musubi.store.Store;
-import dev.musubi.store.load.FileInput;
-import dev.musubi.store.load.StoreBuilder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,17 +72,16 @@ final class IndexCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean asJson = format.isJson();
-    if (Files.isRegularFile(output) && output.toFile().length() > 0 && !Store.isStore(output)) {
-      throw new BadInputException(
-          output + " exists and is no store, so it is not replaced; name another file");
-    }
-    Naming naming =
-        new Naming(
-            labels.isEmpty() ? Vocabulary.LABELS : labels.stream().map(Prefixes::expand).toList(),
-            Values.flag("nameFromIri", nameFromIri));
-    StoreBuilder.build(input(), naming, memory(), output);
-    Store store = Store.open(output);
-    long triples = store.triples().size();
+    IndexRequest request =
+        IndexRequest.into(output)
+            .withStrict(strict)
+            .withLabelPredicates(labels.stream().map(Prefixes::expand).toList())
+            .withNameFromIri(Values.flag("nameFromIri", nameFromIri));
+    SourceInfo.Store store =
+        Musubi.index(
+            DataOptions.on(console, Setup.ofData(files)).withBase(base),
+            memory == null ? request : request.withMemory(Values.size("memory", memory)));
+    long triples = store.triples();
     long bytes = output.toFile().length();
     console.print(
         asJson
@@ -109,30 +99,5 @@ final class IndexCommand implements Callable<Integer> {
                 .formatted(
                     output, Terminal.count(triples, "triple"), Terminal.bytes((double) bytes)));
     return ExitCode.DONE;
-  }
-
-  private FileInput input() {
-    Progress progress = new ProgressMeter(console);
-    StoreCache cache =
-        new StoreCache(new CacheFolder(AdHoc.cacheFolder(console.environment())), progress);
-    ReadOptions options = new ReadOptions(strict, base);
-    List<FileInput.Part> parts =
-        files.stream()
-            .flatMap(file -> Locations.of(file, Path.of("")).stream())
-            .distinct()
-            .map(location -> cache.part(location, options))
-            .toList();
-    return new FileInput(parts, "Reading", progress);
-  }
-
-  private long memory() {
-    long bytes = memory == null ? StoreBuilder.defaultMemory() : Values.size("memory", memory);
-    if (bytes < 1 << 20 || bytes > Runtime.getRuntime().maxMemory() / 2) {
-      throw new BadInputException(
-          "memory must be from 1MB to half of Java's heap of "
-              + Terminal.bytes((double) Runtime.getRuntime().maxMemory())
-              + "; JAVA_OPTS=-Xmx… sets that");
-    }
-    return bytes;
   }
 }

@@ -2,9 +2,11 @@ package dev.musubi.cli;
 
 import dev.musubi.config.Network;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.BusyException;
 import dev.musubi.text.Closest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -76,7 +78,9 @@ public final class Main {
           ? ExitCode.DONE
           : fail(console, String.valueOf(fault.getMessage()), ExitCode.BAD_INPUT);
     }
-    if (fault instanceof BadInputException) {
+    if (fault instanceof BadInputException
+        || fault instanceof BusyException
+        || fault instanceof CancellationException) {
       return fail(console, String.valueOf(fault.getMessage()), ExitCode.BAD_INPUT);
     }
     console.note("musubi: this is a bug; please report it with what follows");

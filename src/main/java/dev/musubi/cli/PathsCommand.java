@@ -1,15 +1,13 @@
 package dev.musubi.cli;
 
+import dev.musubi.Musubi;
 import dev.musubi.config.Parameter;
-import dev.musubi.config.Settings;
-import dev.musubi.engine.Engine;
 import dev.musubi.format.PathJson;
 import dev.musubi.format.Terminal;
 import dev.musubi.format.TreeText;
 import dev.musubi.model.GraphPath;
 import dev.musubi.model.PathQuery;
 import dev.musubi.model.PathSummary;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
@@ -50,15 +48,13 @@ final class PathsCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean asJson = format.isJson();
-    Settings settings = data.settings(console);
-    PathQuery query =
-        Parameter.applyAllToPaths(
-                settings.defaults().withKeywords(List.of(from, to)), QueryOptions.given(command))
-            .withDirected(directed);
     PathJson json = new PathJson(console::print);
     Consumer<GraphPath> out = asJson ? json : path -> console.print(TreeText.of(path));
-    try (Engine engine = DataOptions.open(settings, console)) {
-      PathSummary summary = Engine.await(engine.coordinator().paths(query, count ? null : out));
+    try (Musubi musubi = data.open(console)) {
+      PathQuery query =
+          Parameter.applyAllToPaths(musubi.query(from, to), QueryOptions.given(command))
+              .withDirected(directed);
+      PathSummary summary = count ? musubi.countPaths(query) : musubi.paths(query, out);
       if (asJson) {
         json.finish(summary);
       } else {

@@ -1,11 +1,9 @@
 package dev.musubi.cli;
 
-import dev.musubi.config.Settings;
+import dev.musubi.Musubi;
 import dev.musubi.config.Values;
-import dev.musubi.engine.Engine;
 import dev.musubi.format.Format;
 import dev.musubi.model.Keyword;
-import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -47,10 +45,8 @@ final class SearchCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Format chosen = Values.choice("format", format, Format.class);
-    Settings settings = data.settings(console);
-    Query query = QueryOptions.query(command, settings.defaults(), keywords);
-    try (Engine engine = DataOptions.open(settings, console)) {
-      SearchResult result = Engine.await(engine.coordinator().search(query));
+    try (Musubi musubi = data.open(console)) {
+      SearchResult result = musubi.search(QueryOptions.query(command, musubi.query(), keywords));
       if (result.keywords().size() > keywords.size()) {
         console.note(
             "Understood as: "

@@ -1,9 +1,9 @@
 package dev.musubi.cli;
 
 import dev.musubi.config.Values;
-import dev.musubi.engine.Engine;
 import dev.musubi.http.Server;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.Setup;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;
@@ -38,7 +38,7 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     int chosenPort = Values.integer("port", port, 0, 0xFFFF);
-    Server server = Server.start(open(), host, chosenPort, console::note);
+    Server server = Server.start(setup(), host, chosenPort, console::note);
     Runtime.getRuntime().addShutdownHook(new Thread(server::close, "musubi-stop"));
     Hangups.handle(() -> reload(server));
     console.note("Musubi is at " + server.url());
@@ -46,13 +46,13 @@ final class ServeCommand implements Callable<Integer> {
     return ExitCode.DONE;
   }
 
-  private Engine open() {
-    return DataOptions.open(data.settings(console), console);
+  private Setup setup() {
+    return data.setup(console);
   }
 
   private synchronized void reload(Server server) {
     try {
-      server.replace(open());
+      server.replace(setup());
       console.note("Reloaded the configuration.");
     } catch (BadInputException e) {
       console.note("Still running the old configuration: " + e.getMessage());

@@ -2,7 +2,7 @@ package dev.musubi.cli;
 
 import static dev.musubi.format.Terminal.count;
 
-import dev.musubi.engine.Engine;
+import dev.musubi.Musubi;
 import dev.musubi.format.Json;
 import dev.musubi.format.Terminal;
 import dev.musubi.model.SourceInfo;
@@ -34,8 +34,8 @@ final class SourcesCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean asJson = format.isJson();
-    try (Engine engine = DataOptions.open(data.settings(console), console)) {
-      List<SourceInfo> sources = engine.describeSources(check);
+    try (Musubi musubi = data.open(console)) {
+      List<SourceInfo> sources = check ? musubi.checkSources() : musubi.sources();
       console.print(asJson ? Json.pretty(Map.of("sources", sources)) : text(sources));
       if (sources.stream().allMatch(source -> failed(source, "reachable"))) {
         return ExitCode.NO_SOURCE_REACHED;

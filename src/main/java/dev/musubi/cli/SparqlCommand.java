@@ -1,14 +1,11 @@
 package dev.musubi.cli;
 
+import dev.musubi.Musubi;
 import dev.musubi.config.TextFile;
 import dev.musubi.config.Values;
-import dev.musubi.engine.LocalStores;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.SparqlFormat;
-import dev.musubi.source.local.NamedStore;
-import dev.musubi.sparql.ParsedQuery;
-import dev.musubi.sparql.SparqlRun;
-import dev.musubi.sparql.StoreGraph;
+import dev.musubi.model.SparqlQuery;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -56,41 +53,35 @@ final class SparqlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    // A slip in the query should show before any source is indexed.
-    ParsedQuery query = argument.startsWith("@") ? read(argument.substring(1)) : typed();
-    SparqlFormat resolved = query.resolve(Values.sparqlFormat(format));
-    LocalStores stores =
-        new LocalStores(data.localSettings(console, "sparql"), new ProgressMeter(console));
-    StoreGraph graph = new StoreGraph(stores.each().stream().map(NamedStore::store).toList());
-    if (query.namesGraphs()) {
-      console.note("Ignoring FROM: the query runs over the union of the local sources.");
+    SparqlFormat chosen = Values.sparqlFormat(format);
+    SparqlQuery query = argument.startsWith("@") ? read(argument.substring(1)) : typed();
+    try (Musubi musubi = data.open(console)) {
+      if (musubi
+          .sparql(query.withRdfs(rdfs).withFormats(chosen, chosen), console.bytes())
+          .ignoredFrom()) {
+        console.note("Ignoring FROM: the query runs over the union of the local sources.");
+      }
+      return ExitCode.DONE;
     }
-    new SparqlRun(rdfs ? graph.withRdfs() : graph, query).writeTo(console.bytes(), resolved);
-    return ExitCode.DONE;
   }
 
-  private ParsedQuery typed() {
+  private SparqlQuery typed() {
     if (argument.matches("(?i)[^{<#\\n]+\\.(rq|sparql)")) {
       throw new BadInputException("to read the query from a file, write @" + argument);
     }
-    return parse(argument, console.folder());
+    return query(argument, console.folder());
   }
 
-  private ParsedQuery read(String name) {
+  private SparqlQuery read(String name) {
     if (name.isEmpty()) {
       throw new BadInputException("name a file after the @, as in @films.rq");
     }
     Path file = Path.of(name);
-    String text = TextFile.readVerbatim(file);
-    try {
-      return parse(text, file);
-    } catch (BadInputException e) {
-      throw new BadInputException(file + ": " + e.getMessage(), e);
-    }
+    return query(TextFile.readVerbatim(file), file).withName(file.toString());
   }
 
-  private ParsedQuery parse(String text, Path origin) {
-    return ParsedQuery.parse(
-        text, base == null ? origin.toAbsolutePath().toUri().toString() : base);
+  private SparqlQuery query(String text, Path origin) {
+    return SparqlQuery.of(text)
+        .withBase(base == null ? origin.toAbsolutePath().toUri().toString() : base);
   }
 }

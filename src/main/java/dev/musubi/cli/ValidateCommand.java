@@ -1,18 +1,12 @@
 package dev.musubi.cli;
 
-import dev.musubi.config.Settings;
-import dev.musubi.engine.LocalStores;
+import dev.musubi.Musubi;
 import dev.musubi.format.Json;
 import dev.musubi.format.ReportJson;
 import dev.musubi.format.ReportText;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.ValidationQuery;
 import dev.musubi.model.ValidationReport;
-import dev.musubi.rdf.read.ReadOptions;
-import dev.musubi.shex.Validator;
-import dev.musubi.shex.schema.Schema;
-import dev.musubi.shex.schema.ShapeMap;
-import dev.musubi.sparql.StoreGraph;
-import dev.musubi.store.Store;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -88,14 +82,12 @@ final class ValidateCommand implements Callable<Integer> {
     if (shape != null && node == null) {
       throw new BadInputException("--shape needs a --node; for many nodes, use --map");
     }
-    ReadOptions reading = new ReadOptions(false, base);
-    // A slip in the schema or the map should show before any source is indexed.
-    Schema schema = Schema.read(schemaFile, schemaBase);
-    Settings settings = data.localSettings(console, "validate");
-    ShapeMap map = shapeMap(schema, settings);
-    Store store = new LocalStores(settings, reading, new ProgressMeter(console)).union();
-    Validator validator = new Validator(schema, store, new StoreGraph(store));
-    ValidationReport report = map == null ? validator.checkSubjects() : validator.check(map);
+    try (Musubi musubi = Musubi.open(data.setup(console).withBase(base))) {
+      return print(musubi.validate(query()), asJson);
+    }
+  }
+
+  private int print(ValidationReport report, boolean asJson) {
     report.warnings().forEach(warning -> console.note("Note: " + warning + "."));
     if (asJson) {
       Json.print(ReportJson.of(report, repair), console.out());
@@ -106,12 +98,11 @@ final class ValidateCommand implements Callable<Integer> {
     return report.conforms() ? ExitCode.DONE : ExitCode.CHECK_FAILED;
   }
 
-  private @Nullable ShapeMap shapeMap(Schema schema, Settings settings) {
-    String nodeBase =
-        base == null ? settings.localSources().get(0).files().get(0).toString() : base;
+  private ValidationQuery query() {
+    ValidationQuery all = ValidationQuery.of(schemaFile).withSchemaBase(schemaBase);
     if (node != null) {
-      return ShapeMap.of(node, shape == null ? "START" : shape, schema, nodeBase);
+      return all.withNode(node, shape == null ? "START" : shape);
     }
-    return mapFile == null ? null : ShapeMap.read(mapFile, schema, nodeBase);
+    return mapFile == null ? all : all.withShapeMap(mapFile);
   }
 }

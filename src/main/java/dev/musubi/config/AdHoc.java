@@ -1,6 +1,5 @@
 package dev.musubi.config;
 
-import dev.musubi.model.BadInputException;
 import dev.musubi.model.Query;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Vocabulary;
@@ -18,9 +17,7 @@ public final class AdHoc {
 
   /** A federation with a source for each file, pattern or URL, named after it. */
   public static Settings federation(List<String> data, Map<String, String> environment) {
-    if (data.isEmpty()) {
-      throw new BadInputException("give at least one file or URL");
-    }
+
     List<SourceSettings> sources = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (String text : data) {

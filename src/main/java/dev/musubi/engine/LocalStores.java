@@ -1,57 +1,84 @@
 package dev.musubi.engine;
 
+import static java.util.stream.Collectors.toSet;
+
+import dev.musubi.config.EndpointSettings;
 import dev.musubi.config.Settings;
-import dev.musubi.model.PathGraph;
+import dev.musubi.config.SourceSettings;
 import dev.musubi.model.Progress;
-import dev.musubi.pathindex.PathFollower;
 import dev.musubi.rdf.read.ReadOptions;
+import dev.musubi.source.EdgeRule;
 import dev.musubi.source.local.CacheFolder;
 import dev.musubi.source.local.JoinedStores;
 import dev.musubi.source.local.NamedStore;
 import dev.musubi.source.local.StoreCache;
 import dev.musubi.store.Store;
-import dev.musubi.store.file.Sections;
 import java.util.List;
+import java.util.Set;
 
-/** The stores of a federation's local sources, indexed first if anything has changed. */
+/** The stores of a federation's local sources. Each form of them is built when first needed. */
 public final class LocalStores {
   private final Settings settings;
   private final Progress progress;
   private final StoreCache cache;
-  private final List<NamedStore> stores;
   private final String purpose;
+  private final Once<List<NamedStore>> stores;
+  private final Once<JoinedStores> joined = new Once<>(this::join);
+  private final Once<Store> merged = new Once<>(this::merge);
 
   public LocalStores(Settings settings, Progress progress) {
     this(settings, ReadOptions.DEFAULT, progress);
   }
 
-  public LocalStores(Settings settings, ReadOptions options, Progress progress) {
+  LocalStores(Settings settings, ReadOptions options, Progress progress) {
     this.settings = settings;
     this.progress = progress;
     cache = new StoreCache(new CacheFolder(settings.cache()), progress);
-    stores = settings.localSources().stream().map(source -> cache.open(source, options)).toList();
+    stores =
+        new Once<>(
+            () ->
+                settings.localSources().stream()
+                    .map(source -> cache.open(source, options))
+                    .toList());
     purpose =
         settings.localSources().stream().map(source -> source.name() + source.files()).toList()
             + " "
             + options.base();
   }
 
-  /** A store for each source. */
+  /** A store for each source, indexed first if its files have changed. */
   public List<NamedStore> each() {
-    return stores;
+    return stores.get();
   }
 
-  /** One store with the triples of all. For several sources it is built once, and cached. */
-  public Store union() {
-    return cache.union(stores, settings.spellings(), purpose);
+  /** The union of the stores, as a search walks it. */
+  JoinedStores joined() {
+    return joined.get();
   }
 
-  /** What follows paths through one graph of the union. Only one is made at a time. */
-  public synchronized PathFollower follower(PathGraph graph) {
-    return new PathFollower(union(), graph, settings.spellings(), settings.cache(), progress);
+  /** The same union as one store, for SPARQL, ShEx and the path index. It is cached. */
+  public Store merged() {
+    return merged.get();
   }
 
-  Sections join(JoinedStores.Recipe recipe) {
-    return cache.join(recipe, purpose);
+  private JoinedStores join() {
+    Set<String> ignored =
+        settings.ignoredPredicates().stream().map(settings.spellings()::canonical).collect(toSet());
+    JoinedStores.Recipe recipe =
+        new JoinedStores.Recipe(each(), settings.spellings(), EdgeRule.allBut(ignored));
+    return new JoinedStores(recipe, cache.join(recipe, purpose));
+  }
+
+  private Store merge() {
+    List<String> endpoints =
+        settings.sources().stream()
+            .filter(EndpointSettings.class::isInstance)
+            .map(SourceSettings::name)
+            .toList();
+    if (!endpoints.isEmpty()) {
+      progress.note(
+          "Reading the local sources only, and leaving out " + String.join(", ", endpoints) + ".");
+    }
+    return each().size() == 1 ? each().get(0).store() : cache.merge(joined(), purpose);
   }
 }

@@ -3,8 +3,6 @@ package dev.musubi.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.musubi.config.AdHoc;
-import dev.musubi.config.FederationFile;
-import dev.musubi.config.Settings;
 import dev.musubi.source.local.CacheFolder;
 import dev.musubi.store.file.AtomicFile;
 import java.io.IOException;
@@ -22,9 +20,11 @@ public final class Sample {
   /** The queries for the sample, within the folder that it is unpacked to. */
   public static final String QUERIES = "eval-queries/sample.yaml";
 
+  static final String CONFIG = "federation.yaml";
+
   private static final List<String> FILES =
       List.of(
-          "federation.yaml",
+          CONFIG,
           "endpoints/sample-films.yaml",
           "endpoints/sample-places.yaml",
           "endpoints/sample/films.ttl",
@@ -34,10 +34,6 @@ public final class Sample {
           QUERIES);
 
   private Sample() {}
-
-  public static Settings settings(Map<String, String> environment) {
-    return FederationFile.read(unpack(environment).resolve(FILES.get(0)), environment);
-  }
 
   /** The folder that holds the sample's files, laid out as in the project. */
   public static Path unpack(Map<String, String> environment) {

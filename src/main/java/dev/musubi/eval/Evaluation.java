@@ -11,6 +11,7 @@ import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
 import dev.musubi.model.SameAs;
 import dev.musubi.model.SearchResult;
+import dev.musubi.model.Setup;
 import dev.musubi.search.SearchMethod;
 import dev.musubi.source.Source;
 import java.time.Duration;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * Runs queries on a federation, one at a time.
@@ -45,6 +47,25 @@ public record Evaluation(
     SOURCES,
     DISTANCES,
     METHODS
+  }
+
+  /**
+   * Opens a federation and evaluates it.
+   *
+   * @param options makes the settings of every query from the federation's defaults
+   */
+  public static EvaluationReport run(
+      Setup setup,
+      List<JudgedQuery> probes,
+      UnaryOperator<Query> options,
+      int runs,
+      Duration methodTimeout,
+      Set<Experiment> experiments) {
+    try (Engine engine = Engine.open(setup)) {
+      Query base = options.apply(engine.settings().defaults());
+      return new Evaluation(engine, probes, base, runs, methodTimeout, setup.progress())
+          .run(experiments);
+    }
   }
 
   public EvaluationReport run(Set<Experiment> experiments) {

@@ -1,5 +1,6 @@
 package dev.musubi.eval;
 
+import dev.musubi.config.Values;
 import dev.musubi.search.SearchMethod;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +70,14 @@ public record EvaluationReport(
       boolean timedOut,
       @Nullable Boolean agrees) {}
 
-  /** The runs of the paper's methods whose answers are not Musubi's. */
-  public List<Timing> disagreements() {
-    return timings.stream().filter(timing -> Boolean.FALSE.equals(timing.agrees())).toList();
+  /** A sentence for each run of the paper's methods whose answers are not Musubi's. */
+  public List<String> disagreements() {
+    return timings.stream()
+        .filter(timing -> Boolean.FALSE.equals(timing.agrees()))
+        .map(
+            run ->
+                "On %s at L = %d, %s disagrees with musubi"
+                    .formatted(run.id(), run.maxDistance(), Values.nameOf(run.method())))
+        .toList();
   }
 }

@@ -2,6 +2,7 @@ package dev.musubi.eval;
 
 import dev.musubi.config.TextFile;
 import dev.musubi.config.Yaml;
+import dev.musubi.engine.Sample;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Query;
 import dev.musubi.rdf.Prefixes;
@@ -39,6 +40,11 @@ public final class JudgedQueryFile {
       throw new BadInputException(file + ":1: there are no queries; add at least one");
     }
     return List.copyOf(reader.probes.values());
+  }
+
+  /** The queries that come with the sample. */
+  public static List<JudgedQuery> ofSample(Map<String, String> environment) {
+    return read(Sample.unpack(environment).resolve(Sample.QUERIES));
   }
 
   private void readYaml(Yaml root) {

@@ -1,6 +1,5 @@
 package dev.musubi.http;
 
-import dev.musubi.source.Turn;
 import io.vertx.core.Context;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
@@ -23,18 +22,12 @@ final class BodyStream {
   private final long giveUpAt;
   private final StringBuilder pending = new StringBuilder();
   private CompletableFuture<Void> sent = CompletableFuture.completedFuture(null);
-  private Turn turn = Turn.unlimited();
 
   /** A stream that gives up on a reader that has not taken all of it within {@code patience}. */
   BodyStream(RoutingContext context, String mediaType, Duration patience) {
     response = context.response();
     this.mediaType = mediaType;
     giveUpAt = System.nanoTime() + patience.plusSeconds(5).toNanos();
-  }
-
-  /** Names the turn of the work that writes, so that a slow client keeps no core from others. */
-  void waitIn(Turn writer) {
-    turn = writer;
   }
 
   void write(String text) {
@@ -49,7 +42,7 @@ final class BodyStream {
    */
   void flush() {
     try {
-      turn.await(sent.orTimeout(giveUpAt - System.nanoTime(), TimeUnit.NANOSECONDS));
+      sent.orTimeout(giveUpAt - System.nanoTime(), TimeUnit.NANOSECONDS).join();
     } catch (CompletionException e) {
       throw new CancellationException("the client stopped reading");
     }

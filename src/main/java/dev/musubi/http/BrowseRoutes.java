@@ -1,13 +1,14 @@
 package dev.musubi.http;
 
+import dev.musubi.Musubi;
 import dev.musubi.config.Parameter;
+import dev.musubi.config.ServerSettings;
 import dev.musubi.config.Values;
-import dev.musubi.engine.Engine;
 import dev.musubi.format.Json;
+import dev.musubi.model.FollowQuery;
 import dev.musubi.model.PathGraph;
 import dev.musubi.model.Query;
-import dev.musubi.pathindex.PathExpression;
-import dev.musubi.pathindex.PathFollower;
+import dev.musubi.model.Target;
 import dev.musubi.rdf.Prefixes;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
@@ -15,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 
 /** {@code /api/suggest}, {@code /api/entity}, {@code /api/follow} and {@code /api/sources}. */
-record BrowseRoutes(Engine engine) {
+record BrowseRoutes(Musubi musubi, ServerSettings settings) {
   /** A suggestion that comes later is of no use to someone typing. */
   static final Duration WHILE_TYPING = Duration.ofSeconds(2);
 
@@ -32,18 +33,17 @@ record BrowseRoutes(Engine engine) {
     Query query =
         query(arguments)
             .withTimeout(WHILE_TYPING)
+            .withLimit(limit)
+            .withIn(List.of(Target.LABELS))
             .withKeywords(typed.isBlank() ? List.of() : List.of(typed));
-    Replies.when(
-        context,
-        engine.coordinator().browse(query, browser -> browser.suggest(typed, limit)),
-        found -> Replies.json(context, Map.of("suggestions", found)));
+    Replies.when(context, musubi.suggestAsync(typed, query), found -> Replies.json(context, found));
   }
 
   void entity(RoutingContext context, Arguments arguments) {
     String iri = iri(arguments.required("iri"));
     Replies.when(
         context,
-        engine.coordinator().browse(query(arguments), browser -> browser.entity(iri)),
+        musubi.entityAsync(iri, query(arguments)),
         found ->
             found.ifPresentOrElse(
                 entity -> Replies.json(context, entity),
@@ -53,30 +53,30 @@ record BrowseRoutes(Engine engine) {
   void follow(RoutingContext context, Arguments arguments) {
     Map<Parameter, List<String>> parameters = arguments.parameters();
     parameters.remove(Parameter.LIMIT);
-    Query query = Parameter.applyAll(engine.settings().defaults(), parameters);
+    Query query = Parameter.applyAll(musubi.query(), parameters);
     PathGraph graph =
         Values.choice("graph", arguments.one("graph").orElse("instance"), PathGraph.class);
-    PathFollower.Request request =
-        new PathFollower.Request(
-            PathExpression.parse(arguments.all("step")),
-            arguments
-                .one("limit")
-                .map(text -> Values.integer("limit", text, 1, MOST_NEXT_STEPS))
-                .orElse(PathFollower.USUAL_LIMIT),
-            query.languages());
-    Replies.when(
-        context,
-        engine.follow(graph, request, query.timeout()),
-        next -> Replies.json(context, next));
+    int limit =
+        arguments
+            .one("limit")
+            .map(text -> Values.integer("limit", text, 1, MOST_NEXT_STEPS))
+            .orElse(FollowQuery.DEFAULT_LIMIT);
+    FollowQuery path =
+        FollowQuery.of(arguments.all("step"))
+            .withGraph(graph)
+            .withLimit(limit)
+            .withLanguages(query.languages())
+            .withTimeout(query.timeout());
+    Replies.when(context, musubi.followAsync(path), next -> Replies.json(context, next));
   }
 
   void sources(RoutingContext context, Arguments unused) {
-    Query defaults = engine.settings().defaults();
+    Query defaults = musubi.query();
     Replies.json(
         context,
         Json.object(
-            "sources", engine.describeSources(false),
-            "examples", engine.settings().server().examples(),
+            "sources", musubi.sources(),
+            "examples", settings.examples(),
             "defaults",
                 Json.object("maxDistance", defaults.maxDistance(), "match", defaults.match())));
   }
@@ -89,6 +89,6 @@ record BrowseRoutes(Engine engine) {
   }
 
   private Query query(Arguments arguments) {
-    return Parameter.applyAll(engine.settings().defaults(), arguments.parameters());
+    return Parameter.applyAll(musubi.query(), arguments.parameters());
   }
 }

@@ -1,7 +1,7 @@
 package dev.musubi.http;
 
 import dev.musubi.model.BadInputException;
-import dev.musubi.search.Reconciler.Name;
+import dev.musubi.model.NameQuery;
 import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -20,7 +20,7 @@ final class QueryBatch {
 
   private QueryBatch() {}
 
-  static Map<String, Name> read(String json) {
+  static Map<String, NameQuery> read(String json) {
     JsonObject batch;
     try {
       batch = new JsonObject(json);
@@ -32,7 +32,7 @@ final class QueryBatch {
       throw new BadInputException(
           "a batch may have " + MOST_QUERIES + " queries, not " + batch.size());
     }
-    Map<String, Name> names = new LinkedHashMap<>();
+    Map<String, NameQuery> names = new LinkedHashMap<>();
     for (String key : batch.fieldNames()) {
       try {
         names.put(
@@ -48,7 +48,7 @@ final class QueryBatch {
     return names;
   }
 
-  private static Name name(JsonObject query) {
+  private static NameQuery name(JsonObject query) {
     List<String> context =
         each(query.getValue("properties"))
             .flatMap(property -> each(((JsonObject) property).getValue("v")))
@@ -58,7 +58,10 @@ final class QueryBatch {
         each(query.getValue("type")).map(type -> BrowseRoutes.iri((String) type)).limit(5).toList();
     int limit = Objects.requireNonNullElse(query.getInteger("limit"), USUAL_RESULTS);
     String text = Objects.requireNonNullElse(query.getString("query"), "").strip();
-    return new Name(text, context, classes, Math.max(1, Math.min(limit, MOST_RESULTS)));
+    return NameQuery.of(text)
+        .withRow(context)
+        .withClasses(classes)
+        .withLimit(Math.max(1, Math.min(limit, MOST_RESULTS)));
   }
 
   /** A cell that is already reconciled names its entity. */

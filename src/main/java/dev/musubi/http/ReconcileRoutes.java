@@ -2,26 +2,26 @@ package dev.musubi.http;
 
 import static org.apache.commons.text.StringEscapeUtils.escapeXml10;
 
+import dev.musubi.Musubi;
 import dev.musubi.config.Network;
 import dev.musubi.config.Parameter;
 import dev.musubi.config.Values;
-import dev.musubi.engine.Engine;
 import dev.musubi.format.Json;
 import dev.musubi.model.Entity;
 import dev.musubi.model.EntitySummary;
+import dev.musubi.model.NameQuery;
 import dev.musubi.model.Query;
+import dev.musubi.model.Reconciliation;
+import dev.musubi.model.Target;
 import dev.musubi.rdf.Vocabulary;
-import dev.musubi.search.Reconciler;
-import dev.musubi.search.browse.Browser;
 import io.vertx.ext.web.RoutingContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiFunction;
 
 /** The Reconciliation Service API, version 0.2. */
-record ReconcileRoutes(Engine engine) {
+record ReconcileRoutes(Musubi musubi) {
   private static final int PAGE = 10;
   private static final int PREVIEW_FACTS = 8;
 
@@ -30,69 +30,63 @@ record ReconcileRoutes(Engine engine) {
       Replies.json(context, manifest(context));
       return;
     }
-    Map<String, Reconciler.Name> batch = QueryBatch.read(arguments.required("queries"));
+    Map<String, NameQuery> batch = QueryBatch.read(arguments.required("queries"));
     Replies.when(
         context,
-        engine.coordinator().reconcile(List.copyOf(batch.values()), query(arguments)),
-        proposals -> {
+        musubi.reconcileAsync(List.copyOf(batch.values()), query(arguments)),
+        found -> {
           Map<String, Object> results = new LinkedHashMap<>();
           for (String key : batch.keySet()) {
             results.put(
                 key,
                 Map.of(
                     "result",
-                    proposals.get(results.size()).stream()
+                    found.proposals().get(results.size()).stream()
                         .map(ReconcileRoutes::candidate)
                         .toList()));
           }
+          // The protocol has no place for this.
+          context.response().putHeader("Musubi-Complete", String.valueOf(found.complete()));
           Replies.json(context, results);
         });
   }
 
   void suggestEntities(RoutingContext context, Arguments arguments) {
-    suggest(
-        context,
-        arguments,
-        (browser, limit) -> browser.suggest(arguments.required("prefix"), limit));
+    suggest(context, arguments, Target.LABELS);
   }
 
   void suggestTypes(RoutingContext context, Arguments arguments) {
-    suggest(
-        context,
-        arguments,
-        (browser, limit) -> browser.suggestClasses(arguments.required("prefix"), limit));
+    suggest(context, arguments, Target.CLASSES);
   }
 
   void preview(RoutingContext context, Arguments arguments) {
     String iri = BrowseRoutes.iri(arguments.required("id"));
     Replies.when(
         context,
-        engine.coordinator().browse(query(arguments), browser -> browser.entity(iri)),
+        musubi.entityAsync(iri, query(arguments)),
         found ->
             found.ifPresentOrElse(
                 entity -> Replies.send(context, "text/html", card(entity)),
                 () -> Problems.send(context.response(), 404, "no source mentions " + iri)));
   }
 
-  private void suggest(
-      RoutingContext context,
-      Arguments arguments,
-      BiFunction<Browser, Integer, List<EntitySummary>> find) {
+  private void suggest(RoutingContext context, Arguments arguments, Target target) {
     int cursor =
         arguments.one("cursor").map(text -> Values.integer("cursor", text, 0, 200)).orElse(0);
     Replies.when(
         context,
-        engine
-            .coordinator()
-            .browse(
-                query(arguments).withTimeout(BrowseRoutes.WHILE_TYPING),
-                browser -> find.apply(browser, cursor + PAGE)),
+        musubi.suggestAsync(
+            arguments.required("prefix"),
+            query(arguments)
+                .withTimeout(BrowseRoutes.WHILE_TYPING)
+                .withIn(List.of(target))
+                .withLimit(cursor + PAGE)),
         found ->
             Replies.json(
                 context,
                 Map.of(
                     "result",
-                    found.stream()
+                    found.suggestions().stream()
                         .skip(cursor)
                         .map(entity -> described(entity, "notable"))
                         .toList())));
@@ -121,7 +115,7 @@ record ReconcileRoutes(Engine engine) {
                 "type", Json.object("service_url", service, "service_path", "/suggest/type")));
   }
 
-  private static Map<String, Object> candidate(Reconciler.Proposal proposal) {
+  private static Map<String, Object> candidate(Reconciliation.Proposal proposal) {
     Map<String, Object> candidate = described(proposal.entity(), "type");
     candidate.putAll(Json.object("score", proposal.score(), "match", proposal.certain()));
     return candidate;
@@ -163,6 +157,6 @@ record ReconcileRoutes(Engine engine) {
   }
 
   private Query query(Arguments arguments) {
-    return Parameter.applyAll(engine.settings().defaults(), arguments.parameters());
+    return Parameter.applyAll(musubi.query(), arguments.parameters());
   }
 }

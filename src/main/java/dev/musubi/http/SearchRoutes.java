@@ -1,8 +1,8 @@
 package dev.musubi.http;
 
+import dev.musubi.Musubi;
 import dev.musubi.config.Parameter;
 import dev.musubi.config.Values;
-import dev.musubi.engine.Engine;
 import dev.musubi.format.Format;
 import dev.musubi.format.Json;
 import dev.musubi.format.PathJson;
@@ -18,14 +18,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** {@code /api/search} and {@code /api/paths}. */
-record SearchRoutes(Engine engine, Metrics metrics) {
+record SearchRoutes(Musubi musubi, Metrics metrics) {
   void search(RoutingContext context, Arguments arguments) {
     Query query =
-        Parameter.applyAll(defaults().withKeywords(arguments.all("q")), arguments.parameters());
+        Parameter.applyAll(musubi.query().withKeywords(arguments.all("q")), arguments.parameters());
     if (String.valueOf(context.request().getHeader(HttpHeaders.ACCEPT))
         .contains(SearchEvents.MEDIA_TYPE)) {
       new SearchEvents(context)
-          .run(engine, query, result -> metrics.search(result.stats(), result.warnings()));
+          .run(musubi.watch(query), result -> metrics.search(result.stats(), result.warnings()));
       return;
     }
     Format format =
@@ -36,7 +36,7 @@ record SearchRoutes(Engine engine, Metrics metrics) {
                 () -> Replies.negotiate(context, List.of(Format.values()), Format::mediaType));
     Replies.when(
         context,
-        engine.coordinator().search(query),
+        musubi.searchAsync(query),
         result ->
             Map.entry(result, format == Format.JSON ? Json.compact(result) : format.write(result)),
         written -> {
@@ -55,30 +55,17 @@ record SearchRoutes(Engine engine, Metrics metrics) {
       throw new BadInputException("paths need two keywords, as in ?from=Scott&to=London");
     }
     PathQuery query =
-        Parameter.applyAllToPaths(defaults().withKeywords(ends), arguments.parameters())
+        Parameter.applyAllToPaths(musubi.query().withKeywords(ends), arguments.parameters())
             .withDirected(arguments.flag("directed"));
     BodyStream body = new BodyStream(context, Replies.JSON, query.query().timeout());
     PathJson json = new PathJson(body::write);
     Replies.when(
         context,
-        arguments.flag("count")
-            ? engine.coordinator().paths(query, null)
-            : engine
-                .coordinator()
-                .pathsInTurn(
-                    query,
-                    turn -> {
-                      body.waitIn(turn);
-                      return json;
-                    }),
+        arguments.flag("count") ? musubi.countPathsAsync(query) : musubi.pathsAsync(query, json),
         summary -> {
           metrics.search(summary.stats(), summary.warnings());
           json.finish(summary);
           body.end();
         });
-  }
-
-  private Query defaults() {
-    return engine.settings().defaults();
   }
 }

@@ -1,10 +1,13 @@
 package dev.musubi.http;
 
-import dev.musubi.engine.Engine;
-import dev.musubi.engine.Threads;
+import dev.musubi.Musubi;
+import dev.musubi.config.ServerSettings;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.Setup;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
@@ -14,12 +17,21 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
-/** A running service. It owns its engine, and can change to another without dropping a request. */
+/**
+ * A running service. It owns its federation, and can change to another without dropping a request.
+ */
 public final class Server implements AutoCloseable {
   private static final int LONGEST_URL = 1 << 16;
   private static final int GRACE_SECONDS = 30;
 
-  private final Vertx vertx = Threads.newVertx();
+  private final Vertx vertx =
+      Vertx.vertx(
+          new VertxOptions()
+              .setUseDaemonThread(true)
+              .setFileSystemOptions(
+                  new FileSystemOptions()
+                      .setFileCachingEnabled(false)
+                      .setClassPathResolvingEnabled(false)));
   private final Metrics metrics = new Metrics();
   private final Consumer<String> log;
   private final String host;
@@ -27,10 +39,15 @@ public final class Server implements AutoCloseable {
   private final AtomicBoolean closed = new AtomicBoolean();
   private Site site;
 
-  private Server(Engine engine, String host, Consumer<String> log) {
+  private Server(Setup setup, String host, Consumer<String> log) {
     this.host = host;
     this.log = log;
-    site = new Site(engine, vertx, metrics, log);
+    try {
+      site = open(setup);
+    } catch (RuntimeException | Error e) {
+      vertx.close();
+      throw e;
+    }
     http =
         vertx.createHttpServer(
             new HttpServerOptions()
@@ -43,13 +60,13 @@ public final class Server implements AutoCloseable {
   }
 
   /**
-   * Starts listening.
+   * Opens a federation, and starts listening.
    *
    * @param log takes one line at a time
    * @throws BadInputException if the address cannot be listened on
    */
-  public static Server start(Engine engine, String host, int port, Consumer<String> log) {
-    Server server = new Server(engine, host, log);
+  public static Server start(Setup setup, String host, int port, Consumer<String> log) {
+    Server server = new Server(setup, host, log);
     try {
       await(
           server
@@ -72,12 +89,25 @@ public final class Server implements AutoCloseable {
     return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + http.actualPort();
   }
 
-  /** Sends new requests to another engine. The old one closes when its last request has ended. */
-  public void replace(Engine engine) {
-    Site next = new Site(engine, vertx, metrics, log);
+  /**
+   * Sends new requests to another federation. The old one closes when its last request has ended.
+   */
+  public void replace(Setup setup) {
+    Site next = open(setup);
     synchronized (this) {
       site.retire();
       site = next;
+    }
+  }
+
+  private Site open(Setup setup) {
+    Musubi musubi = Musubi.open(setup.withLazy(false).withRefusing(true));
+    try {
+      ServerSettings settings = ServerSettings.of(musubi.config(), setup.environment());
+      return new Site(musubi, settings, new HostCheck(host, settings), vertx, metrics, log);
+    } catch (RuntimeException | Error e) {
+      musubi.close();
+      throw e;
     }
   }
 
@@ -85,7 +115,7 @@ public final class Server implements AutoCloseable {
     site.handle(request);
   }
 
-  /** Stops listening, lets the requests in hand finish, and closes the engine. */
+  /** Stops listening, lets the requests in hand finish, and closes the federation. */
   @Override
   public void close() {
     if (closed.getAndSet(true)) {

@@ -2,9 +2,9 @@ package dev.musubi.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.musubi.Musubi;
 import dev.musubi.config.Authorization;
 import dev.musubi.config.ServerSettings;
-import dev.musubi.engine.Engine;
 import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
@@ -25,7 +25,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** One engine's routes, made from the OpenAPI document, and what every request passes through. */
+/**
+ * One federation's routes, made from the OpenAPI document, and what every request passes through.
+ */
 final class Site {
   static final int LARGEST_BODY = 1 << 20;
 
@@ -37,7 +39,8 @@ final class Site {
   /** Answers one operation, whose parameters the document allows. */
   interface Operation extends BiConsumer<RoutingContext, Arguments> {}
 
-  private final Engine engine;
+  private final Musubi musubi;
+  private final HostCheck hosts;
   private final ServerSettings settings;
   private final Metrics metrics;
   private final Consumer<String> log;
@@ -48,12 +51,19 @@ final class Site {
 
   private final AtomicBoolean retired = new AtomicBoolean();
 
-  Site(Engine engine, Vertx vertx, Metrics metrics, Consumer<String> log) {
-    this.engine = engine;
+  Site(
+      Musubi musubi,
+      ServerSettings settings,
+      HostCheck hosts,
+      Vertx vertx,
+      Metrics metrics,
+      Consumer<String> log) {
+    this.musubi = musubi;
+    this.settings = settings;
+    this.hosts = hosts;
     this.metrics = metrics;
     this.log = log;
-    settings = engine.settings().server();
-    engine.scheduler().refuseBeyond(settings.maxSearches());
+
     router = Router.router(vertx);
     router.route().handler((PlatformHandler) this::begin);
     router
@@ -61,7 +71,7 @@ final class Site {
         .handler(
             BodyHandler.create(false).setMergeFormAttributes(false).setBodyLimit(LARGEST_BODY));
     Pages.install(router);
-    Map<String, Operation> operations = operations();
+    Map<String, Operation> operations = operations(vertx);
     for (OpenApi.Route route : OpenApi.routes()) {
       Operation operation =
           Objects.requireNonNull(operations.get(route.operation()), route.operation());
@@ -80,10 +90,10 @@ final class Site {
     Problems.install(router, log);
   }
 
-  private Map<String, Operation> operations() {
-    SearchRoutes search = new SearchRoutes(engine, metrics);
-    BrowseRoutes browse = new BrowseRoutes(engine);
-    ReconcileRoutes reconcile = new ReconcileRoutes(engine);
+  private Map<String, Operation> operations(Vertx vertx) {
+    SearchRoutes search = new SearchRoutes(musubi, metrics);
+    BrowseRoutes browse = new BrowseRoutes(musubi, settings);
+    ReconcileRoutes reconcile = new ReconcileRoutes(musubi);
     return Map.ofEntries(
         Map.entry("search", search::search),
         Map.entry("paths", search::paths),
@@ -95,7 +105,7 @@ final class Site {
         Map.entry("reconcileEntities", reconcile::suggestEntities),
         Map.entry("reconcileTypes", reconcile::suggestTypes),
         Map.entry("reconcilePreview", reconcile::preview),
-        Map.entry("sparql", new SparqlRoute(engine)),
+        Map.entry("sparql", new SparqlRoute(musubi, settings, vertx)),
         Map.entry("health", (context, arguments) -> Replies.json(context, Map.of("status", "ok"))),
         Map.entry(
             "metrics",
@@ -108,7 +118,7 @@ final class Site {
     router.handle(request);
   }
 
-  /** Closes the engine, once no request uses it. */
+  /** Closes the federation, once no request uses it. */
   void retire() {
     if (!retired.getAndSet(true)) {
       release();
@@ -117,7 +127,7 @@ final class Site {
 
   private void release() {
     if (users.decrementAndGet() == 0) {
-      engine.close();
+      musubi.close();
     }
   }
 
@@ -130,7 +140,7 @@ final class Site {
         .putHeader("Content-Security-Policy", POLICY)
         .putHeader("X-Content-Type-Options", "nosniff")
         .putHeader("Referrer-Policy", "no-referrer");
-    if (!new Cors(settings.cors()).answersPreflight(context)) {
+    if (hosts.admits(context) && !new Cors(settings.cors()).answersPreflight(context)) {
       context.next();
     }
   }

@@ -1,15 +1,13 @@
 package dev.musubi.http;
 
+import dev.musubi.Musubi;
 import dev.musubi.config.ServerSettings;
-import dev.musubi.engine.Engine;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.BusyException;
 import dev.musubi.model.SparqlFormat;
-import dev.musubi.source.Heap;
-import dev.musubi.source.local.NamedStore;
-import dev.musubi.sparql.ParsedQuery;
-import dev.musubi.sparql.SparqlRun;
-import dev.musubi.sparql.StoreGraph;
+import dev.musubi.model.SparqlOutcome;
+import dev.musubi.model.SparqlQuery;
+import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -24,7 +22,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class SparqlRoute implements Site.Operation {
   private static final int WORKERS = 2;
   private static final int MOST_IN_HAND = 64;
-  private static final long WATCH_MILLIS = 100;
+
   private static final int LARGEST_RESULT = 32 << 20;
   private static final List<SparqlFormat> TABLES =
       List.of(SparqlFormat.JSON, SparqlFormat.XML, SparqlFormat.CSV, SparqlFormat.TSV);
@@ -32,18 +30,17 @@ final class SparqlRoute implements Site.Operation {
       List.of(SparqlFormat.TURTLE, SparqlFormat.NTRIPLES, SparqlFormat.JSONLD, SparqlFormat.RDFXML);
 
   /** Held whole, so that the head can say whether it was cut. */
-  private record Result(SparqlRun.Ending ending, SparqlFormat format, Buffer body) {}
+  private record Result(SparqlOutcome outcome, Buffer body) {}
 
-  private final Engine engine;
+  private final Musubi musubi;
   private final ServerSettings settings;
   private final WorkerExecutor workers;
   private final AtomicInteger inHand = new AtomicInteger();
 
-  SparqlRoute(Engine engine) {
-    this.engine = engine;
-    settings = engine.settings().server();
-    workers =
-        engine.vertx().createSharedWorkerExecutor("musubi-sparql", WORKERS, 2, TimeUnit.HOURS);
+  SparqlRoute(Musubi musubi, ServerSettings settings, Vertx vertx) {
+    this.musubi = musubi;
+    this.settings = settings;
+    workers = vertx.createSharedWorkerExecutor("musubi-sparql", WORKERS, 2, TimeUnit.HOURS);
   }
 
   @Override
@@ -60,33 +57,27 @@ final class SparqlRoute implements Site.Operation {
         context.request().absoluteURI() == null
             ? "urn:musubi:"
             : context.request().absoluteURI().replaceFirst("\\?.*", "");
-    SparqlFormat table = Replies.negotiate(context, TABLES, SparqlFormat::mediaType);
-    SparqlFormat graph = Replies.negotiate(context, GRAPHS, SparqlFormat::mediaType);
+    SparqlQuery query =
+        SparqlQuery.of(text)
+            .withBase(base)
+            .withFormats(
+                Replies.negotiate(context, TABLES, SparqlFormat::mediaType),
+                Replies.negotiate(context, GRAPHS, SparqlFormat::mediaType))
+            .withTimeout(settings.sparqlTimeout())
+            .withMaxRows(settings.sparqlMaxRows());
     if (inHand.get() >= MOST_IN_HAND) {
       throw new BusyException("too many SPARQL queries are waiting");
     }
     inHand.incrementAndGet();
     CompletableFuture<Result> result = new CompletableFuture<>();
     workers
-        .executeBlocking(
-            () -> {
-              ParsedQuery query = ParsedQuery.parse(text, base);
-              return result.complete(run(query, query.yieldsGraph() ? graph : table, result));
-            },
-            false)
+        .executeBlocking(() -> result.complete(run(query, result)), false)
         .onFailure(result::completeExceptionally)
         .onComplete(ended -> inHand.decrementAndGet());
     Replies.when(context, result, done -> reply(context, done));
   }
 
-  private Result run(ParsedQuery query, SparqlFormat format, CompletableFuture<?> wanted) {
-    SparqlRun run =
-        new SparqlRun(
-                new StoreGraph(engine.stores().stream().map(NamedStore::store).toList()), query)
-            .timeout(settings.sparqlTimeout())
-            .maxRows(settings.sparqlMaxRows());
-    var unused = wanted.whenComplete((done, failure) -> run.cancel());
-    watchHeap(wanted);
+  private Result run(SparqlQuery query, CompletableFuture<?> wanted) {
     ByteArrayOutputStream body =
         new ByteArrayOutputStream() {
           @Override
@@ -97,40 +88,27 @@ final class SparqlRoute implements Site.Operation {
             super.write(bytes, offset, length);
           }
         };
-    return new Result(run.writeTo(body, format), format, Buffer.buffer(body.toByteArray()));
-  }
-
-  /** Sorting and grouping hold all their rows, and Jena does not count them. */
-  private static void watchHeap(CompletableFuture<?> wanted) {
-    CompletableFuture.delayedExecutor(WATCH_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
-        .execute(
-            () -> {
-              if (!wanted.isDone() && Heap.isNearlyFull()) {
-                wanted.completeExceptionally(
-                    new BusyException(
-                        "the heap is too full for the rows that this query sorts or groups"));
-              } else if (!wanted.isDone()) {
-                watchHeap(wanted);
-              }
-            });
+    CompletableFuture<SparqlOutcome> outcome = musubi.sparqlAsync(query, body);
+    var unused = wanted.whenComplete((done, failure) -> outcome.cancel(false));
+    return new Result(outcome.join(), Buffer.buffer(body.toByteArray()));
   }
 
   private void reply(RoutingContext context, Result result) {
-    if (result.ending() == SparqlRun.Ending.TIMED_OUT
-        || result.ending() == SparqlRun.Ending.CANCELLED) {
+    if (result.outcome().ending() == SparqlOutcome.Ending.TIMED_OUT) {
       Problems.send(
           context.response(),
           503,
           "the query timed out after " + settings.sparqlTimeout().toMillis() + " ms; ask for less");
       return;
     }
-    if (result.ending() == SparqlRun.Ending.CUT) {
+    if (result.outcome().ending() == SparqlOutcome.Ending.CUT) {
       // Virtuoso's header, which clients already know.
       context.response().putHeader("X-SPARQL-MaxRows", String.valueOf(settings.sparqlMaxRows()));
     }
     context
         .response()
-        .putHeader(HttpHeaders.CONTENT_TYPE, result.format().mediaType() + "; charset=utf-8")
+        .putHeader(
+            HttpHeaders.CONTENT_TYPE, result.outcome().format().mediaType() + "; charset=utf-8")
         .end(result.body());
   }
 }

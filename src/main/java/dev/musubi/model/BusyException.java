@@ -1,6 +1,6 @@
 package dev.musubi.model;
 
-/** Work was refused for want of capacity. It may well succeed a little later. */
+/** Work was refused because the cores or the heap that it needs are taken. It may succeed later. */
 public final class BusyException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

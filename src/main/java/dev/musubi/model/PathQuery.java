@@ -1,5 +1,9 @@
 package dev.musubi.model;
 
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** A request for all shortest paths between the matches of two keywords. Immutable. */
 public final class PathQuery {
   public static final int DEFAULT_LIMIT = 1_000;
@@ -45,5 +49,23 @@ public final class PathQuery {
       throw new BadInputException("limit must be at least 1, not " + limit);
     }
     return new PathQuery(query, directed, limit);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PathQuery paths
+        && query.equals(paths.query)
+        && directed == paths.directed
+        && limit == paths.limit;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(query, directed, limit);
+  }
+
+  @Override
+  public String toString() {
+    return "PathQuery" + List.of(query, directed, limit);
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keywords, and how to search for them. Immutable: each {@code with} method returns a changed copy,
@@ -39,6 +40,25 @@ public final class Query {
     int maxDegree = Integer.MAX_VALUE;
     Map<String, String> classes = Map.of();
     List<String> languages = List.of();
+
+    List<Object> values() {
+      return List.of(
+          keywords,
+          maxDistance,
+          limit,
+          match,
+          in,
+          sameAs,
+          weight,
+          timeout,
+          sources,
+          ignore,
+          allow,
+          avoid,
+          maxDegree,
+          classes,
+          languages);
+    }
 
     Settings copy() {
       try {
@@ -217,6 +237,21 @@ public final class Query {
   /** The language tags that the reader prefers for labels, best first. */
   public Query withLanguages(List<String> languages) {
     return with(s -> s.languages = List.copyOf(languages));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Query query && settings.values().equals(query.settings.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return settings.values().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Query" + settings.values();
   }
 
   private static void requireWithin(String name, int value, int least, int most) {

@@ -2,8 +2,9 @@
  * What library users hand to {@code Musubi} and get back. Start at {@code Query} and {@code
  * SearchResult}.
  *
- * <p>The records here are for reading: a later version may add components to them, so programs
- * should not construct them.
+ * <p>A later version may add components to any record here, so programs should not call their
+ * constructors. Results are only read, and requests are made with their static methods and changed
+ * with their {@code with} methods.
  */
 @NullMarked
 package dev.musubi.model;

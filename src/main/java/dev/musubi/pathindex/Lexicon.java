@@ -7,6 +7,7 @@ import dev.musubi.rdf.Iris;
 import dev.musubi.rdf.Prefixes;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Term;
+import dev.musubi.source.Budget;
 import dev.musubi.store.Store;
 import dev.musubi.store.Triples;
 import dev.musubi.store.dictionary.SkipMethod;
@@ -36,6 +37,7 @@ final class Lexicon {
 
   private final Triples triples;
   private final PathIndex index;
+  private final Budget budget;
   private final Spellings spellings;
   private final int[] labelRanks;
 
@@ -53,7 +55,9 @@ final class Lexicon {
       PathIndex index,
       Spellings spellings,
       int[] labelRanks,
-      Map<String, Integer> predicates) {
+      Map<String, Integer> predicates,
+      Budget budget) {
+    this.budget = budget;
     this.predicates = predicates;
     triples = store.triples();
     this.index = index;
@@ -140,7 +144,7 @@ final class Lexicon {
               found.add(id);
             }
           };
-      triples.terms().searchNodes(SkipMethod.exactly(segment), check);
+      triples.terms().searchNodes(SkipMethod.exactly(segment), budget::tick, check);
       IntStream.range(0, triples.firstNode()).forEach(check);
       IntStream.range(0, index.symbols().extra().size())
           .forEach(i -> check.accept(triples.terms().size() + i));

@@ -12,7 +12,7 @@ import dev.musubi.pathindex.PathExpression.Step;
 import dev.musubi.rdf.Prefixes;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Term;
-import dev.musubi.source.Turn;
+import dev.musubi.source.Budget;
 import dev.musubi.text.Languages;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongMaps;
@@ -20,12 +20,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One path being followed. */
-record PathEvaluation(PathIndex index, Lexicon lexicon, PathFollower.Request request, Turn turn) {
+record PathEvaluation(
+    PathIndex index, Lexicon lexicon, PathFollower.Request request, Budget budget) {
 
   /** How far one reading of the path got. */
   private record Attempt(Walk walk, int taken) {}
@@ -63,7 +63,7 @@ record PathEvaluation(PathIndex index, Lexicon lexicon, PathFollower.Request req
 
   private Attempt attempt(boolean predicateFirst) {
     List<Step> steps = request.path().steps();
-    Walk walk = new Walk(index);
+    Walk walk = new Walk(index, budget);
     // Every arc starts at some node, so that says nothing, and listing the nodes can be spared.
     int taken =
         !predicateFirst
@@ -74,16 +74,14 @@ record PathEvaluation(PathIndex index, Lexicon lexicon, PathFollower.Request req
             ? 1
             : 0;
     for (; taken < steps.size(); taken++) {
-      if (turn.isOver()) {
-        throw new CancellationException("the path was not followed to its end in time");
-      }
+      budget.check();
       boolean isPredicate = index.graph().isLabelled() && predicateFirst == (taken % 2 == 0);
       Walk longer = isPredicate ? along(walk, steps.get(taken)) : to(walk, steps.get(taken));
       if (longer == null) {
         break;
       }
       walk = longer;
-      turn.holds(Turn.Holding.WALKS, walk.memory());
+      budget.hold(Budget.Use.WALKS, walk.memory());
     }
     return new Attempt(walk, taken);
   }
@@ -145,6 +143,7 @@ record PathEvaluation(PathIndex index, Lexicon lexicon, PathFollower.Request req
         Comparator.comparingLong(Counted::count).thenComparingInt(counted -> -counted.symbol());
     Queue<Counted> kept = new PriorityQueue<>(worstFirst);
     for (Int2LongMap.Entry entry : Int2LongMaps.fastIterable(counts)) {
+      budget.tick();
       Counted counted = new Counted(entry.getIntKey(), entry.getLongValue());
       if (kept.size() < request.limit() || worstFirst.compare(counted, kept.element()) > 0) {
         kept.add(counted);

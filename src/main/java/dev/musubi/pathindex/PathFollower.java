@@ -4,7 +4,7 @@ import dev.musubi.model.Continuations;
 import dev.musubi.model.PathGraph;
 import dev.musubi.model.Progress;
 import dev.musubi.rdf.Spellings;
-import dev.musubi.source.Turn;
+import dev.musubi.source.Budget;
 import dev.musubi.store.Store;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,7 +13,6 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Says what can come next on a path through one graph of a store. Threads may share it. */
 public final class PathFollower {
-  public static final int USUAL_LIMIT = 50;
 
   /**
    * A question.
@@ -46,11 +45,14 @@ public final class PathFollower {
    * Follows a path.
    *
    * @throws BadInputException if a step is malformed or ambiguous
-   * @throws CancellationException if the turn is over first
+   * @throws BudgetExceededException if the budget runs out first
    */
-  public Continuations follow(Request request, Turn turn) {
+  public Continuations follow(Request request, Budget budget) {
     return new PathEvaluation(
-            index, new Lexicon(store, index, spellings, labelRanks, predicates), request, turn)
+            index,
+            new Lexicon(store, index, spellings, labelRanks, predicates, budget),
+            request,
+            budget)
         .run();
   }
 }

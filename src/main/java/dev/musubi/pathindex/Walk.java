@@ -3,6 +3,7 @@ package dev.musubi.pathindex;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.pathindex.SuffixArray.Range;
+import dev.musubi.source.Budget;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongMaps;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
@@ -28,6 +29,7 @@ final class Walk {
   }
 
   private final PathIndex index;
+  private final Budget budget;
   private final SuffixArray suffixes;
 
   /** How many ways end at each node; null before the first node. */
@@ -39,12 +41,18 @@ final class Walk {
   /** The step after the ends, if it is a predicate. */
   private final int label;
 
-  Walk(PathIndex index) {
-    this(index, null, null, NO_LABEL);
+  Walk(PathIndex index, Budget budget) {
+    this(index, budget, null, null, NO_LABEL);
   }
 
-  private Walk(PathIndex index, @Nullable Int2LongMap ends, @Nullable Range matched, int label) {
+  private Walk(
+      PathIndex index,
+      Budget budget,
+      @Nullable Int2LongMap ends,
+      @Nullable Range matched,
+      int label) {
     this.index = index;
+    this.budget = budget;
     this.ends = ends;
     this.matched = matched;
     this.label = label;
@@ -63,7 +71,7 @@ final class Walk {
                     range ->
                         !suffixes.ends(
                             predicate == ANY ? range : suffixes.narrow(range, predicate)));
-    return goesOn ? new Walk(index, ends, matched, predicate) : null;
+    return goesOn ? new Walk(index, budget, ends, matched, predicate) : null;
   }
 
   /** This walk, on to a node or to {@link #ANY} that passes a test; null if no way goes there. */
@@ -80,7 +88,7 @@ final class Walk {
         });
     return reached.isEmpty()
         ? null
-        : new Walk(index, reached, reached.size() == 1 ? last[0] : null, NO_LABEL);
+        : new Walk(index, budget, reached, reached.size() == 1 ? last[0] : null, NO_LABEL);
   }
 
   /** About how much heap this and the next step take. */
@@ -99,7 +107,7 @@ final class Walk {
     } else if (index.graph().isLabelled() && label == NO_LABEL) {
       forEachRange(
           (range, ways) ->
-              suffixes.forEachBranch(
+              forEachBranch(
                   range,
                   (predicate, values) -> add(counts, predicate, times(ways, branches(values)))));
     } else {
@@ -144,7 +152,7 @@ final class Walk {
 
   /** What a path does best to start with: the predicates, or in a hierarchy the parents. */
   private void forEachOpening(SuffixArray.Branches openings) {
-    suffixes.forEachBranch(
+    forEachBranch(
         suffixes.all(),
         (symbol, range) -> {
           if (index.graph().isLabelled()
@@ -169,12 +177,13 @@ final class Walk {
 
   /** The suffixes that go on from an end. Where the matched ones stop, it asks again. */
   private Range from(int node) {
+    budget.tick();
     return matched != null && !suffixes.ends(matched) ? matched : suffixes.starting(node);
   }
 
   private void select(Range range, int symbol, SuffixArray.Branches branches) {
     if (symbol == ANY) {
-      suffixes.forEachBranch(range, branches);
+      forEachBranch(range, branches);
       return;
     }
     Range narrower =
@@ -184,9 +193,18 @@ final class Walk {
     }
   }
 
+  private void forEachBranch(Range range, SuffixArray.Branches branches) {
+    suffixes.forEachBranch(
+        range,
+        (symbol, narrower) -> {
+          budget.tick();
+          branches.accept(symbol, narrower);
+        });
+  }
+
   private long branches(Range range) {
     long[] count = {0};
-    suffixes.forEachBranch(range, (symbol, narrower) -> count[0]++);
+    forEachBranch(range, (symbol, narrower) -> count[0]++);
     return count[0];
   }
 

@@ -1,109 +1,91 @@
 package dev.musubi.search;
 
-import dev.musubi.model.Answer;
+import dev.musubi.model.Entity;
 import dev.musubi.model.GraphPath;
+import dev.musubi.model.NameQuery;
 import dev.musubi.model.PathQuery;
 import dev.musubi.model.PathSummary;
 import dev.musubi.model.Query;
+import dev.musubi.model.Reconciliation;
+import dev.musubi.model.RunningSearch;
 import dev.musubi.model.SearchResult;
+import dev.musubi.model.Suggestions;
 import dev.musubi.search.browse.Browser;
 import dev.musubi.search.connect.SameAsClosure;
-import dev.musubi.search.schedule.Scheduler;
+import dev.musubi.search.schedule.Workers;
+import dev.musubi.source.Direction;
 import dev.musubi.source.SearchContext;
-import dev.musubi.source.Turn;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs each search on a thread of the {@link Scheduler}, from which its questions fan out to all
- * sources at once. It can be called from an event loop, and never blocks one. Cancelling a future
- * stops its search.
+ * Runs each search on one of the {@link Workers}, from which its questions fan out to all sources
+ * at once. It can be called from an event loop, and never blocks one. Cancelling a future stops its
+ * search.
  */
-public final class Coordinator {
-  private final Scheduler scheduler;
-  private final Federation federation;
-
-  public Coordinator(Scheduler scheduler, Federation federation) {
-    this.scheduler = scheduler;
-    this.federation = federation;
-  }
-
+public record Coordinator(Workers workers, Federation federation) {
   public CompletableFuture<SearchResult> search(Query query) {
     return search(query, SearchMethod.MUSUBI);
   }
 
   public CompletableFuture<SearchResult> search(Query query, SearchMethod method) {
-    return run(query, context -> TreeSearch.run(query, method, federation, context, null));
+    return run(method, query, context -> TreeSearch.run(query, method, federation, context, null));
   }
 
-  /**
-   * A search that can be watched, from a worker thread.
-   *
-   * @param started is given the search's inquiry, whose costs can be read at any time
-   * @param soFar is given the best answers whenever the search is about to wait
-   */
-  public CompletableFuture<SearchResult> search(
-      Query query, Consumer<SearchContext> started, Consumer<List<Answer>> soFar) {
-    return run(
-        query,
-        context -> {
-          started.accept(context);
-          return TreeSearch.run(query, SearchMethod.MUSUBI, federation, context, soFar);
-        });
-  }
-
-  /** Looks at single entities, under a query's sources, languages and timeout. */
-  public <T> CompletableFuture<T> browse(Query query, Function<Browser, T> work) {
-    return run(
-        query,
-        context -> work.apply(new Browser(query, federation.filter(query, context), context)));
-  }
-
-  /** The entities that each of some names may mean, best first. */
-  public CompletableFuture<List<List<Reconciler.Proposal>>> reconcile(
-      List<Reconciler.Name> names, Query query) {
-    return run(
-        query,
-        context ->
-            names.stream().map(new Reconciler(query, federation, context)::proposals).toList());
-  }
-
-  /** For each IRI, a key that it shares with exactly its twins by {@code owl:sameAs}. */
-  public CompletableFuture<Map<String, String>> identities(Collection<String> iris, Query query) {
-    return run(query, context -> new SameAsClosure(context).identities(iris));
+  /** A search whose progress can be read while it runs. */
+  public RunningSearch watch(Query query) {
+    return new WatchedSearch(this, query);
   }
 
   /** Hands each path to {@code paths} on a worker thread, or only counts if that is null. */
   public CompletableFuture<PathSummary> paths(
       PathQuery query, @Nullable Consumer<GraphPath> paths) {
-    return run(query.query(), context -> PathSearch.run(query, federation, context, paths));
-  }
-
-  /** Hands each path to what {@code paths} gives for the search's turn. */
-  public CompletableFuture<PathSummary> pathsInTurn(
-      PathQuery query, Function<Turn, Consumer<GraphPath>> paths) {
     return run(
+        List.of(query, paths == null),
         query.query(),
-        context -> PathSearch.run(query, federation, context, paths.apply(context.turn())));
+        context -> PathSearch.run(query, federation, context, paths));
   }
 
-  private <T> CompletableFuture<T> run(Query query, Function<SearchContext, T> work) {
-    List<?> likeness =
-        List.of(
-            work.getClass(),
-            query.keywords(),
-            query.maxDistance(),
-            query.limit(),
-            query.match(),
-            query.in(),
-            query.sources(),
-            query.maxDegree());
-    return scheduler.run(
-        query.timeout(), likeness, turn -> work.apply(federation.inquire(query, turn)));
+  public CompletableFuture<Suggestions> suggest(String typed, Query query) {
+    return run(List.of("suggest", typed), query, context -> browser(query, context).suggest(typed));
+  }
+
+  public CompletableFuture<Optional<Entity>> entity(String iri, Query query) {
+    return run(List.of("entity", iri), query, context -> browser(query, context).entity(iri));
+  }
+
+  public CompletableFuture<Reconciliation> reconcile(List<NameQuery> names, Query query) {
+    return run(
+        names, query, context -> new Reconciler(query, federation, context).reconcile(names));
+  }
+
+  /** For each IRI, a key that it shares with exactly its twins by {@code owl:sameAs}. */
+  public CompletableFuture<Map<String, String>> identities(Collection<String> iris, Query query) {
+    return run(
+        iris,
+        query,
+        context -> new SameAsClosure(context, federation.thresholds()).identities(iris));
+  }
+
+  private Browser browser(Query query, SearchContext context) {
+    return new Browser(query, federation.graph(query, context, Direction.BOTH), context);
+  }
+
+  /**
+   * Runs some work under a query's sources and timeout.
+   *
+   * @param task with the query, all that the work depends on
+   */
+  <T> CompletableFuture<T> run(Object task, Query query, Function<SearchContext, T> work) {
+    return workers.run(
+        List.of(task, query),
+        query.timeout(),
+        budget -> work.apply(federation.context(query, budget)));
   }
 }

@@ -4,13 +4,16 @@ import dev.musubi.model.BadInputException;
 import dev.musubi.model.Query;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.search.connect.NodeSet;
+import dev.musubi.search.connect.Thresholds;
 import dev.musubi.search.connect.TraversalFilter;
+import dev.musubi.search.connect.UnionGraph;
+import dev.musubi.source.Budget;
+import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.NodeNumbering;
 import dev.musubi.source.ResidentGraph;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
-import dev.musubi.source.Turn;
 import dev.musubi.text.Closest;
 import java.util.HashSet;
 import java.util.List;
@@ -23,10 +26,14 @@ import java.util.stream.Collectors;
  * @param ignored the canonical IRIs of the predicates that make no edges
  */
 public record Federation(
-    List<Source> sources, ResidentGraph resident, Spellings spellings, Set<String> ignored) {
+    List<Source> sources,
+    ResidentGraph resident,
+    Spellings spellings,
+    Set<String> ignored,
+    Thresholds thresholds) {
 
-  /** Opens dealings with the sources that a query names. */
-  public SearchContext inquire(Query query, Turn turn) {
+  /** The context of one search over the sources that a query names. */
+  public SearchContext context(Query query, Budget budget) {
     List<String> names = sources.stream().map(Source::name).toList();
     for (String name : query.sources()) {
       if (!names.contains(name)) {
@@ -38,14 +45,16 @@ public record Federation(
         sources.stream()
             .filter(s -> query.sources().isEmpty() || query.sources().contains(s.name()))
             .toList();
-    return new SearchContext(chosen, resident, new NodeNumbering(resident, spellings), turn);
+    return new SearchContext(chosen, resident, new NodeNumbering(resident, spellings), budget);
   }
 
-  /** Where a query may walk. */
-  public TraversalFilter filter(Query query, SearchContext context) {
+  /** The graph that a query may walk. */
+  UnionGraph graph(Query query, SearchContext context, Direction direction) {
     int[] avoided =
         query.avoid().stream().mapToInt(context.numbering()::number).distinct().toArray();
-    return new TraversalFilter(rule(query), NodeSet.of(avoided), query.maxDegree());
+    TraversalFilter filter =
+        new TraversalFilter(rule(query), NodeSet.of(avoided), query.maxDegree());
+    return new UnionGraph(context, filter, direction, thresholds);
   }
 
   private EdgeRule rule(Query query) {

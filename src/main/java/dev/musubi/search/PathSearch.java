@@ -7,7 +7,6 @@ import dev.musubi.model.Query;
 import dev.musubi.model.Warning;
 import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.NodeSet;
-import dev.musubi.search.connect.OutOfTime;
 import dev.musubi.search.connect.ReachabilityList;
 import dev.musubi.search.connect.ShortestPathDag;
 import dev.musubi.search.connect.UnionGraph;
@@ -33,8 +32,6 @@ import org.jspecify.annotations.Nullable;
  * nothing.
  */
 final class PathSearch {
-  /** How many starts are worked on together, and share their requests. */
-  private static final int BATCH = 128;
 
   private final Hypergraph hypergraph;
   private final UnionGraph graph;
@@ -65,14 +62,9 @@ final class PathSearch {
     Query query = paths.query();
     List<KeywordMatches> groups = new KeywordMatcher(context, query).withoutSplitting();
     Direction direction = paths.directed() ? Direction.FORWARD : Direction.BOTH;
-    UnionGraph graph = new UnionGraph(context, federation.filter(query, context), direction);
+    UnionGraph graph = federation.graph(query, context, direction);
     PathWriter writer = new PathWriter(paths, graph, context, out);
-    try {
-      new PathSearch(groups, graph, writer).run(query.maxDistance());
-    } catch (OutOfTime e) {
-      context.warnOfStopping();
-    }
-    context.useReserve();
+    context.untilExceeded(() -> new PathSearch(groups, graph, writer).run(query.maxDistance()));
     List<Long> counts = writer.finish();
     List<Warning> warnings = context.warnings();
     boolean none = counts.stream().allMatch(count -> count == 0);
@@ -86,6 +78,7 @@ final class PathSearch {
   }
 
   private void run(int maxDistance) {
+    int batch = graph.thresholds().startBatch();
     for (int length = 0; length <= maxDistance && writer.wantsMore(); length++) {
       NodeSet starts;
       while ((starts = hypergraph.membersAt(intoEnds, fromStarts, length)) == null) {
@@ -93,8 +86,8 @@ final class PathSearch {
       }
       starts.forEach(live::add);
       List<Integer> all = length == 0 ? List.of() : List.copyOf(live);
-      for (int first = 0; first < all.size() && writer.wantsMore(); first += BATCH) {
-        writer.write(dags(all.subList(first, Math.min(all.size(), first + BATCH)), length));
+      for (int first = 0; first < all.size() && writer.wantsMore(); first += batch) {
+        writer.write(dags(all.subList(first, Math.min(all.size(), first + batch)), length));
       }
     }
   }

@@ -3,15 +3,19 @@ package dev.musubi.search;
 import dev.musubi.model.Answer;
 import dev.musubi.model.EntitySummary;
 import dev.musubi.model.Match;
+import dev.musubi.model.NameQuery;
 import dev.musubi.model.Query;
+import dev.musubi.model.Reconciliation;
+import dev.musubi.model.Reconciliation.Proposal;
 import dev.musubi.model.SameAs;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Target;
+import dev.musubi.model.Warning;
 import dev.musubi.search.browse.Browser;
 import dev.musubi.search.match.KeywordMatcher;
 import dev.musubi.search.match.KeywordMatches;
+import dev.musubi.source.Direction;
 import dev.musubi.source.SearchContext;
-import dev.musubi.source.Shortfall;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,25 +27,15 @@ import java.util.stream.Stream;
 /**
  * Finds the entity that a name in a table means, with the rest of its row as further keywords.
  *
- * <p>A proposal's score, out of 100, is the quality of its match. Where there is context, half of
- * that must be earned by a small tree to good matches of it.
+ * <p>A proposal's score, out of 100, is the quality of its match. Where the row has other cells,
+ * half of that must be earned by a small tree to good matches of it.
  */
-public final class Reconciler {
+final class Reconciler {
   private static final String ANY_CLASS = "";
   private static final int TREES = 40;
 
   /** How far ahead of the next an exact match must be to be taken without asking. */
   private static final double CLEAR_LEAD = 5;
-
-  /**
-   * A name to look up.
-   *
-   * @param classes the entity must have one of them, if there are any
-   */
-  public record Name(String text, List<String> row, List<String> classes, int limit) {}
-
-  /** An entity that a name may mean. */
-  public record Proposal(EntitySummary entity, double score, boolean certain) {}
 
   private record Scored(double score, double quality) {}
 
@@ -56,24 +50,29 @@ public final class Reconciler {
     this.context = context;
   }
 
-  List<Proposal> proposals(Name name) {
-    List<Proposal> proposals = context.turn().isOver() ? List.of() : find(name);
-    // The protocol has no way to say that a result is incomplete, and none would read as no match.
-    if (proposals.isEmpty() && isOutOfTime()) {
+  /** The proposals for each name. If the time runs out, there are none at all. */
+  Reconciliation reconcile(List<NameQuery> names) {
+    List<List<Proposal>> proposals = new ArrayList<>();
+    for (NameQuery name : names) {
+      proposals.add(find(name));
+      requireInTime();
+    }
+    List<Warning> warnings = context.warnings();
+    return new Reconciliation(List.copyOf(proposals), warnings.isEmpty(), warnings);
+  }
+
+  /**
+   * The reconciliation protocol cannot mark a result as incomplete, so the candidates of a name
+   * that was cut short would pass for all that there are.
+   */
+  private void requireInTime() {
+    if (context.wasCutShort()) {
       throw new CancellationException(
           "the batch was not answered in time; send fewer queries at once");
     }
-    return proposals;
   }
 
-  /** Endpoints are given up on a little before the deadline. */
-  private boolean isOutOfTime() {
-    return context.turn().isOver()
-        || context.warnings().stream()
-            .anyMatch(warning -> warning.code().equals(Shortfall.Kind.LATE.code()));
-  }
-
-  private List<Proposal> find(Name name) {
+  private List<Proposal> find(NameQuery name) {
     if (!isKeyword(name.text())) {
       return List.of();
     }
@@ -92,7 +91,7 @@ public final class Reconciler {
             .sorted((a, b) -> Double.compare(b.getValue().score(), a.getValue().score()))
             .toList();
     List<EntitySummary> entities =
-        new Browser(base, federation.filter(base, context), context)
+        new Browser(base, federation.graph(base, context, Direction.BOTH), context)
             .summaries(ranked.stream().limit(name.limit()).map(Map.Entry::getKey).toList());
     return IntStream.range(0, entities.size())
         .mapToObj(
@@ -111,7 +110,7 @@ public final class Reconciler {
         && (ranked.size() == 1 || best.score() - ranked.get(1).getValue().score() >= CLEAR_LEAD);
   }
 
-  /** The context that matches something; any other would leave no tree at all. */
+  /** The cells that match something; any other would leave no tree at all. */
   private List<String> usable(List<String> row) {
     List<String> texts =
         row.stream()
@@ -141,6 +140,7 @@ public final class Reconciler {
     SearchResult result =
         TreeSearch.runUnsplit(
             type.equals(ANY_CLASS) ? query : query.withClass(keyword, type), federation, context);
+    requireInTime();
     for (Answer answer : result.answers()) {
       Match match = answer.matches().get(0);
       double support =

@@ -8,7 +8,6 @@ import dev.musubi.model.SearchResult;
 import dev.musubi.model.Warning;
 import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.SameAsClosure;
-import dev.musubi.search.connect.TraversalFilter;
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.search.describe.AnswerWriter;
 import dev.musubi.search.match.KeywordMatcher;
@@ -18,6 +17,7 @@ import dev.musubi.search.rank.ExhaustiveSearch;
 import dev.musubi.search.rank.SteinerTree;
 import dev.musubi.source.Direction;
 import dev.musubi.source.SearchContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -64,35 +64,38 @@ final class TreeSearch {
       Federation federation,
       SearchContext context,
       @Nullable Consumer<List<Answer>> soFar) {
-    List<Answer> answers = List.of();
+    List<Answer> answers = new ArrayList<>();
     if (groups.stream().noneMatch(group -> group.candidates().isEmpty())) {
-      TraversalFilter filter = federation.filter(query, context);
-      UnionGraph graph = new UnionGraph(context, filter, Direction.BOTH);
+      UnionGraph graph = federation.graph(query, context, Direction.BOTH);
       SameAsClosure twins =
           query.sameAs() == SameAs.FOLD && method == SearchMethod.MUSUBI
-              ? new SameAsClosure(context)
+              ? new SameAsClosure(context, federation.thresholds())
               : null;
       AnswerWriter writer = new AnswerWriter(groups, query, graph, twins, context);
       Consumer<Supplier<List<SteinerTree>>> beforeWaiting =
           leaders -> {
             if (soFar != null) {
-              soFar.accept(context.withoutWaiting(() -> writer.write(leaders.get())));
+              List<Answer> best = new ArrayList<>();
+              context.withoutWaiting(() -> writer.write(leaders.get(), best::add));
+              soFar.accept(List.copyOf(best));
             }
           };
-      List<SteinerTree> trees =
-          method == SearchMethod.MUSUBI
-              ? BestFirstSearch.run(
-                  groups, query, new Hypergraph(graph), twins, context, beforeWaiting)
-              : new ExhaustiveSearch(
-                      groups, query, graph, method.halvesRadius(), method.sharesPaths())
-                  .run(context);
-      context.useReserve();
-      answers = writer.write(trees);
+      context.untilExceeded(
+          () -> {
+            List<SteinerTree> trees =
+                method == SearchMethod.MUSUBI
+                    ? BestFirstSearch.run(
+                        groups, query, new Hypergraph(graph), twins, context, beforeWaiting)
+                    : new ExhaustiveSearch(
+                            groups, query, graph, method.halvesRadius(), method.sharesPaths())
+                        .run(context);
+            context.wrapUp(() -> writer.write(trees, answers::add));
+          });
     }
     List<Warning> warnings = context.warnings();
     return new SearchResult(
         groups.stream().map(KeywordMatches::asUnderstood).toList(),
-        answers,
+        List.copyOf(answers),
         warnings.isEmpty(),
         warnings,
         answers.isEmpty() ? Hints.whyNothing(groups, query, warnings) : null,

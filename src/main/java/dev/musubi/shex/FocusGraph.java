@@ -95,7 +95,7 @@ final class FocusGraph {
   private int adopt(Term term) {
     if (term instanceof Term.Blank wanted) {
       IntList found = new IntArrayList();
-      triples.terms().searchNodes(SkipMethod.exactly(wanted.label()), found::add);
+      triples.terms().searchNodes(SkipMethod.exactly(wanted.label()), () -> {}, found::add);
       for (int id : found) {
         if (term(id) instanceof Term.Blank blank && blank.written().equals(wanted.label())) {
           return id;

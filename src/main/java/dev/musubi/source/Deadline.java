@@ -22,6 +22,13 @@ public final class Deadline {
     return new Deadline(atNanos - time.toNanos(), cancelled);
   }
 
+  /**
+   * A deadline so much after this one, or after now if this has passed, cancelled along with it.
+   */
+  Deadline extendedBy(Duration time) {
+    return new Deadline(System.nanoTime() + left().plus(time).toNanos(), cancelled);
+  }
+
   public Duration left() {
     return Duration.ofNanos(cancelled.isDone() ? 0 : Math.max(0, atNanos - System.nanoTime()));
   }

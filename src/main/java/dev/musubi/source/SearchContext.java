@@ -16,11 +16,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 
 /**
- * One search's dealings with its sources. Every question goes through here, so that every shortfall
- * becomes a warning, no wait outlasts the deadline, and a source that is down is asked only once.
+ * The state that all stages of one search share: its sources, its budget and its warnings.
+ *
+ * <p>Every question for a source goes through here, so that every shortfall becomes a warning, no
+ * wait outlasts the deadline, and a source that is down is asked only once.
  */
 public final class SearchContext {
   /** The most time set aside for naming the answers after endpoints have used up the rest. */
@@ -51,6 +52,7 @@ public final class SearchContext {
     }
   }
 
+  /** What one source has cost in this search, and how it has fared. */
   private static final class Account {
     final AtomicInteger requests = new AtomicInteger();
     int open;
@@ -65,27 +67,27 @@ public final class SearchContext {
   private final List<Source> remote;
   private final ResidentGraph resident;
   private final NodeNumbering numbering;
-  private final Turn turn;
-  private final MatchQuota room;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Source, Account> accounts = new HashMap<>();
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
-  private Deadline patience;
+
+  /** When to stop waiting for endpoints. */
+  private Deadline replyDeadline;
+
   private boolean keepingLocal;
   private long remoteRows;
 
   public SearchContext(
-      List<Source> sources, ResidentGraph resident, NodeNumbering numbering, Turn turn) {
+      List<Source> sources, ResidentGraph resident, NodeNumbering numbering, Budget budget) {
     this.sources = sources;
     this.resident = resident;
     this.numbering = numbering;
-    this.turn = turn;
-    deadline = turn.deadline();
-    room = new MatchQuota(turn);
+    this.budget = budget;
+    Deadline deadline = budget.deadline();
     remote = sources.stream().filter(source -> !resident.includes(source)).toList();
     sources.forEach(source -> accounts.put(source, new Account()));
     Duration fifth = deadline.left().dividedBy(5);
-    patience =
+    replyDeadline =
         remote.isEmpty() ? deadline : deadline.less(fifth.compareTo(RESERVE) < 0 ? fifth : RESERVE);
   }
 
@@ -111,23 +113,22 @@ public final class SearchContext {
     return numbering;
   }
 
-  public Turn turn() {
-    return turn;
+  public Budget budget() {
+    return budget;
   }
 
-  public MatchQuota room() {
-    return room;
+  /** Does some work, and if the budget runs out first, leaves it there and notes a warning. */
+  public void untilExceeded(Runnable work) {
+    try {
+      work.run();
+    } catch (BudgetExceededException e) {
+      warn(e.warning());
+    }
   }
 
-  /** Notes that the search stopped early, since its turn was over. */
-  public void warnOfStopping() {
-    warn(
-        turn.ranOutOfMemory()
-            ? new Warning("memory", null, "the heap was nearly full, so the search stopped early")
-            : new Warning(
-                "deadline",
-                null,
-                "the search reached its deadline, and may have missed something"));
+  /** Whether the budget has run out, or an endpoint had not answered by the deadline. */
+  public synchronized boolean wasCutShort() {
+    return budget.wasExceeded() || accounts.values().stream().anyMatch(account -> account.late);
   }
 
   /** Whether a source is down or has run into the deadline. A warning already says so. */
@@ -135,13 +136,23 @@ public final class SearchContext {
     return account(source).down || account(source).late;
   }
 
-  /** Releases the time that was set aside, for the last questions. */
-  public synchronized void useReserve() {
-    patience = deadline;
+  /**
+   * Does a search's last work, such as naming its answers, in the time that was set aside for it.
+   * Should even that run out, the work is left there with a warning.
+   */
+  public void wrapUp(Runnable work) {
+    Deadline usual = replyDeadline;
+    replyDeadline = budget.deadline();
+    try {
+      budget.wrapUp(() -> untilExceeded(work));
+    } finally {
+      replyDeadline = usual;
+    }
   }
 
-  public synchronized SourceContext scope(Source source) {
-    return new SourceContext(numbering, patience, account(source).requests, room);
+  /** What a source is told with each question. */
+  public SourceContext scope(Source source) {
+    return new SourceContext(numbering, replyDeadline, account(source).requests, budget);
   }
 
   /** The names of the sources that have a question to answer. Any thread may ask. */
@@ -152,10 +163,10 @@ public final class SearchContext {
   /**
    * Does some work that must not wait, in which questions for all go to the local sources alone.
    */
-  public <T> T withoutWaiting(Supplier<T> work) {
+  public void withoutWaiting(Runnable work) {
     keepingLocal = true;
     try {
-      return work.get();
+      work.run();
     } finally {
       keepingLocal = false;
     }
@@ -187,7 +198,12 @@ public final class SearchContext {
     }
     CompletableFuture<Reply<T>> reply;
     if (resident.includes(source)) {
-      reply = question.apply(source, scope);
+      try {
+        reply = question.apply(source, scope);
+      } catch (RuntimeException e) {
+        end(source, Reply.whole(List.of())); // so that the source is not counted as still at work
+        throw e;
+      }
     } else {
       Reply<T> late =
           Reply.none(new Shortfall(Shortfall.Kind.LATE, "had not answered by the deadline"));
@@ -202,9 +218,9 @@ public final class SearchContext {
   }
 
   private <T> List<T> await(CompletableFuture<Reply<T>> reply) {
-    List<T> items = turn.await(reply).items();
+    List<T> items = budget.await(reply).items();
     if (!remote.isEmpty()) {
-      turn.holds(Turn.Holding.REMOTE_ROWS, ROW_BYTES * remoteRows());
+      budget.hold(Budget.Use.REMOTE_ROWS, ROW_BYTES * remoteRows());
     }
     return items;
   }

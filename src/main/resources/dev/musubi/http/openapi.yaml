@@ -382,8 +382,10 @@ components:
             properties: {name: {type: string}, requests: {type: integer}, millis: {type: number}, reached: {type: boolean}}
     Suggestions:
       type: object
-      required: [suggestions]
+      required: [suggestions, complete, warnings]
       properties:
+        complete: {type: boolean, description: Whether every source answered in full.}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
         suggestions:
           type: array
           items:

@@ -27,7 +27,7 @@ final class BaselineBenchmark {
         bench.probes().stream()
             .filter(p -> p.keywords().size() == 2 || p.keywords().size() == 3)
             .toList();
-    try (Engine engine = Engine.open(bench.settings(), Progress.SILENT)) {
+    try (Engine engine = Engine.open(bench.setup())) {
       Evaluation evaluation =
           new Evaluation(
               engine, probes, engine.settings().defaults(), 1, PATIENCE, Progress.SILENT);

@@ -11,6 +11,7 @@ import dev.musubi.eval.JudgedQuery;
 import dev.musubi.eval.JudgedQueryFile;
 import dev.musubi.model.Progress;
 import dev.musubi.model.SearchResult;
+import dev.musubi.model.Setup;
 import dev.musubi.source.local.NamedStore;
 import dev.musubi.store.Store;
 import java.io.IOException;
@@ -32,6 +33,10 @@ record Bench(Path config, Path queries, Path work) {
   static final Path HOME = Path.of(System.getProperty("musubi.home", "."));
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+  Setup setup() {
+    return Setup.ofConfig(config).withEnvironment(environment());
+  }
+
   Settings settings() {
     return FederationFile.read(config, environment());
   }
@@ -51,7 +56,7 @@ record Bench(Path config, Path queries, Path work) {
   /** The store of some files. */
   Store store(Path... files) {
     List<String> data = Arrays.stream(files).map(Path::toString).toList();
-    return new LocalStores(AdHoc.federation(data, environment()), Progress.SILENT).union();
+    return new LocalStores(AdHoc.federation(data, environment()), Progress.SILENT).merged();
   }
 
   List<Path> files() {

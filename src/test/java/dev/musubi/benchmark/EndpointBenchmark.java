@@ -4,7 +4,6 @@ import static dev.musubi.benchmark.Bench.report;
 import static dev.musubi.eval.Evaluation.percentile;
 
 import dev.musubi.engine.Engine;
-import dev.musubi.model.Progress;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Stats;
 import java.util.ArrayList;
@@ -22,7 +21,7 @@ final class EndpointBenchmark {
     List<SearchResult> cold = new ArrayList<>();
     int repeated = 0;
     for (List<String> keywords : bench.keywords()) {
-      try (Engine engine = Engine.open(bench.settings(), Progress.SILENT)) {
+      try (Engine engine = Engine.open(bench.setup())) {
         cold.add(Bench.search(engine, keywords));
         repeated += requests(Bench.search(engine, keywords));
       }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.musubi.eval.Evaluation;
 import dev.musubi.model.Continuations;
+import dev.musubi.model.FollowQuery;
 import dev.musubi.model.PathGraph;
 import dev.musubi.model.Progress;
 import dev.musubi.pathindex.PathExpression;
@@ -12,7 +13,7 @@ import dev.musubi.pathindex.PathFollower;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Vocabulary;
-import dev.musubi.source.Turn;
+import dev.musubi.source.Budget;
 import dev.musubi.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,7 +46,7 @@ import org.apache.jena.sparql.graph.GraphFactory;
 final class FollowBenchmark {
   private static final int LONGEST = 8;
   private static final int PATHS = 9;
-  private static final int LIMIT = PathFollower.USUAL_LIMIT;
+  private static final int LIMIT = FollowQuery.DEFAULT_LIMIT;
   private static final Duration PATIENCE = Duration.ofSeconds(3);
   private static final Set<String> NOT_WALKED =
       Set.of(
@@ -173,7 +174,7 @@ final class FollowBenchmark {
         () ->
             follower.follow(
                 new PathFollower.Request(PathExpression.parse(steps), LIMIT, List.of()),
-                Turn.unlimited());
+                Budget.unlimited());
     List<Long> theirs = new ArrayList<>();
     double jena;
     try {

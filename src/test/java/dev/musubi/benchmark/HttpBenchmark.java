@@ -5,9 +5,7 @@ import static dev.musubi.eval.Evaluation.percentile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.musubi.engine.Engine;
 import dev.musubi.http.Server;
-import dev.musubi.model.Progress;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -28,8 +26,7 @@ final class HttpBenchmark {
   private HttpBenchmark() {}
 
   static void run(Bench bench) {
-    try (Engine engine = Engine.open(bench.settings(), Progress.SILENT);
-        Server server = Server.start(engine, "127.0.0.1", 0, line -> {})) {
+    try (Server server = Server.start(bench.setup(), "127.0.0.1", 0, line -> {})) {
       List<URI> searches =
           bench.keywords().stream()
               .map(HttpBenchmark::parameters)

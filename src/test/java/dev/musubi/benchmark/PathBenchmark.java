@@ -4,7 +4,6 @@ import static dev.musubi.benchmark.Bench.report;
 
 import dev.musubi.engine.Engine;
 import dev.musubi.model.PathQuery;
-import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
 import dev.musubi.model.Target;
 import dev.musubi.rdf.JenaTerms;
@@ -42,7 +41,7 @@ final class PathBenchmark {
   private PathBenchmark() {}
 
   static void run(Bench bench) {
-    try (Engine engine = Engine.open(bench.settings(), Progress.SILENT)) {
+    try (Engine engine = Engine.open(bench.setup())) {
       double[] ours = new double[6];
       long[] paths = new long[6];
       for (int length = 5; length >= 2; length--) {
@@ -91,6 +90,7 @@ final class PathBenchmark {
     rdf4j.begin();
     engine
         .stores()
+        .each()
         .forEach(
             store ->
                 store

@@ -7,7 +7,6 @@ import com.sun.management.ThreadMXBean;
 import dev.musubi.config.TextFile;
 import dev.musubi.engine.Engine;
 import dev.musubi.eval.JudgedQuery;
-import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
 import dev.musubi.model.Target;
 import java.io.IOException;
@@ -30,7 +29,7 @@ final class SearchBenchmark {
   private SearchBenchmark() {}
 
   static void run(Bench bench) {
-    try (Engine engine = Engine.open(bench.settings(), Progress.SILENT)) {
+    try (Engine engine = Engine.open(bench.setup())) {
       // The quicker of two measurements, so that a busy moment cannot flatter the search.
       Yardstick whole = new Yardstick(engine.federation());
       double before = whole.millis();
@@ -64,7 +63,7 @@ final class SearchBenchmark {
   }
 
   private static Times measure(Bench bench) {
-    try (Engine engine = Engine.open(bench.settings(), Progress.SILENT)) {
+    try (Engine engine = Engine.open(bench.setup())) {
       return measure(bench, engine);
     }
   }

@@ -40,7 +40,7 @@ final class SkipBenchmark {
                         dictionaries.forEach(
                             d ->
                                 SkipMethod.exactly(k)
-                                    .search(d, rank -> skipped.incrementAndGet()))));
+                                    .search(d, () -> {}, rank -> skipped.incrementAndGet()))));
     double decoding =
         Bench.millis(
             31,

@@ -4,7 +4,6 @@ import static dev.musubi.benchmark.Bench.report;
 
 import dev.musubi.engine.Engine;
 import dev.musubi.eval.Evaluation;
-import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
 import java.io.File;
 import java.util.Arrays;
@@ -28,9 +27,9 @@ final class StoreBenchmark {
     long before = Bench.heapInUse();
     long ours;
     long triples;
-    try (Engine engine = Engine.open(bench.settings(), Progress.SILENT)) {
+    try (Engine engine = Engine.open(bench.setup())) {
       Engine.await(engine.coordinator().search(Query.of("Ridley Scott", "London")));
-      triples = engine.stores().stream().mapToLong(store -> store.triples().size()).sum();
+      triples = engine.stores().each().stream().mapToLong(store -> store.triples().size()).sum();
       long heap = Bench.heapInUse() - before;
       long mapped =
           Arrays.stream(bench.settings().cache().toFile().listFiles())

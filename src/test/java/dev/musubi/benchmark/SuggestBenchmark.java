@@ -4,7 +4,6 @@ import static dev.musubi.benchmark.Bench.report;
 import static dev.musubi.eval.Evaluation.percentile;
 
 import dev.musubi.engine.Engine;
-import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,7 +21,7 @@ final class SuggestBenchmark {
                     IntStream.rangeClosed(1, Math.min(12, keyword.length()))
                         .mapToObj(end -> keyword.substring(0, end)))
             .toList();
-    try (Engine engine = Engine.open(bench.settings(), Progress.SILENT)) {
+    try (Engine engine = Engine.open(bench.setup())) {
       prefixes.forEach(prefix -> suggest(engine, prefix));
       double[] millis =
           prefixes.stream()
@@ -39,6 +38,6 @@ final class SuggestBenchmark {
   }
 
   private static void suggest(Engine engine, String prefix) {
-    Engine.await(engine.coordinator().browse(Query.of(), browser -> browser.suggest(prefix, 10)));
+    Engine.await(engine.coordinator().suggest(prefix, Query.of()));
   }
 }

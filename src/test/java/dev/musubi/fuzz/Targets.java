@@ -25,7 +25,7 @@ import dev.musubi.rdf.read.RdfFile;
 import dev.musubi.rdf.read.ReadOptions;
 import dev.musubi.shex.Validator;
 import dev.musubi.shex.schema.Schema;
-import dev.musubi.source.Turn;
+import dev.musubi.source.Budget;
 import dev.musubi.sparql.StoreGraph;
 import dev.musubi.store.Store;
 import dev.musubi.store.StoreAudit;
@@ -67,7 +67,7 @@ final class Targets implements AutoCloseable {
   Targets(Path folder) {
     this.folder = folder;
     engine = Fixtures.local(folder, TURTLE);
-    store = engine.stores().get(0).store();
+    store = engine.stores().each().get(0).store();
     followers =
         Stream.of(PathGraph.values())
             .map(
@@ -163,7 +163,10 @@ final class Targets implements AutoCloseable {
       for (MatchMode mode : MatchMode.values()) {
         opened
             .labels()
-            .search(Phrase.of("ann", mode), (id, quality) -> opened.triples().terms().term(id));
+            .search(
+                Phrase.of("ann", mode),
+                () -> {},
+                (id, quality) -> opened.triples().terms().term(id));
       }
     }
   }
@@ -201,7 +204,7 @@ final class Targets implements AutoCloseable {
       Continuations found =
           follower.follow(
               new PathFollower.Request(PathExpression.parse(steps), 3, List.of()),
-              Turn.unlimited());
+              Budget.unlimited());
       assertThat(found.next()).hasSize(Math.min(3, found.total()));
     }
   }

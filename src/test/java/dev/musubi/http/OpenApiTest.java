@@ -24,7 +24,7 @@ class OpenApiTest {
 
   @BeforeAll
   static void start(@TempDir Path folder) {
-    server = Server.start(Fixtures.sample(folder), "127.0.0.1", 0, line -> {});
+    server = Server.start(Fixtures.sampleSetup(folder), "127.0.0.1", 0, line -> {});
     client = new Client(server.url());
   }
 

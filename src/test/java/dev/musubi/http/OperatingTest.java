@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.musubi.Fixtures;
-import dev.musubi.engine.Engine;
+import dev.musubi.model.Setup;
 import dev.musubi.source.remote.Fuseki;
 import dev.musubi.source.remote.Stub;
 import io.vertx.core.json.JsonObject;
@@ -31,15 +31,15 @@ class OperatingTest {
   private Client client;
   private final List<String> log = new CopyOnWriteArrayList<>();
 
-  private Engine engine(String yaml, Map<String, String> variables) {
+  private Setup setup(String yaml, Map<String, String> variables) {
     Fixtures.write(
         folder.resolve("data.ttl"), Fixtures.PREFIXES + ":ann :p :x . :x :p :bob . :x :q :y, :z .");
-    return Fixtures.open(
+    return Fixtures.setup(
         Fixtures.write(folder.resolve("federation.yaml"), yaml), folder, variables);
   }
 
   private void start(String yaml, Map<String, String> variables) {
-    server = Server.start(engine(yaml, variables), "127.0.0.1", 0, log::add);
+    server = Server.start(setup(yaml, variables), "127.0.0.1", 0, log::add);
     client = new Client(server.url());
   }
 
@@ -109,7 +109,7 @@ class OperatingTest {
       while (stub.requests().isEmpty()) {
         Stub.sleep(10);
       }
-      server.replace(engine(LOCAL, Map.of()));
+      server.replace(setup(LOCAL, Map.of()));
       assertThat(client.json("/api/sources").getJsonArray("sources")).hasSize(1);
       server.close();
 

@@ -35,7 +35,7 @@ class PageTest {
   @BeforeAll
   static void start(@TempDir Path folder) {
     page = new Chromium(downloads);
-    sample = Server.start(Fixtures.sample(folder), "127.0.0.1", 0, line -> {});
+    sample = Server.start(Fixtures.sampleSetup(folder), "127.0.0.1", 0, line -> {});
   }
 
   private static void show(String path) {
@@ -145,7 +145,8 @@ class PageTest {
   void dataStaysText(@TempDir Path folder) {
     String data =
         "<javascript:alert(1)> rdfs:label 'evil <img src=x onerror=alert(1)>' ; :note '<script>alert(1)</script>' .";
-    try (Server server = Server.start(Fixtures.local(folder, data), "127.0.0.1", 0, line -> {})) {
+    try (Server server =
+        Server.start(Fixtures.localSetup(folder, data), "127.0.0.1", 0, line -> {})) {
       page.show(server.url() + "/?q=evil", 1100, "light");
       page.find(".node").click();
       page.untilText("#entity", "<script>alert(1)</script>");
@@ -175,7 +176,7 @@ class PageTest {
       Path config = Fixtures.write(folder.resolve("federation.yaml"), yaml);
       try (Server server =
           Server.start(
-              Fixtures.open(config, folder, Map.of("MUSUBI_TOKEN", "s3cret")),
+              Fixtures.setup(config, folder, Map.of("MUSUBI_TOKEN", "s3cret")),
               "127.0.0.1",
               0,
               line -> {})) {

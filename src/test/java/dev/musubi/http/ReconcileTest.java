@@ -33,7 +33,7 @@ class ReconcileTest {
 
   @BeforeAll
   static void start(@TempDir Path folder) {
-    server = Server.start(Fixtures.local(folder, DATA), "127.0.0.1", 0, line -> {});
+    server = Server.start(Fixtures.localSetup(folder, DATA), "127.0.0.1", 0, line -> {});
     client = new Client(server.url());
   }
 

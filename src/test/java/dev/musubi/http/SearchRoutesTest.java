@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.musubi.Fixtures;
-import dev.musubi.engine.Engine;
 import dev.musubi.source.remote.Stub;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -29,7 +28,7 @@ class SearchRoutesTest {
 
   @BeforeAll
   static void start(@TempDir Path folder) {
-    server = Server.start(Fixtures.sample(folder), "127.0.0.1", 0, line -> {});
+    server = Server.start(Fixtures.sampleSetup(folder), "127.0.0.1", 0, line -> {});
     client = new Client(server.url());
   }
 
@@ -118,23 +117,28 @@ class SearchRoutesTest {
 
   @Test
   void aPortInUseIsBadInput(@TempDir Path folder) {
-    try (Engine other = Fixtures.sample(folder)) {
-      assertThatThrownBy(
-              () ->
-                  Server.start(other, "127.0.0.1", URI.create(client.url()).getPort(), line -> {}))
-          .hasMessageContaining("cannot listen");
-    }
+    assertThatThrownBy(
+            () ->
+                Server.start(
+                    Fixtures.sampleSetup(folder),
+                    "127.0.0.1",
+                    URI.create(client.url()).getPort(),
+                    line -> {}))
+        .hasMessageContaining("cannot listen");
   }
 
   @Test
   void aClientThatHangsUpCancelsItsSearch(@TempDir Path folder) throws IOException {
     try (Stub stub = new Stub();
-        Engine slow =
-            Fixtures.open(
-                folder,
-                "sources: [{name: e, endpoint: '%s', timeout: 10m}]\nsearch: {timeout: 10m}"
-                    .formatted(stub.url("/")));
-        Server server = Server.start(slow, "127.0.0.1", 0, line -> {})) {
+        Server server =
+            Server.start(
+                Fixtures.setup(
+                    folder,
+                    "sources: [{name: e, endpoint: '%s', timeout: 10m}]\nsearch: {timeout: 10m}"
+                        .formatted(stub.url("/"))),
+                "127.0.0.1",
+                0,
+                line -> {})) {
       stub.always(Stub::trickle);
       try (Socket socket =
           new Socket(InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {

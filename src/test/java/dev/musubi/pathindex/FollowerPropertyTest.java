@@ -9,7 +9,7 @@ import dev.musubi.model.PathGraph;
 import dev.musubi.model.Progress;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Vocabulary;
-import dev.musubi.source.Turn;
+import dev.musubi.source.Budget;
 import dev.musubi.store.Store;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -119,7 +119,7 @@ class FollowerPropertyTest {
     Continuations found =
         follower.follow(
             new PathFollower.Request(PathExpression.parse(steps), 1_000, List.of()),
-            Turn.unlimited());
+            Budget.unlimited());
     NaiveWalk naive = new NaiveWalk(all);
     assertThat(counts(found.next()))
         .as("%s in %s", steps, graph)

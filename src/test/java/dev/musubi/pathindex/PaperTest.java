@@ -11,7 +11,7 @@ import dev.musubi.model.Progress;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Term;
-import dev.musubi.source.Turn;
+import dev.musubi.source.Budget;
 import dev.musubi.store.Store;
 import dev.musubi.store.Triples;
 import dev.musubi.store.file.Scratch;
@@ -127,7 +127,7 @@ class PaperTest {
     Continuations result =
         follower.follow(
             new PathFollower.Request(PathExpression.parse(List.of(path)), 10, List.of()),
-            Turn.unlimited());
+            Budget.unlimited());
     assertThat(result.deadEnd()).isNull();
     assertThat(result.next().stream().map(Continuations.Next::label).collect(joining(", ")))
         .isEqualTo(labels);

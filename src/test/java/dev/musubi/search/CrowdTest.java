@@ -10,14 +10,16 @@ import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Warning;
 import dev.musubi.search.schedule.Capacity;
-import dev.musubi.search.schedule.Scheduler;
+import dev.musubi.search.schedule.Workers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,9 +27,20 @@ import org.junit.jupiter.api.io.TempDir;
 class CrowdTest {
   @TempDir Path folder;
 
-  private static Coordinator within(Engine engine, Duration slice, int matches) {
-    return new Coordinator(
-        new Scheduler(new Capacity(2, slice, 2, 1, 1, matches)), engine.federation());
+  private Workers workers;
+
+  @AfterEach
+  void stop() {
+    if (workers != null) {
+      workers.close(() -> {});
+    }
+  }
+
+  private Coordinator within(Engine engine, Duration slice, int matches) {
+    workers =
+        new Workers(
+            new Capacity(2, slice, 1 << 20, 1 << 10, 1 << 18, matches), OptionalInt.empty());
+    return new Coordinator(workers, engine.federation());
   }
 
   @Test

@@ -49,8 +49,8 @@ class PathPropertyTest {
                 .withLimit(1_000_000);
         List<List<Step>> expected = expected(data, query);
         List<List<Step>> listed = new ArrayList<>();
-        PathSummary summary =
-            Engine.await(engine.coordinator().paths(query, path -> listed.add(steps(path))));
+        Coordinator tiny = RandomFederation.withRandomThresholds(engine, random, 0);
+        PathSummary summary = Engine.await(tiny.paths(query, path -> listed.add(steps(path))));
 
         assertThat(summary.warnings()).isEmpty();
         assertThat(listed).as("query %d", i).containsExactlyInAnyOrderElementsOf(expected);

@@ -5,6 +5,7 @@ import static dev.musubi.Fixtures.EX;
 import dev.musubi.Fixtures;
 import dev.musubi.engine.Engine;
 import dev.musubi.rdf.Vocabulary;
+import dev.musubi.search.connect.Thresholds;
 import dev.musubi.source.remote.Fuseki;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntSupplier;
 
 /**
  * A seeded graph with hubs, long chains, cycles, parallel edges, loops, blank nodes and labels that
@@ -98,6 +100,32 @@ final class RandomFederation {
       }
     }
     return Fixtures.open(folder, yaml.toString());
+  }
+
+  /** A coordinator whose thresholds are so low, at random, that tiny graphs cross them all. */
+  static Coordinator withRandomThresholds(Engine engine, Random random, long queueBytes) {
+    IntSupplier few = () -> random.nextBoolean() ? random.nextInt(3) : random.nextInt(40);
+    Thresholds thresholds =
+        new Thresholds(
+            few.getAsInt(),
+            100L * few.getAsInt(),
+            10L * few.getAsInt(),
+            few.getAsInt(),
+            Thresholds.USUAL.remoteRows(),
+            few.getAsInt(),
+            few.getAsInt(),
+            few.getAsInt(),
+            100L * few.getAsInt(),
+            queueBytes,
+            1 + few.getAsInt(),
+            8 + few.getAsInt(),
+            1 + few.getAsInt(),
+            1 + few.getAsInt());
+    Federation usual = engine.federation();
+    return new Coordinator(
+        engine.coordinator().workers(),
+        new Federation(
+            usual.sources(), usual.resident(), usual.spellings(), usual.ignored(), thresholds));
   }
 
   boolean hasBlankNodes() {

@@ -11,16 +11,20 @@ import dev.musubi.model.Query;
 import dev.musubi.model.SameAs;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Target;
+import dev.musubi.model.Warning;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.NaiveSearch.Found;
 import dev.musubi.search.RandomFederation.Triple;
+import dev.musubi.search.connect.Thresholds;
 import dev.musubi.source.remote.Fuseki;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -76,6 +80,54 @@ class SearchPropertyTest {
     }
   }
 
+  @Test
+  void aQueueThatOverflowsGivesTheTrueAnswersOrSaysThatItMayNot() {
+    Random random = new Random(1);
+    RandomFederation data = new RandomFederation(random, 60);
+    List<Boolean> complete = new ArrayList<>();
+    try (Engine engine = data.open(folder, FUSEKI, 0, 60)) {
+      for (int i = 0; i < 150; i++) {
+        Query query = query(data, random, 2 + random.nextInt(2));
+        SearchResult result =
+            Engine.await(
+                RandomFederation.withRandomThresholds(engine, random, 600 + random.nextInt(6_000))
+                    .search(query));
+        complete.add(result.complete());
+        if (result.complete()) {
+          assertThat(result.answers().stream().map(SearchPropertyTest::found).toList())
+              .as("%s", query)
+              .isEqualTo(new NaiveSearch(data, query).answers());
+        } else {
+          assertThat(result.warnings())
+              .extracting(Warning::code)
+              .containsExactly("too-many-combinations");
+        }
+      }
+    }
+    assertThat(complete).contains(true, false);
+  }
+
+  @ParameterizedTest
+  @MethodSource("fewSeeds")
+  void thePapersMethodsGiveTheSameAnswers(int seed) {
+    Random random = new Random(seed);
+    RandomFederation data = new RandomFederation(random, 25);
+    try (Engine engine = data.open(folder, FUSEKI, seed % 4 == 0 ? 0b100 : 0, 60)) {
+      for (SearchMethod method : SearchMethod.values()) {
+        Query query =
+            query(data, random, 2 + random.nextInt(2))
+                .withSameAs(SameAs.KEEP)
+                .withMaxDegree(Integer.MAX_VALUE);
+        assertThat(
+                Engine.await(engine.coordinator().search(query, method)).answers().stream()
+                    .map(SearchPropertyTest::found)
+                    .toList())
+            .as("%s by %s", query, method)
+            .isEqualTo(new NaiveSearch(data, query).answers());
+      }
+    }
+  }
+
   private void holdAgainstBruteForce(
       RandomFederation data, Random random, int remote, int queries, int mostKeywords) {
     try (Engine engine = data.open(folder, FUSEKI, remote, 60)) {
@@ -85,11 +137,16 @@ class SearchPropertyTest {
                 data,
                 random,
                 1 + Math.max(random.nextInt(mostKeywords), random.nextInt(mostKeywords)));
-        SearchResult result = Fixtures.search(engine, query);
-        assertThat(result.warnings()).isEmpty();
-        assertThat(result.answers().stream().map(SearchPropertyTest::found).toList())
-            .as("query %d: %s, L = %d", i, query.keywords(), query.maxDistance())
-            .isEqualTo(new NaiveSearch(data, query).answers());
+        List<Found> expected = new NaiveSearch(data, query).answers();
+        Coordinator tiny =
+            RandomFederation.withRandomThresholds(engine, random, Thresholds.USUAL.queueBytes());
+        for (Coordinator coordinator : List.of(tiny, engine.coordinator())) {
+          SearchResult result = Engine.await(coordinator.search(query));
+          assertThat(result.warnings()).isEmpty();
+          assertThat(result.answers().stream().map(SearchPropertyTest::found).toList())
+              .as("%s with %s", query, coordinator.federation().thresholds())
+              .isEqualTo(expected);
+        }
       }
     }
   }

@@ -40,7 +40,7 @@ public abstract class SourceContract {
   private void load(String turtle) {
     engine = open(turtle);
     source = engine.federation().sources().get(0);
-    scope = engine.federation().inquire(Query.of(), Turn.unlimited()).scope(source);
+    scope = engine.federation().context(Query.of(), Budget.unlimited()).scope(source);
   }
 
   @AfterEach

@@ -102,6 +102,7 @@ class StoreTest {
           .labels()
           .search(
               phrase,
+              () -> {},
               (id, quality) -> found.add(List.of(store.triples().terms().term(id), quality)));
       Set<List<Object>> scanned = new HashSet<>();
       for (List<Term> triple : input) {

@@ -5,13 +5,13 @@ import dev.musubi.model.EntitySummary;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Node;
 import dev.musubi.model.Query;
+import dev.musubi.model.Suggestions;
 import dev.musubi.model.Target;
+import dev.musubi.model.Warning;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.connect.NodeSet;
-import dev.musubi.search.connect.TraversalFilter;
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.search.describe.Labels;
-import dev.musubi.source.Direction;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source.Fact;
 import dev.musubi.source.Source.Hit;
@@ -22,9 +22,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Suggests entities and classes for half-typed names, and describes entities. */
 public final class Browser {
@@ -34,28 +36,30 @@ public final class Browser {
   private final SearchContext context;
   private final UnionGraph graph;
 
-  public Browser(Query query, TraversalFilter filter, SearchContext context) {
+  public Browser(Query query, UnionGraph graph, SearchContext context) {
     this.query = query;
     this.context = context;
-    graph = new UnionGraph(context, filter, Direction.BOTH);
+    this.graph = graph;
   }
 
-  /** The entities that some text may be the start of: exact labels first, then by degree. */
-  public List<EntitySummary> suggest(String typed, int limit) {
-    Phrase phrase = Phrase.of(typed, MatchMode.WORDS);
-    return summaries(
-        best(context.ask((source, scope) -> source.complete(phrase, scope)).items(), limit));
-  }
-
-  /** The classes of the local sources whose names hold some text. */
-  public List<EntitySummary> suggestClasses(String typed, int limit) {
-    List<Phrase> phrase = List.of(Phrase.of(typed, MatchMode.SUBSTRING));
-    return summaries(
-        best(
-            context
-                .ask((source, scope) -> source.match(phrase, Target.CLASSES, new int[0], scope))
-                .items(),
-            limit));
+  /**
+   * The entities that some text may be the start of: exact labels first, then by degree. A query
+   * that matches nothing but classes gets the classes whose names hold the text.
+   */
+  public Suggestions suggest(String typed) {
+    List<Phrase> anywhere = List.of(Phrase.of(typed, MatchMode.SUBSTRING));
+    List<Hit> hits =
+        context
+            .ask(
+                (source, scope) ->
+                    query.in().equals(Set.of(Target.CLASSES))
+                        ? source.match(anywhere, Target.CLASSES, new int[0], scope)
+                        : source.complete(Phrase.of(typed, MatchMode.WORDS), scope))
+            .items();
+    List<EntitySummary> found = new ArrayList<>();
+    context.wrapUp(() -> found.addAll(summaries(best(hits, query.limit()))));
+    List<Warning> warnings = context.warnings();
+    return new Suggestions(List.copyOf(found), warnings.isEmpty(), warnings);
   }
 
   /** A summary of each entity, in order. */
@@ -80,6 +84,7 @@ public final class Browser {
                 .reversed()
                 .thenComparing(Ranked::node, context.numbering()::compare));
     for (Hit hit : hits) {
+      context.budget().tick();
       boolean exact = hit.quality() == 1;
       int degree = graph.degree(hit.node());
       // A node can come as exact and as not, so twice the limit is kept.
@@ -111,14 +116,19 @@ public final class Browser {
         context
             .ask(context.local(), (source, scope) -> source.facts(batch, Set.of(), scope))
             .items());
-    facts.removeIf(fact -> fact.literal() != null);
+    Map<Integer, List<Fact>> links =
+        facts.stream()
+            .filter(fact -> fact.literal() == null)
+            .collect(Collectors.groupingBy(Fact::subject));
     IntSet named = new IntOpenHashSet(batch);
     for (int node : batch) {
-      classes(node, facts).forEach(named::add);
-      near(node, facts).ifPresent(named::add);
+      classes(links.getOrDefault(node, List.of())).forEach(named::add);
+      near(node, links.getOrDefault(node, List.of())).ifPresent(named::add);
     }
     Labels names = new Labels(named, List.of(), query.languages(), context);
-    return Arrays.stream(nodes).mapToObj(node -> summary(node, facts, names)).toList();
+    return Arrays.stream(nodes)
+        .mapToObj(node -> summary(node, links.getOrDefault(node, List.of()), names))
+        .toList();
   }
 
   private EntitySummary summary(int node, List<Fact> facts, Labels names) {
@@ -126,7 +136,7 @@ public final class Browser {
     return new EntitySummary(
         named.iri(),
         named.label(),
-        classes(node, facts).stream()
+        classes(facts).stream()
             .map(names::node)
             .map(type -> new EntitySummary.Type(type.iri(), type.label()))
             .toList(),
@@ -135,9 +145,9 @@ public final class Browser {
         graph.degree(node));
   }
 
-  private static List<Integer> classes(int node, List<Fact> facts) {
+  private static List<Integer> classes(List<Fact> facts) {
     return facts.stream()
-        .filter(f -> f.subject() == node && f.predicate().equals(Vocabulary.TYPE))
+        .filter(f -> f.predicate().equals(Vocabulary.TYPE))
         .map(Fact::object)
         .distinct()
         .limit(5)
@@ -151,8 +161,7 @@ public final class Browser {
     return facts.stream()
         .filter(
             f ->
-                f.subject() == node
-                    && graph.filter().rule().admits(f.predicate())
+                graph.filter().rule().admits(f.predicate())
                     && !f.predicate().equals(Vocabulary.SAME_AS))
         .map(Fact::object)
         .filter(other -> graph.degree(other) > graph.degree(node))

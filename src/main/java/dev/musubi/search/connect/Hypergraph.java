@@ -1,6 +1,6 @@
 package dev.musubi.search.connect;
 
-import dev.musubi.source.Turn;
+import dev.musubi.source.Budget;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * whether they are exactly that. What is learnt is kept, so nothing is worked out twice.
  */
 public final class Hypergraph {
-  /** Beyond this, the lists of single nodes are dropped, to be drawn again if needed. */
-  private static final long USUAL_MEMORY = 24 << 20;
 
   /** An answer that may have to wait for remote edges. */
   public enum Verdict {
@@ -55,7 +53,7 @@ public final class Hypergraph {
   private long groupMemory;
 
   public Hypergraph(UnionGraph graph) {
-    this(graph, USUAL_MEMORY);
+    this(graph, graph.thresholds().listBytes());
   }
 
   /** A hypergraph whose lists may take so many bytes. */
@@ -180,9 +178,17 @@ public final class Hypergraph {
       if (dag == null || !dag.requireDegrees()) {
         return false;
       }
-      routes.put(pair(a, b), dag.mostCentral());
+      Optional<NodePath> route = dag.mostCentral();
+      assert route.stream().allMatch(path -> path.length() == distance)
+          : "a route has its distance";
+      routes.put(pair(a, b), route);
     }
     return true;
+  }
+
+  /** Whether {@link #requireRoute} has succeeded for two nodes. */
+  public boolean hasRoute(int a, int b) {
+    return routes.containsKey(pair(a, b));
   }
 
   /**
@@ -215,16 +221,16 @@ public final class Hypergraph {
    */
   private @Nullable Meeting meet(
       ReachabilityList a, ReachabilityList b, int distance, boolean anyMember) {
-    graph.checkTime();
+    graph.budget().check();
     if (memory > mostMemory) {
       grown.forEach(ReachabilityList::shrink);
       grown.clear();
       memory = 0;
     }
     graph
-        .turn()
-        .holds(
-            Turn.Holding.WALKS,
+        .budget()
+        .hold(
+            Budget.Use.WALKS,
             memory
                 + groupMemory
                 + 32L * distances.size()
@@ -243,7 +249,7 @@ public final class Hypergraph {
 
   /**
    * Grows the lists until their radii total {@code distance}, or one less if the edges between
-   * their frontiers are known. Returns false, with a wish noted, if remote edges are needed first.
+   * their frontiers are known. Returns false, with a need noted, if remote edges are needed first.
    */
   private boolean span(ReachabilityList a, ReachabilityList b, int distance) {
     RemoteEdges remote = graph.remote();

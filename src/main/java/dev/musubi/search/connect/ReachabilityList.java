@@ -16,8 +16,9 @@ public final class ReachabilityList {
   private final List<NodeSet> balls = new ArrayList<>();
 
   /**
-   * What other lists have spent on growing because this one was dearer. Once that passes its own
-   * cost it grows after all, so a list that many pairs share never costs them more than double.
+   * What other lists have spent on growing because this one cost more to grow. Once that passes its
+   * own cost, this one grows instead. So a list that many pairs share costs them at most twice what
+   * growing it at once would have.
    */
   long spared;
 

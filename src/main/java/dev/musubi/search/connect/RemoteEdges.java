@@ -11,36 +11,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
- * What a search knows of the sources outside the resident graph, and what it wishes to know.
+ * What a search knows of the sources outside the resident graph, and what it needs to know next.
  *
- * <p>Each {@code require} method says whether something is known, and if not, notes a wish. {@link
- * #fetch} grants many wishes with one batch to each source. A wish that a source fails to meet
- * counts as granted: the search goes on with what it has, and is marked incomplete.
+ * <p>Each {@code require} method says whether something is known. If it is not, the method records
+ * a need, which is a request that has not been sent yet. {@link #fetch} meets many needs with one
+ * batch to each source. A need that a source fails to meet counts as met: the search goes on with
+ * what it has, and is marked incomplete.
  */
 public final class RemoteEdges {
-  /** Wishes up to this cost, in rows, are granted on the chance that they will matter. */
-  private static final long CHEAP = 2_000;
 
-  /** The degrees of a larger set are not worth asking for just to price its edges. */
-  private static final int WORTH_PRICING = 1_000;
-
-  private record Wish(long cost, Consumer<RemoteFetchState> order) {}
+  private record Need(long cost, Consumer<RemoteFetchState> order) {}
 
   private final SearchContext context;
   private final List<RemoteFetchState> states;
-  private final Map<List<Object>, Wish> wishes = new LinkedHashMap<>();
+  private final Map<List<Object>, Need> needs = new LinkedHashMap<>();
+  private final Thresholds thresholds;
   private int size;
 
-  RemoteEdges(SearchContext context, EdgeRule rule) {
+  RemoteEdges(SearchContext context, EdgeRule rule, Thresholds thresholds) {
+    this.thresholds = thresholds;
     this.context = context;
     states =
         context.remote().stream()
-            .map(source -> new RemoteFetchState(source, context, rule))
+            .map(source -> new RemoteFetchState(source, context, rule, thresholds.remoteRows()))
             .toList();
     size = context.numbering().size();
   }
@@ -90,7 +87,7 @@ public final class RemoteEdges {
 
   boolean knowsEdgesAt(NodeSet set) {
     for (RemoteFetchState state : states) {
-      if (!state.quote(set).isFree()) {
+      if (!state.estimate(set).isFree()) {
         return false;
       }
     }
@@ -100,7 +97,7 @@ public final class RemoteEdges {
   /** Requires all edges at a set. */
   boolean requireEdgesAt(NodeSet set) {
     return knowsEdgesAt(set)
-        || wish(List.of("edges", set), cost(set), state -> state.orderEdges(set));
+        || need(List.of("edges", set), cost(set), state -> state.orderEdges(set));
   }
 
   public boolean knowsDegrees(NodeSet set) {
@@ -109,19 +106,19 @@ public final class RemoteEdges {
 
   public boolean requireDegrees(NodeSet set) {
     long cost = withoutDegree(set) * RemoteFetchState.ROWS_AN_IRI;
-    return cost == 0 || wish(List.of("degrees", set), cost, state -> state.orderDegrees(set));
+    return cost == 0 || need(List.of("degrees", set), cost, state -> state.orderDegrees(set));
   }
 
   private long withoutDegree(NodeSet set) {
     long unknown = 0;
     for (RemoteFetchState state : states) {
-      unknown += state.quote(set).withoutDegree();
+      unknown += state.estimate(set).withoutDegree();
     }
     return unknown;
   }
 
   /**
-   * Requires a way on from one of two frontiers, and wishes for the cheapest.
+   * Requires a way on from one of two frontiers, and records a need for the cheapest.
    *
    * @param adjacent whether the edges between the two would be enough
    */
@@ -138,30 +135,29 @@ public final class RemoteEdges {
     NodeSet cheaper = cost(a) <= cost(b) ? a : b;
     // A download also serves the next distance, so a probe must be clearly cheaper.
     long probing = states.stream().mapToLong(state -> state.costBetween(a, b)).sum();
-    return (adjacent && cost(cheaper) > Math.max(CHEAP / 4, probing * 3 / 2))
-        ? wish(List.of(a, b), probing, state -> state.orderEdgesBetween(a, b))
+    return (adjacent && cost(cheaper) > Math.max(thresholds.cheapRows() / 4, probing * 3 / 2))
+        ? need(List.of(a, b), probing, state -> state.orderEdgesBetween(a, b))
         : requireEdgesAt(cheaper);
   }
 
   private boolean worthPricing(NodeSet set) {
-    return withoutDegree(set) <= (long) WORTH_PRICING * states.size();
+    return withoutDegree(set) <= (long) thresholds.worthPricing() * states.size();
   }
 
   private long cost(NodeSet set) {
-    return states.stream().mapToLong(state -> state.quote(set).cost()).sum();
+    return states.stream().mapToLong(state -> state.estimate(set).cost()).sum();
   }
 
-  private boolean wish(List<Object> what, long cost, Consumer<RemoteFetchState> order) {
-    wishes.putIfAbsent(what, new Wish(cost, order));
+  private boolean need(List<Object> what, long cost, Consumer<RemoteFetchState> order) {
+    needs.putIfAbsent(what, new Need(cost, order));
     return false;
   }
 
-  /** Tests whether something is known, and leaves no wish if it is not. */
-  public boolean withoutWishing(BooleanSupplier require) {
-    Set<List<Object>> before = Set.copyOf(wishes.keySet());
-    boolean known = require.getAsBoolean();
-    wishes.keySet().retainAll(before);
-    return known;
+  /** Runs some work, and forgets the needs that it records. */
+  public void withoutRequesting(Runnable work) {
+    Set<List<Object>> before = Set.copyOf(needs.keySet());
+    work.run();
+    needs.keySet().retainAll(before);
   }
 
   /** Fetches until something is known of every item, trying them all before each round. */
@@ -175,20 +171,21 @@ public final class RemoteEdges {
   }
 
   /**
-   * Grants at least one wish, if there is any, and forgets the rest. The cheap ones go first: their
-   * answers often make the dear ones needless.
+   * Meets at least one need, if there is any, and forgets the rest. The cheap ones go first: their
+   * answers often make the expensive ones unnecessary.
    */
   public void fetch() {
-    long least = wishes.values().stream().mapToLong(Wish::cost).min().orElse(0);
-    long most = Math.max(CHEAP, 2 * least);
+    context.budget().check();
+    long least = needs.values().stream().mapToLong(Need::cost).min().orElse(0);
+    long most = Math.max(thresholds.cheapRows(), 2 * least);
     long spent = 0;
-    for (Wish wish : wishes.values()) {
-      if (wish.cost() <= most && spent <= 2 * most) {
-        spent += wish.cost();
-        states.forEach(wish.order());
+    for (Need need : needs.values()) {
+      if (need.cost() <= most && spent <= 2 * most) {
+        spent += need.cost();
+        states.forEach(need.order());
       }
     }
-    wishes.clear();
+    needs.clear();
     List<Runnable> arrivals = new ArrayList<>();
     states.forEach(state -> state.send(arrivals));
     arrivals.forEach(Runnable::run);

@@ -16,24 +16,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 
-/** One remote source in one search: what it has been asked, and what it will be asked next. */
+/** One endpoint in one search: the edges that it has sent, and what it will be asked next. */
 final class RemoteFetchState {
   /** Naming an IRI in a query costs an endpoint about as much as sending this many rows. */
   static final int ROWS_AN_IRI = 4;
 
   private static final int USUAL_DEGREE = 30;
 
-  /** The most that one search may cost an endpoint, in rows. It also bounds the search's heap. */
-  private static final long BUDGET = 600_000;
-
   /**
-   * The price of all edges at a set.
+   * An estimate of what fetching all edges at a set of nodes would cost, in rows.
    *
    * @param unasked its nodes that may have edges here, and whose edges are not known
    * @param withoutDegree how many of those have no known degree either
    */
-  record Quote(IntList unasked, int withoutDegree, long cost) {
-    static final Quote FREE = new Quote(IntList.of(), 0, 0);
+  record Estimate(IntList unasked, int withoutDegree, long cost) {
+    static final Estimate FREE = new Estimate(IntList.of(), 0, 0);
 
     boolean isFree() {
       return unasked.isEmpty();
@@ -52,16 +49,18 @@ final class RemoteFetchState {
   private final Int2IntOpenHashMap degrees = new Int2IntOpenHashMap();
   private final IntSet expanded = new IntOpenHashSet();
   private final List<Probe> probed = new ArrayList<>();
-  private final Map<NodeSet, Quote> quotes = new HashMap<>();
+  private final Map<NodeSet, Estimate> estimates = new HashMap<>();
 
   private final IntSet edgesOrdered = new IntLinkedOpenHashSet();
   private final IntSet degreesOrdered = new IntLinkedOpenHashSet();
   private final Probe probeOrdered =
       new Probe(new IntLinkedOpenHashSet(), new IntLinkedOpenHashSet());
+  private final long mostRows;
   private long spent;
   private boolean closed;
 
-  RemoteFetchState(Source source, SearchContext context, EdgeRule rule) {
+  RemoteFetchState(Source source, SearchContext context, EdgeRule rule, long mostRows) {
+    this.mostRows = mostRows;
     this.source = source;
     this.context = context;
     this.rule = rule;
@@ -80,11 +79,11 @@ final class RemoteFetchState {
     return degrees.get(node);
   }
 
-  Quote quote(NodeSet set) {
-    return closed ? Quote.FREE : quotes.computeIfAbsent(set, this::price);
+  Estimate estimate(NodeSet set) {
+    return closed ? Estimate.FREE : estimates.computeIfAbsent(set, this::price);
   }
 
-  private Quote price(NodeSet set) {
+  private Estimate price(NodeSet set) {
     IntList unasked = new IntArrayList();
     int withoutDegree = 0;
     long cost = 0;
@@ -95,7 +94,7 @@ final class RemoteFetchState {
         cost += ROWS_AN_IRI + rows(node);
       }
     }
-    return new Quote(unasked, withoutDegree, cost);
+    return new Estimate(unasked, withoutDegree, cost);
   }
 
   private int rows(int node) {
@@ -103,8 +102,8 @@ final class RemoteFetchState {
   }
 
   boolean knowsEdgesBetween(NodeSet a, NodeSet b) {
-    return isCovered(quote(a).unasked(), quote(b).unasked())
-        || isCovered(quote(b).unasked(), quote(a).unasked());
+    return isCovered(estimate(a).unasked(), estimate(b).unasked())
+        || isCovered(estimate(b).unasked(), estimate(a).unasked());
   }
 
   private boolean isCovered(IntList some, IntList others) {
@@ -115,15 +114,15 @@ final class RemoteFetchState {
 
   /** What the edges between two sets would cost: both are named, and hardly a row comes back. */
   long costBetween(NodeSet a, NodeSet b) {
-    long some = quote(a).unasked().size();
-    long others = quote(b).unasked().size();
+    long some = estimate(a).unasked().size();
+    long others = estimate(b).unasked().size();
     // A request can name only so many of each, so two large sets take many.
     return some == 0 || others == 0 ? 0 : ROWS_AN_IRI * (some + others + some * others / 500);
   }
 
   void orderEdgesBetween(NodeSet a, NodeSet b) {
-    IntList some = quote(a).unasked();
-    IntList others = quote(b).unasked();
+    IntList some = estimate(a).unasked();
+    IntList others = estimate(b).unasked();
     if (!some.isEmpty() && !others.isEmpty()) {
       probeOrdered.some().addAll(some.size() <= others.size() ? some : others);
       probeOrdered.others().addAll(some.size() <= others.size() ? others : some);
@@ -131,11 +130,11 @@ final class RemoteFetchState {
   }
 
   void orderEdges(NodeSet set) {
-    edgesOrdered.addAll(quote(set).unasked());
+    edgesOrdered.addAll(estimate(set).unasked());
   }
 
   void orderDegrees(NodeSet set) {
-    quote(set)
+    estimate(set)
         .unasked()
         .intStream()
         .filter(n -> !degrees.containsKey(n))
@@ -152,12 +151,12 @@ final class RemoteFetchState {
         List.of(edgesOrdered, degreesOrdered, probeOrdered.some(), probeOrdered.others())) {
       ordered.clear();
     }
-    quotes.clear();
+    estimates.clear();
     spent += (long) ROWS_AN_IRI * (forEdges.length + forDegrees.length + others.length);
     for (int node : forEdges) {
       spent += rows(node);
     }
-    if (spent > BUDGET) {
+    if (spent > mostRows) {
       closed = true;
       context.warn(
           source,

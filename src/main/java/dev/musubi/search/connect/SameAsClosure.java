@@ -5,6 +5,9 @@ import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.SearchContext;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,60 +18,81 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The sets of nodes that {@code owl:sameAs} makes one thing, in either direction and any source.
+ * The members of such a set are called twins. Finding a set takes time linear in its links.
  */
 public final class SameAsClosure {
-  private final UnionGraph graph;
-  private final Int2ObjectOpenHashMap<NodeSet> families = new Int2ObjectOpenHashMap<>();
-  private final Int2ObjectOpenHashMap<ReachabilityList> growing = new Int2ObjectOpenHashMap<>();
+  /** A breadth-first search that has stopped to wait for remote edges. */
+  private static final class Unfinished {
+    final IntSet seen = new IntOpenHashSet();
+    NodeSet frontier;
 
-  public SameAsClosure(SearchContext context) {
-    TraversalFilter sameAs = TraversalFilter.open(EdgeRule.just(Set.of(Vocabulary.SAME_AS)));
-    graph = new UnionGraph(context, sameAs, Direction.BOTH);
-    graph.ignoreDeadline();
+    Unfinished(int start) {
+      seen.add(start);
+      frontier = NodeSet.of(start);
+    }
   }
 
-  /** A node and its twins, in rising order; or null, with a wish noted, if not yet known. */
-  public @Nullable NodeSet family(int node) {
-    NodeSet known = families.get(node);
+  private final UnionGraph graph;
+  private final Int2ObjectOpenHashMap<NodeSet> closed = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<Unfinished> unfinished = new Int2ObjectOpenHashMap<>();
+
+  public SameAsClosure(SearchContext context, Thresholds thresholds) {
+    TraversalFilter sameAs = TraversalFilter.open(EdgeRule.just(Set.of(Vocabulary.SAME_AS)));
+    graph = new UnionGraph(context, sameAs, Direction.BOTH, thresholds);
+  }
+
+  /** A node and its twins, in rising order; or null if remote edges must be fetched first. */
+  public @Nullable NodeSet twinsOf(int node) {
+    NodeSet known = closed.get(node);
     if (known != null) {
       return known;
     }
-    ReachabilityList list =
-        growing.computeIfAbsent(node, n -> new ReachabilityList(graph, NodeSet.of(node), node));
-    while (!list.outermost().isEmpty()) {
-      if (!graph.remote().requireEdgesAt(list.outermost())) {
+    Unfinished search = unfinished.computeIfAbsent(node, Unfinished::new);
+    while (!search.frontier.isEmpty()) {
+      if (!graph.remote().requireEdgesAt(search.frontier)) {
         return null;
       }
-      list.extend();
+      IntArrayList next = new IntArrayList();
+      for (int member : search.frontier.nodes()) {
+        graph.budget().tick();
+        graph.forEachNeighbour(
+            member,
+            twin -> {
+              if (!search.seen.contains(twin)) {
+                next.add(twin);
+              }
+            });
+      }
+      // Only now, so that a search which the budget cut short can be taken up again.
+      next.removeIf((int twin) -> !search.seen.add(twin));
+      search.frontier = NodeSet.of(next.toIntArray());
     }
-    int[] members = list.ball(list.radius()).nodes().clone();
+    int[] members = search.seen.toIntArray();
     Arrays.sort(members);
-    NodeSet family = NodeSet.of(members);
-    family.forEach(member -> families.put(member, family));
-    growing.remove(node);
-    return family;
+    NodeSet twins = NodeSet.of(members);
+    twins.forEach(member -> closed.put(member, twins));
+    unfinished.remove(node);
+    return twins;
   }
 
-  /** For each IRI, the key of the first of its family. This waits for whatever it needs. */
+  /** For each IRI, a key that it shares with exactly its twins. This waits for what it needs. */
   public Map<String, String> identities(Collection<String> iris) {
     Map<String, String> identities = new HashMap<>();
-    iris.forEach(graph.numbering()::number);
-    fetch(); // makes room for nodes that only these IRIs have brought
     graph
         .remote()
         .fetchAll(
             List.copyOf(iris),
             iri -> {
-              NodeSet family = family(graph.numbering().number(iri));
-              if (family != null) {
-                identities.put(iri, graph.numbering().key(family.nodes()[0]));
+              NodeSet twins = twinsOf(graph.numbering().number(iri));
+              if (twins != null) {
+                identities.put(iri, graph.numbering().key(twins.nodes()[0]));
               }
-              return family != null;
+              return twins != null;
             });
     return identities;
   }
 
-  /** Grants the wishes that {@link #family} noted. */
+  /** Fetches the remote edges that {@link #twinsOf} lacked. */
   public void fetch() {
     graph.remote().fetch();
   }

@@ -32,7 +32,7 @@ public final class ShortestPathDag {
     graph.forEachStep(levels.get(level), levels.get(level + 1), steps);
   }
 
-  /** Whether the degrees of all its nodes are known. If not, they are wished for. */
+  /** Whether the degrees of all its nodes are known. If not, they are requested. */
   boolean requireDegrees() {
     boolean known = true;
     for (NodeSet level : levels) {

@@ -1,12 +1,13 @@
 package dev.musubi.search.connect;
 
 import dev.musubi.source.Adjacency;
+import dev.musubi.source.Budget;
 import dev.musubi.source.Direction;
 import dev.musubi.source.NodeNumbering;
 import dev.musubi.source.SearchContext;
-import dev.musubi.source.Turn;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * nodes at a time. For one search and one thread.
  */
 public final class UnionGraph {
-  /** A binary search in a row costs about as much as reading this many of its neighbours. */
-  private static final int PROBE = 24;
 
   /** Reaching a row costs about as much as reading this many of its neighbours. */
   private static final int VISIT = 12;
@@ -25,6 +24,8 @@ public final class UnionGraph {
   private final SearchContext context;
   private final TraversalFilter filter;
   private final Direction direction;
+  private final Thresholds thresholds;
+  private final Budget budget;
   private final Adjacency resident;
   private final int residents;
   private final RemoteEdges remote;
@@ -37,19 +38,30 @@ public final class UnionGraph {
 
   private final int hubWidth;
 
-  /** Null with remote sources, where any node may have edges that the resident graph lacks. */
+  /** See {@link Adjacency#junctions}. Null with remote sources, which may have edges anywhere. */
   private final @Nullable NodeSet junctions;
 
   private @Nullable UnionGraph reversed;
   private @Nullable UnionGraph undirected;
-  private boolean timed = true;
 
-  public UnionGraph(SearchContext context, TraversalFilter filter, Direction direction) {
-    this(context, filter, direction, new RemoteEdges(context, filter.rule()));
+  public UnionGraph(
+      SearchContext context, TraversalFilter filter, Direction direction, Thresholds thresholds) {
+    this(
+        context,
+        filter,
+        direction,
+        thresholds,
+        new RemoteEdges(context, filter.rule(), thresholds));
   }
 
   private UnionGraph(
-      SearchContext context, TraversalFilter filter, Direction direction, RemoteEdges remote) {
+      SearchContext context,
+      TraversalFilter filter,
+      Direction direction,
+      Thresholds thresholds,
+      RemoteEdges remote) {
+    this.thresholds = thresholds;
+    budget = context.budget();
     this.context = context;
     this.filter = filter;
     this.direction = direction;
@@ -69,8 +81,12 @@ public final class UnionGraph {
     return remote;
   }
 
-  Turn turn() {
-    return context.turn();
+  public Budget budget() {
+    return budget;
+  }
+
+  public Thresholds thresholds() {
+    return thresholds;
   }
 
   public NodeNumbering numbering() {
@@ -83,22 +99,10 @@ public final class UnionGraph {
       return this;
     }
     if (reversed == null) {
-      reversed = new UnionGraph(context, filter, direction.reversed(), remote);
+      reversed = new UnionGraph(context, filter, direction.reversed(), thresholds, remote);
       reversed.reversed = this;
     }
     return reversed;
-  }
-
-  /** Throws {@link OutOfTime} if the deadline has passed. */
-  public void checkTime() {
-    if (timed && context.turn().isOver()) {
-      throw new OutOfTime();
-    }
-  }
-
-  /** Lets the few walks that finish a search run past its deadline. */
-  public void ignoreDeadline() {
-    timed = false;
   }
 
   /** The number of edges at a node, as far as the remote sources have been asked. */
@@ -111,7 +115,7 @@ public final class UnionGraph {
 
   private UnionGraph undirected() {
     if (undirected == null) {
-      undirected = new UnionGraph(context, filter, Direction.BOTH, remote);
+      undirected = new UnionGraph(context, filter, Direction.BOTH, thresholds, remote);
     }
     return undirected;
   }
@@ -124,6 +128,7 @@ public final class UnionGraph {
     }
     fresh(building);
     for (int node : useful.nodes()) {
+      budget.tick();
       if (degree(node) <= filter.maxDegree()) {
         building.add(node);
       }
@@ -163,14 +168,15 @@ public final class UnionGraph {
       return NodeSet.EMPTY;
     }
     UnionGraph back = reversed();
-    if (volume(from) <= Math.min(back.volume(to), (long) PROBE * from.size() * to.size())) {
+    if (volume(from)
+        <= Math.min(back.volume(to), (long) thresholds.probeCost() * from.size() * to.size())) {
       markNeighbours(from);
       return building.takeWithin(to);
     }
-    checkTime();
     fresh(testing).add(from);
     fresh(building);
     for (int node : to.nodes()) {
+      budget.tick();
       if (back.leadsToAny(node, from, testing)) {
         building.add(node);
       }
@@ -179,7 +185,7 @@ public final class UnionGraph {
   }
 
   private boolean leadsToAny(int node, NodeSet set, NodeMarks marked) {
-    if (width(node) > (long) PROBE * set.size()) {
+    if (width(node) > (long) thresholds.probeCost() * set.size()) {
       return set.anyMatch(other -> leads(node, other));
     }
     readRow(node);
@@ -199,10 +205,10 @@ public final class UnionGraph {
 
   /** Reports each pair of neighbours, one from each set. A pair may come twice. */
   void forEachStep(NodeSet from, NodeSet to, Steps steps) {
-    checkTime();
     fresh(testing).add(to);
     for (int node : from.nodes()) {
-      if (width(node) > (long) PROBE * to.size()) {
+      budget.tick();
+      if (width(node) > (long) thresholds.probeCost() * to.size()) {
         for (int other : to.nodes()) {
           if (leads(node, other)) {
             steps.accept(node, other);
@@ -235,12 +241,8 @@ public final class UnionGraph {
 
   private void markNeighbours(NodeSet set) {
     fresh(building);
-    int[] nodes = set.nodes();
-    for (int i = 0; i < nodes.length; i++) {
-      if (i % 4096 == 0) {
-        checkTime();
-      }
-      int node = nodes[i];
+    for (int node : set.nodes()) {
+      budget.tick();
       if (node < residents && resident.width(node) >= hubWidth) {
         building.add(hubRow(node));
         row.clear();
@@ -264,6 +266,12 @@ public final class UnionGraph {
       hubs.put(node, known);
     }
     return known;
+  }
+
+  /** Reports a node's neighbours. One may come twice. The consumer must not walk this graph. */
+  void forEachNeighbour(int node, IntConsumer neighbours) {
+    readRow(node);
+    row.forEach(neighbours);
   }
 
   private void readRow(int node) {

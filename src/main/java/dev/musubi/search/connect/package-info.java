@@ -1,10 +1,10 @@
 /**
  * Distances, shortest paths and trees in the union of all sources. Start at {@code Hypergraph}.
  *
- * <p>Nothing here waits for an endpoint. A method that lacks remote edges notes a wish with {@code
- * RemoteEdges} and answers "not yet". The caller goes on with other work, has all wishes fetched
- * together, and asks again; that is what keeps requests few. With only local sources the answer is
- * never "not yet".
+ * <p>Nothing here waits for an endpoint. A method that lacks remote edges records what it needs in
+ * {@code RemoteEdges}, and answers "not yet". The caller goes on with other work, has all that is
+ * needed fetched together, and asks again. That keeps the requests few. With only local sources the
+ * answer is never "not yet".
  */
 @NullMarked
 package dev.musubi.search.connect;

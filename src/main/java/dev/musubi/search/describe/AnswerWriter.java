@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the winning trees into answers, asking the sources once for all of them. */
@@ -61,9 +62,10 @@ public final class AnswerWriter {
     this.context = context;
   }
 
-  public List<Answer> write(List<SteinerTree> trees) {
+  /** Hands over the answers one by one, so that those written before the budget ends are kept. */
+  public void write(List<SteinerTree> trees, Consumer<Answer> out) {
     if (trees.isEmpty()) {
-      return List.of();
+      return;
     }
     IntSet nodes = new IntOpenHashSet();
     trees.forEach(tree -> tree.edges().forEach(edge -> nodes.addAll(edge.nodes())));
@@ -77,7 +79,7 @@ public final class AnswerWriter {
       draft.edges().forEach(edge -> predicates.add(edge.predicate()));
     }
     Labels names = new Labels(nodes, predicates, query.languages(), context);
-    return drafts.stream().map(draft -> answer(draft, names, attachments)).toList();
+    drafts.forEach(draft -> out.accept(answer(draft, names, attachments)));
   }
 
   private Draft draft(SteinerTree tree, EdgeLookup statements, Attachments attachments) {
@@ -130,7 +132,7 @@ public final class AnswerWriter {
 
   private Node withTwins(int node, Labels names) {
     Node named = names.node(node);
-    NodeSet family = twins == null ? null : twins.family(node);
+    NodeSet family = twins == null ? null : twins.twinsOf(node);
     if (family == null) {
       return named;
     }

@@ -53,6 +53,7 @@ public final class Labels {
 
   /** A node, spelled as the first source that mentions it does. */
   public Node node(int node) {
+    context.budget().tick();
     Node known = nodes.get(node);
     if (known == null) {
       String iri = null;

@@ -24,10 +24,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Lists or counts the paths through corridors. Parallel edges make different paths. */
+/**
+ * Lists or counts the paths in the graphs of shortest paths. Parallel edges make different paths.
+ */
 public final class PathWriter {
-  /** How many paths are named together. */
-  private static final int BATCH = 8_000;
 
   private record Walk(IntList nodes, List<SourcedEdge> edges) {}
 
@@ -81,7 +81,7 @@ public final class PathWriter {
 
   /** Hands over what is left, and returns how many paths there were of each length. */
   public List<Long> finish() {
-    flush();
+    context.wrapUp(this::flush);
     if (cut) {
       context.warn(
           new Warning(
@@ -112,6 +112,7 @@ public final class PathWriter {
     for (int level = dag.length() - 1; level >= 0; level--) {
       for (int from : dag.level(level).nodes()) {
         for (int to : next.getOrDefault(from, IntSet.of())) {
+          graph.budget().tick();
           onward.addTo(
               from, onward.get(to) * statements.between(from, to, query.directed()).size());
         }
@@ -144,20 +145,20 @@ public final class PathWriter {
   }
 
   private void emit(Walk walk) {
+    graph.budget().tick();
     cut = listed == query.limit();
     if (!cut) {
       listed++;
-      counts[walk.edges().size() - 1]++;
       unnamed.add(walk);
     }
-    if (unnamed.size() == BATCH) {
+    if (unnamed.size() == graph.thresholds().pathBatch()) {
       flush();
-      graph.checkTime();
     }
   }
 
   private void flush() {
-    if (out == null || unnamed.isEmpty()) {
+    Consumer<GraphPath> user = out;
+    if (user == null || unnamed.isEmpty()) {
       return;
     }
     IntSet nodes = new IntOpenHashSet();
@@ -167,13 +168,16 @@ public final class PathWriter {
       walk.edges().forEach(edge -> predicates.add(edge.predicate()));
     }
     Labels names = new Labels(nodes, predicates, query.query().languages(), context);
+    List<GraphPath> paths = new ArrayList<>();
     for (Walk walk : unnamed) {
       Node[] along = new Node[walk.nodes().size()];
       Edge[] edges = new Edge[walk.edges().size()];
       Arrays.setAll(along, i -> names.node(walk.nodes().getInt(i)));
       Arrays.setAll(edges, i -> names.edge(walk.edges().get(i)));
-      out.accept(new GraphPath(List.of(along), List.of(edges)));
+      paths.add(new GraphPath(List.of(along), List.of(edges)));
     }
     unnamed.clear();
+    paths.forEach(path -> counts[path.edges().size() - 1]++);
+    graph.budget().callOut(() -> paths.forEach(user));
   }
 }

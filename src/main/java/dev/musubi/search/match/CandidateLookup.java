@@ -12,7 +12,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -103,6 +102,7 @@ final class CandidateLookup {
   }
 
   private void add(int keyword, Candidate candidate) {
+    context.budget().tick();
     Candidate known = found.get(keyword).putIfAbsent(candidate.node(), candidate);
     if (known != null && Candidate.BEST_FIRST.compare(candidate, known) < 0) {
       found.get(keyword).put(candidate.node(), candidate);
@@ -115,15 +115,12 @@ final class CandidateLookup {
     }
     Taxonomy taxonomy =
         Taxonomy.below(classes.stream().mapToInt(Hit::node).distinct().toArray(), context);
-    int most = context.room().share(keywords.size());
+    int most = context.budget().matchesFor(keywords.size());
     int[] added = new int[keywords.size()];
-    // Should room run out, the classes that match best have had their turn.
+    // The best classes go first, in case there are more instances than the search may hold.
     classes.sort(Comparator.comparingDouble(Hit::quality).reversed());
     for (Hit hit : classes) {
-      if (!context.room().allows(0) && Arrays.stream(added).anyMatch(count -> count > 0)) {
-        context.warnOfStopping();
-        return;
-      }
+
       IntSet instances = taxonomy.instances(hit.node());
       String iri = instances.isEmpty() ? null : context.numbering().key(hit.node());
       for (int node : instances) {
@@ -139,17 +136,22 @@ final class CandidateLookup {
     }
   }
 
-  /** Gives each {@code <iri>} its entity, if some source mentions it. */
+  /** Gives each {@code <iri>} its entity, if one of the query's sources mentions it. */
   private void addNamedEntities() {
     for (int i = 0; i < keywords.size(); i++) {
       Optional<String> iri = KeywordSyntax.iri(keywords.get(i));
       if (iri.isPresent()) {
         int node = context.numbering().number(iri.get());
-        if (node < context.resident().size() || isKnownRemotely(node)) {
+        if (isKnownLocally(node) || isKnownRemotely(node)) {
           add(i, new Candidate(node, 1, Target.IRIS, null, null));
         }
       }
     }
+  }
+
+  private boolean isKnownLocally(int node) {
+    return context.local().stream()
+        .anyMatch(source -> source.spelling(node, context.scope(source)) != null);
   }
 
   private boolean isKnownRemotely(int node) {

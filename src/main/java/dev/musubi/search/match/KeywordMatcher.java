@@ -2,13 +2,16 @@ package dev.musubi.search.match;
 
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Query;
+import dev.musubi.source.BudgetExceededException;
 import dev.musubi.source.SearchContext;
 import dev.musubi.text.Closest;
+import dev.musubi.text.Phrase;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Understands a query's keywords: looks them up, splits or respells them, and narrows them. */
 public final class KeywordMatcher {
@@ -18,11 +21,15 @@ public final class KeywordMatcher {
   public KeywordMatcher(SearchContext context, Query query) {
     this.context = context;
     this.query = query;
-    context.room().clear(); // a batch of searches shares one inquiry
+    context.budget().dropMatches(); // a batch of searches shares one budget
   }
 
   /** A group for each keyword, or for each run of one that matches nothing as a whole. */
   public List<KeywordMatches> withSplitting() {
+    return withinBudget(this::split);
+  }
+
+  private List<KeywordMatches> split() {
     List<KeywordMatches> whole =
         CandidateLookup.groups(context, query, query.keywords(), List.of());
     List<KeywordMatches> understood = new ArrayList<>();
@@ -38,7 +45,22 @@ public final class KeywordMatcher {
 
   /** A group for each keyword as it stands. */
   public List<KeywordMatches> withoutSplitting() {
-    return finished(CandidateLookup.groups(context, query, query.keywords(), List.of()));
+    return withinBudget(
+        () -> finished(CandidateLookup.groups(context, query, query.keywords(), List.of())));
+  }
+
+  /** Should the budget run out, each keyword is left without candidates, and a warning says why. */
+  private List<KeywordMatches> withinBudget(Supplier<List<KeywordMatches>> matching) {
+    try {
+      return matching.get();
+    } catch (BudgetExceededException e) {
+      context.warn(e.warning());
+      return query.keywords().stream()
+          .map(
+              text ->
+                  new KeywordMatches(text, Phrase.of(text, query.match()), List.of(), List.of()))
+          .toList();
+    }
   }
 
   private Optional<List<KeywordMatches>> split(String keyword, List<KeywordMatches> others) {

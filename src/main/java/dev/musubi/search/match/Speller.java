@@ -49,9 +49,7 @@ final class Speller {
     }
     List<Guess> guesses = List.of(new Guess("", 0, 0));
     for (String word : phrase.words()) {
-      if (context.turn().isOver()) {
-        return List.of();
-      }
+      context.budget().check();
       List<Guess> spellings = spellings(word);
       guesses =
           guesses.stream()

@@ -1,6 +1,7 @@
 package dev.musubi.search.match;
 
 import dev.musubi.rdf.Vocabulary;
+import dev.musubi.source.Budget;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source.Fact;
 import dev.musubi.source.Source.Link;
@@ -18,11 +19,15 @@ final class Taxonomy {
   private final Int2ObjectOpenHashMap<IntList> subclasses = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectOpenHashMap<IntList> members = new Int2ObjectOpenHashMap<>();
 
-  private Taxonomy() {}
+  private final Budget budget;
+
+  private Taxonomy(Budget budget) {
+    this.budget = budget;
+  }
 
   /** Some classes, and all subclasses and instances under them. */
   static Taxonomy below(int[] classes, SearchContext context) {
-    Taxonomy taxonomy = new Taxonomy();
+    Taxonomy taxonomy = new Taxonomy(context.budget());
     IntSet seen = new IntOpenHashSet(classes);
     for (int[] level = classes; level.length > 0; ) {
       int[] asked = level;
@@ -41,7 +46,7 @@ final class Taxonomy {
 
   /** Some entities, and all classes above them. */
   static Taxonomy above(int[] entities, SearchContext context) {
-    Taxonomy taxonomy = new Taxonomy();
+    Taxonomy taxonomy = new Taxonomy(context.budget());
     IntSet seen = new IntOpenHashSet();
     Set<String> predicates = Set.of(Vocabulary.TYPE);
     for (int[] level = entities; level.length > 0; predicates = Set.of(Vocabulary.SUBCLASS_OF)) {
@@ -63,6 +68,7 @@ final class Taxonomy {
 
   /** Files a triple, and says whether it makes a subclass. */
   private boolean add(int subject, String predicate, int object) {
+    budget.tick();
     boolean subclass = predicate.equals(Vocabulary.SUBCLASS_OF);
     (subclass ? subclasses : members)
         .computeIfAbsent(object, node -> new IntArrayList())
@@ -75,6 +81,7 @@ final class Taxonomy {
     IntSet instances = new IntOpenHashSet();
     IntSet seen = new IntOpenHashSet(new int[] {type});
     for (IntArrayList open = IntArrayList.of(type); !open.isEmpty(); ) {
+      budget.tick();
       int next = open.popInt();
       instances.addAll(members.getOrDefault(next, IntList.of()));
       for (int subclass : subclasses.getOrDefault(next, IntList.of())) {

@@ -49,7 +49,7 @@ final class AnswerEvaluator {
     top = new TopAnswers<>(query.limit(), RankKey.bestFirst(graph.numbering()));
   }
 
-  /** Whether an answer that stands so high could still be among the top. */
+  /** Whether an answer with this key could still be among the top. */
   boolean admits(RankKey key) {
     return top.admits(key);
   }
@@ -58,7 +58,7 @@ final class AnswerEvaluator {
    * Takes one step with a leaf: measures a distance and offers it again, or ranks its answer. False
    * means that it must wait for remote edges.
    */
-  boolean evaluator(Branch branch, Consumer<Branch> again) {
+  boolean evaluate(Branch branch, Consumer<Branch> again) {
     int[] nodes = new int[slots.size()];
     Arrays.setAll(nodes, slot -> slots.get(slot).candidate(branch.chosen()[slot]).node());
     AssignmentDistances leaf = new AssignmentDistances(nodes, branch.distances(), maxDistance);
@@ -79,11 +79,13 @@ final class AnswerEvaluator {
     boolean hasDegrees = graph.remote().requireDegrees(NodeSet.of(terminals));
     boolean hasRoutes = joins.size() < 2 || requireRoutes(joins);
     if (!hasDegrees || !hasRoutes) {
-      identity(terminals); // wished for now, so that the same round fetches it
+      identity(terminals); // requested now, so that the same round fetches it
       return false;
     }
     List<Candidate> matches = matches(branch);
     RankKey key = key(matches, terminals, joins);
+    assert key == null || branch.bound().bounds(key)
+        : "no answer ranks above the bound of its branch";
     if (key == null || !admits(key)) {
       return true;
     }
@@ -115,7 +117,7 @@ final class AnswerEvaluator {
     IntSet identity = new IntOpenHashSet(terminals.length);
     boolean known = true;
     for (int terminal : terminals) {
-      NodeSet family = twins == null ? NodeSet.of(terminal) : twins.family(terminal);
+      NodeSet family = twins == null ? NodeSet.of(terminal) : twins.twinsOf(terminal);
       known &= family != null;
       identity.add(family == null ? terminal : family.nodes()[0]);
     }
@@ -139,19 +141,27 @@ final class AnswerEvaluator {
         : Optional.of(DistanceNetworkHeuristic.tree(routes, graph));
   }
 
-  /** The answers on the podium, best first, with the paths that were put off now traced. */
-  List<SteinerTree> winners() {
-    graph.ignoreDeadline();
+  /** Finds the paths of the top answers that were put off while they might still have lost. */
+  void traceTopAnswers() {
     graph.remote().fetchAll(top.answers(), entry -> requireRoutes(entry.joins()));
-    return trees(top.answers());
   }
 
-  /** Those on the podium whose paths are known already. It makes no request. */
-  List<SteinerTree> leaders() {
+  /** Those of the top answers whose paths are known, best first. It walks and fetches nothing. */
+  List<SteinerTree> tracedAnswers() {
     return trees(
         top.answers().stream()
-            .filter(entry -> graph.remote().withoutWishing(() -> requireRoutes(entry.joins())))
+            .filter(
+                entry ->
+                    entry.joins().stream()
+                        .allMatch(join -> hypergraph.hasRoute(join.a(), join.b())))
             .toList());
+  }
+
+  /** The top answers so far whose paths can be found without a request. */
+  List<SteinerTree> leaders() {
+    top.answers()
+        .forEach(entry -> graph.remote().withoutRequesting(() -> requireRoutes(entry.joins())));
+    return tracedAnswers();
   }
 
   private List<SteinerTree> trees(List<Entry> entries) {

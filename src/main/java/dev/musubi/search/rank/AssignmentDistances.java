@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * Works out which distances a whole assignment needs. Kruskal's algorithm never looks at a pair
  * that shorter ones already connect, and a pair is within L if a chain of others is. So most long
- * distances, which are the dear ones, are never measured.
+ * distances, which are the expensive ones, are never measured.
  */
 final class AssignmentDistances {
   private static final int UNKNOWN = 1000;

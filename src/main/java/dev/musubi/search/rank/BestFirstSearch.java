@@ -4,12 +4,12 @@ import dev.musubi.model.Query;
 import dev.musubi.model.Warning;
 import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.NodeSet;
-import dev.musubi.search.connect.OutOfTime;
 import dev.musubi.search.connect.RemoteEdges;
 import dev.musubi.search.connect.SameAsClosure;
+import dev.musubi.search.connect.Thresholds;
 import dev.musubi.search.match.KeywordMatches;
+import dev.musubi.source.Budget;
 import dev.musubi.source.SearchContext;
-import dev.musubi.source.Turn;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,28 +22,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the top answers by branch and bound over the product of the keywords' candidates.
  *
- * <p>The queue holds disjoint {@link Branch}es that together cover every assignment not yet judged,
- * each under a bound that none of its answers can beat. The best branch is divided or, if it is one
- * assignment, judged. Once the podium is full and the best bound would not get a place on it, the
- * podium holds the true top answers.
+ * <p>The queue holds disjoint {@link Branch}es that together cover every assignment not yet
+ * evaluated, each under a bound that none of its answers can beat. The best branch is divided or,
+ * if it is one assignment, evaluated. Once there are enough answers and the best bound would not
+ * beat the last of them, they are the true top answers.
+ *
+ * <p>An assignment is one candidate for each keyword. A slot is a keyword in the order in which
+ * candidates are chosen, which is from the fewest candidates to the most.
  *
  * <p>A branch that needs remote edges is set aside while the next best are tried, so that one round
  * of requests serves many.
  */
 public final class BestFirstSearch {
-  private static final int MOST_WAITING = 512;
-
-  /** Larger groups are ranked without remote degrees, which are then fetched for leaves alone. */
-  private static final int DEGREES_UP_FRONT = 1_000;
-
-  /** The heap that the queue may take. */
-  private static final long MEMORY = 48 << 20;
-
-  /** Now and then a branch is followed down to an answer, so that a cut-off search has some. */
-  private static final int DIVE_EVERY = 2_048;
 
   private final SearchContext context;
   private final Hypergraph hypergraph;
+  private final Thresholds thresholds;
   private final @Nullable SameAsClosure twins;
   private final Brancher brancher;
   private final AnswerEvaluator evaluator;
@@ -65,6 +59,7 @@ public final class BestFirstSearch {
     this.context = context;
     this.hypergraph = hypergraph;
     this.twins = twins;
+    thresholds = hypergraph.graph().thresholds();
     brancher = new Brancher(slots, hypergraph, query.maxDistance());
     evaluator = new AnswerEvaluator(slots, query, hypergraph, brancher, twins);
     order = Comparator.comparing(Branch::bound, RankKey.bestFirst(context.numbering()));
@@ -72,7 +67,7 @@ public final class BestFirstSearch {
   }
 
   /**
-   * The top answers, best first. If they may not be the true ones, the inquiry has a warning.
+   * The top answers, best first. If they may not be the true ones, the context has a warning.
    *
    * @param groups none without candidates
    * @param twins what to fold answers over, or null to keep them all
@@ -93,7 +88,10 @@ public final class BestFirstSearch {
   private static List<RankedCandidates> slots(List<KeywordMatches> groups, Hypergraph hypergraph) {
     RemoteEdges remote = hypergraph.graph().remote();
     List<NodeSet> sets = groups.stream().map(group -> NodeSet.of(group.nodes())).toList();
-    List<NodeSet> small = sets.stream().filter(set -> set.size() <= DEGREES_UP_FRONT).toList();
+    List<NodeSet> small =
+        sets.stream()
+            .filter(set -> set.size() <= hypergraph.graph().thresholds().degreesUpFront())
+            .toList();
     remote.fetchAll(small, remote::requireDegrees);
     return IntStream.range(0, groups.size())
         .mapToObj(
@@ -106,21 +104,22 @@ public final class BestFirstSearch {
 
   private List<SteinerTree> run(Consumer<Supplier<List<SteinerTree>>> beforeWaiting) {
     brancher.root(this::enqueue);
-    try {
-      for (advance(); !waiting.isEmpty(); advance()) {
-        beforeWaiting.accept(evaluator::leaders);
-        fetch();
-        waiting.forEach(this::enqueue);
-        waiting.clear();
-      }
-    } catch (OutOfTime e) {
-      context.warnOfStopping();
-    }
+    context.untilExceeded(
+        () -> {
+          for (advance(); !waiting.isEmpty(); advance()) {
+            beforeWaiting.accept(evaluator::leaders);
+            fetch();
+            waiting.forEach(this::enqueue);
+            waiting.clear();
+          }
+        });
     if (dropped != null && evaluator.admits(dropped.bound())) {
       String message = "there were too many combinations of matches; use more specific keywords";
       context.warn(new Warning("too-many-combinations", null, message));
     }
-    return evaluator.winners();
+
+    context.wrapUp(evaluator::traceTopAnswers);
+    return evaluator.tracedAnswers();
   }
 
   private void fetch() {
@@ -134,17 +133,17 @@ public final class BestFirstSearch {
   private void advance() {
     while (!queue.isEmpty()
         && evaluator.admits(queue.element().bound())
-        && waiting.size() < MOST_WAITING) {
-      hypergraph.graph().checkTime();
+        && waiting.size() < thresholds.mostWaiting()) {
+      context.budget().check();
       Branch best = queue.remove();
       memory -= best.memory();
-      if (++steps % DIVE_EVERY == 0) {
+      if (++steps % thresholds.diveEvery() == 0) {
         dive(best);
       } else {
         step(best).forEach(this::enqueue);
       }
-      context.turn().holds(Turn.Holding.BRANCHES, memory);
-      if (memory > MEMORY) {
+      context.budget().hold(Budget.Use.BRANCHES, memory);
+      if (memory > thresholds.queueBytes()) {
         shed();
       }
     }
@@ -153,7 +152,7 @@ public final class BestFirstSearch {
   private List<Branch> step(Branch branch) {
     List<Branch> parts = new ArrayList<>(2);
     if (!(branch.isLeaf()
-        ? evaluator.evaluator(branch, parts::add)
+        ? evaluator.evaluate(branch, parts::add)
         : brancher.divide(branch, parts::add))) {
       waiting.add(branch);
     }
@@ -175,11 +174,11 @@ public final class BestFirstSearch {
     }
   }
 
-  /** Drops the worse half of the queue. The podium may yet fill without it. */
+  /** Drops the worse half of the queue. The top answers may well be found without it. */
   private void shed() {
     List<Branch> kept = new ArrayList<>();
     for (long size = 0;
-        size < MEMORY / 2 && !queue.isEmpty();
+        size < thresholds.queueBytes() / 2 && !queue.isEmpty();
         size += kept.get(kept.size() - 1).memory()) {
       kept.add(queue.remove());
     }

@@ -10,7 +10,7 @@ import java.util.BitSet;
  * @param options the ranks that the next slot may take; empty once all slots are chosen
  * @param distances holds for every assignment in the set. A distance settled for a slot after the
  *     next is that of its nearest candidate.
- * @param bound no assignment in the set makes an answer that stands higher
+ * @param bound no assignment in the set makes an answer that ranks higher
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and there are very many
 record Branch(int[] chosen, BitSet options, DistanceBounds distances, RankKey bound) {

@@ -3,6 +3,7 @@ package dev.musubi.search.rank;
 import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.Hypergraph.Verdict;
 import dev.musubi.search.connect.ReachabilityList;
+import dev.musubi.search.connect.Thresholds;
 import dev.musubi.search.connect.TraversalFilter;
 import dev.musubi.search.match.Candidate;
 import java.util.Arrays;
@@ -18,17 +19,13 @@ import java.util.function.Consumer;
  * narrow branch is divided by candidate: the best option, and the rest.
  */
 final class Brancher {
-  /** So few options are cheaper to measure one by one, since the near ones then drop out. */
-  private static final int FEW_OPTIONS = 16;
-
-  /** So few assignments are left to their leaves, which measure only what their trees need. */
-  private static final int FEW_ASSIGNMENTS = 64;
 
   private static final BitSet NO_OPTIONS = new BitSet(0);
 
   private final List<RankedCandidates> slots;
   private final Hypergraph hypergraph;
   private final int maxDistance;
+  private final Thresholds thresholds;
 
   /** A bit for each slot with a candidate that paths may end at, but not pass through. */
   private final int barriers;
@@ -37,6 +34,7 @@ final class Brancher {
     this.slots = slots;
     this.hypergraph = hypergraph;
     this.maxDistance = maxDistance;
+    thresholds = hypergraph.graph().thresholds();
     TraversalFilter filter = hypergraph.graph().filter();
     int found = 0;
     for (int slot = 0; slot < slots.size() && filter.limitsDegree(); slot++) {
@@ -60,14 +58,14 @@ final class Brancher {
     DistanceBounds distances = branch.distances();
     boolean waiting = false;
     for (int least = 0;
-        least <= maxDistance && assignments > FEW_ASSIGNMENTS && !waiting;
+        least <= maxDistance && assignments > thresholds.fewAssignments() && !waiting;
         least++) {
       for (int a = 0; a < slots.size(); a++) {
         for (int b = a + 1; b < slots.size(); b++) {
           boolean ofNext = a == branch.next() || b == branch.next();
           if (distances.least(a, b) == least
               && !distances.isSettled(a, b)
-              && (!ofNext || options > FEW_OPTIONS)) {
+              && (!ofNext || options > thresholds.fewOptions())) {
             if (ofNext
                 ? sortOptions(branch, a + b - branch.next(), out)
                 : measure(branch, a, b, out)) {

@@ -6,7 +6,6 @@ import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.Hypergraph.Verdict;
 import dev.musubi.search.connect.NodePath;
 import dev.musubi.search.connect.NodeSet;
-import dev.musubi.search.connect.OutOfTime;
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatches;
@@ -53,14 +52,13 @@ public final class ExhaustiveSearch {
   }
 
   public List<SteinerTree> run(SearchContext context) {
-    try {
-      graph
-          .remote()
-          .fetchAll(groups, group -> graph.remote().requireDegrees(NodeSet.of(group.nodes())));
-      combine(new ArrayList<>());
-    } catch (OutOfTime e) {
-      context.warnOfStopping();
-    }
+    context.untilExceeded(
+        () -> {
+          graph
+              .remote()
+              .fetchAll(groups, group -> graph.remote().requireDegrees(NodeSet.of(group.nodes())));
+          combine(new ArrayList<>());
+        });
     return top.answers();
   }
 
@@ -77,7 +75,7 @@ public final class ExhaustiveSearch {
   }
 
   private void connect(List<Candidate> matches) {
-    graph.checkTime();
+    graph.budget().check();
     if (!sharesPaths) {
       hypergraph = new Hypergraph(graph, Long.MAX_VALUE);
     }

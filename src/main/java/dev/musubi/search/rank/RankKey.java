@@ -28,7 +28,7 @@ final class RankKey {
   private int @Nullable [] sortedNodes;
 
   /**
-   * A standing.
+   * A key.
    *
    * @param quality a sum of {@link #units}
    * @param nodes the node of each keyword
@@ -41,7 +41,7 @@ final class RankKey {
     this.nodes = nodes;
   }
 
-  /** The standing of an answer. */
+  /** The key of an answer. */
   static RankKey of(List<Candidate> matches, int[] terminals, int edges, UnionGraph graph) {
     int[] nodes = new int[matches.size()];
     long quality = 0;
@@ -63,6 +63,13 @@ final class RankKey {
   /** Whether a tree with these terminals and edges scores higher than one with the others. */
   static boolean scoresHigher(int terminals, int edges, int otherTerminals, int otherEdges) {
     return terminals * (2 * otherEdges + 1) > otherTerminals * (2 * edges + 1);
+  }
+
+  /** Whether this, as a bound, has at least an answer's score, and then at least its quality. */
+  boolean bounds(RankKey answer) {
+    return scoresHigher(terminals, edges, answer.terminals, answer.edges)
+        || (!scoresHigher(answer.terminals, answer.edges, terminals, edges)
+            && quality >= answer.quality);
   }
 
   static Comparator<RankKey> bestFirst(NodeNumbering numbering) {

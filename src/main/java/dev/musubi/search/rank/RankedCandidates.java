@@ -31,7 +31,7 @@ final class RankedCandidates {
   private @Nullable Int2IntOpenHashMap ranks;
 
   /**
-   * Ranks a group.
+   * Ranks a keyword's matches.
    *
    * @param knowsDegrees whether the graph has the degrees of its candidates
    */
@@ -46,18 +46,21 @@ final class RankedCandidates {
     int[] givenDegrees = new int[nodes.length];
     int[] order = new int[nodes.length];
     for (int i = 0; i < nodes.length; i++) {
+      graph.budget().tick();
       qualities[i] = given.get(i).quality();
       givenDegrees[i] = knowsDegrees ? graph.degree(nodes[i]) : 0;
       order[i] = i;
     }
     IntArrays.quickSort(
         order,
-        (a, b) ->
-            qualities[a] != qualities[b]
-                ? Double.compare(qualities[b], qualities[a])
-                : givenDegrees[a] != givenDegrees[b]
-                    ? Integer.compare(givenDegrees[b], givenDegrees[a])
-                    : graph.numbering().compare(nodes[a], nodes[b]));
+        (a, b) -> {
+          graph.budget().tick();
+          return qualities[a] != qualities[b]
+              ? Double.compare(qualities[b], qualities[a])
+              : givenDegrees[a] != givenDegrees[b]
+                  ? Integer.compare(givenDegrees[b], givenDegrees[a])
+                  : graph.numbering().compare(nodes[a], nodes[b]);
+        });
     candidates = new Candidate[nodes.length];
     degrees = new int[nodes.length];
     Arrays.setAll(candidates, rank -> given.get(order[rank]));
@@ -104,7 +107,8 @@ final class RankedCandidates {
       for (int node : members.nodes()) {
         found.set(rankOf(node));
       }
-      if ((long) rings.size() * (size() / Byte.SIZE + 100) > 4 << 20) {
+      if ((long) rings.size() * (size() / Byte.SIZE + 100)
+          > hypergraph.graph().thresholds().ringBytes()) {
         rings.clear();
       }
       rings.put(ring, found);

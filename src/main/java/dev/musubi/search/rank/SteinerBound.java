@@ -51,7 +51,10 @@ record SteinerBound(int terminals, int edges) {
     if (slots > 1) {
       tour = Math.max(tour, (spanning * slots + slots - 2) / (slots - 1));
     }
-    return best(fewestTerminals(distances), mostTerminals, (tour + 1) / 2, gap);
+    SteinerBound bound = best(fewestTerminals(distances), mostTerminals, (tour + 1) / 2, gap);
+    assert bound.terminals >= 1 && bound.edges >= Math.max(gap, bound.terminals - 1)
+        : "a tree spans its terminals and its widest gap";
+    return bound;
   }
 
   private static SteinerBound best(int fewest, int most, int leastEdges, int gap) {

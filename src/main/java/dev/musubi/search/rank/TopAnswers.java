@@ -21,7 +21,7 @@ final class TopAnswers<T> {
     places = new TreeMap<>(order);
   }
 
-  /** Whether an answer that stands so high could still get a place. */
+  /** Whether an answer with this key could still get a place. */
   boolean admits(RankKey key) {
     return places.size() < limit || order.compare(key, places.lastKey()) < 0;
   }
@@ -39,6 +39,7 @@ final class TopAnswers<T> {
     if (places.size() > limit) {
       keys.remove(places.pollLastEntry().getValue().identity());
     }
+    assert places.size() == keys.size() : "each identity has exactly one place";
   }
 
   /** The answers, best first. */

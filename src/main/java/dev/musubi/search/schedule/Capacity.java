@@ -1,44 +1,39 @@
 package dev.musubi.search.schedule;
 
-import dev.musubi.source.Turn;
+import dev.musubi.source.Budget;
 import java.time.Duration;
 
 /**
- * How much may run at once. The shares add up to about three quarters of the heap.
+ * What the searches of one federation may use together.
  *
- * @param cores how many short searches compute at once, and, less one, how many long ones beside
- *     them
- * @param slice how long a search computes before it counts as long, or before another's turn
- * @param longSearches how many long ones may be in hand
- * @param mediumSearches how many may hold more than {@link #SMALL} bytes
- * @param largeSearches how many may hold more than {@link #MEDIUM} bytes
+ * @param cores how many compute at once
+ * @param shortTime how long a search computes before it counts as long
+ * @param heapPool the bytes that searches may reserve between them
+ * @param freeBytes what a short search may hold without reserving it
+ * @param longBytes the least that a long search reserves, which limits how many there are
  * @param matches how many one search may hold
  */
 public record Capacity(
-    int cores,
-    Duration slice,
-    int longSearches,
-    int mediumSearches,
-    int largeSearches,
-    int matches) {
-  static final long SMALL = 4 << 20;
-  static final long MEDIUM = 24 << 20;
+    int cores, Duration shortTime, long heapPool, long freeBytes, long longBytes, int matches) {
 
   /** What suits this Java's heap and cores. */
   public static Capacity ofThisMachine() {
     int cores = Runtime.getRuntime().availableProcessors();
     long heap = Runtime.getRuntime().maxMemory();
-    int large = share(heap, 400 << 20, 1, 2 * cores);
+    // The matches of the largest searches, one for each 400 MB, may take a seventh of the heap.
+    long largest = Math.max(1, Math.min(2L * cores, heap / (400 << 20)));
+    long matches = heap / largest / (7 * Budget.MATCH_BYTES);
     return new Capacity(
         cores,
         Duration.ofMillis(50),
-        share(heap, 32 << 20, 4, 64),
-        share(heap, 128 << 20, 1, 64),
-        large,
-        share(heap / large, 7 * Turn.MATCH_BYTES, 10_000, 100_000_000));
+        heap / 2,
+        4 << 20,
+        Math.max(12 << 20, heap / 170),
+        (int) Math.max(10_000, Math.min(100_000_000, matches)));
   }
 
-  private static int share(long bytes, long each, int least, int most) {
-    return (int) Math.max(least, Math.min(most, bytes / each));
+  /** The part of the pool that long searches may fill. The rest is kept for short ones. */
+  long longPool() {
+    return heapPool / 4 * 3;
   }
 }

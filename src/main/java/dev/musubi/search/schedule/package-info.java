@@ -1,4 +1,7 @@
-/** Shares the cores and the heap among searches that run at once. Start at {@code Scheduler}. */
+/**
+ * Shares the cores and the heap among searches that run at once. {@code Workers} runs them, and
+ * {@code Admission} is the policy.
+ */
 @NullMarked
 package dev.musubi.search.schedule;
 

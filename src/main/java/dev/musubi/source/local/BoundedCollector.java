@@ -1,6 +1,7 @@
 package dev.musubi.source.local;
 
-import dev.musubi.source.MatchQuota;
+import dev.musubi.source.Budget;
+import dev.musubi.source.BudgetExceededException;
 import dev.musubi.source.Reply;
 import dev.musubi.source.Shortfall;
 import java.util.ArrayList;
@@ -10,30 +11,23 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The items of one reply from a store. It stops at the deadline, and where there are more than the
- * search has room for, it keeps the best.
+ * Collects the items of one reply from a store. It stops when the search's budget runs out, and
+ * where there are more items than the search may hold, it keeps the best.
  */
 final class BoundedCollector<T> {
-  private static final int CHECK_EVERY = 2_048;
+  /** The budget hears of the items in steps of this many. */
+  private static final int REPORT_EVERY = 2_048;
 
-  /** Unwinds a scan. */
-  private static final class Stopped extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Stopped() {
-      super(null, null, false, false);
-    }
-  }
-
-  private final MatchQuota room;
+  private final Budget budget;
   private final int most;
   private final Comparator<T> bestFirst;
   private final List<T> items = new ArrayList<>();
   private @Nullable T worstKept;
   private long seen;
+  private int reported;
 
-  private BoundedCollector(MatchQuota room, int most, Comparator<T> bestFirst) {
-    this.room = room;
+  private BoundedCollector(Budget budget, int most, Comparator<T> bestFirst) {
+    this.budget = budget;
     this.most = most;
     this.bestFirst = bestFirst;
   }
@@ -41,36 +35,36 @@ final class BoundedCollector<T> {
   /**
    * Runs a scan.
    *
-   * @param shares how many scans, this one included, share what room there is
+   * @param scans how many scans, this one included, share the matches that the budget has left
    */
-  static <T> Reply<T> of(
-      MatchQuota room, int shares, Comparator<T> bestFirst, Consumer<Consumer<T>> scan) {
-    BoundedCollector<T> gathering = new BoundedCollector<>(room, room.share(shares), bestFirst);
+  static <T> Reply<T> collect(
+      Budget budget, int scans, Comparator<T> bestFirst, Consumer<Consumer<T>> scan) {
+    BoundedCollector<T> collector =
+        new BoundedCollector<>(budget, budget.matchesFor(scans), bestFirst);
     Shortfall shortfall = null;
     try {
-      scan.accept(gathering::add);
-    } catch (Stopped e) {
-      shortfall = stopped();
+      budget.check();
+      scan.accept(collector::add);
+    } catch (BudgetExceededException e) {
+      shortfall =
+          new Shortfall(Shortfall.Kind.PARTIAL, "was still matching when the search had to stop");
     }
-    gathering.trim();
-    room.take(gathering.items.size());
-    if (gathering.seen > gathering.most) {
+    collector.trim();
+    collector.report();
+    if (shortfall == null && collector.seen > collector.most) {
       shortfall =
           new Shortfall(
               Shortfall.Kind.CAPPED,
               "has more matches than fit the heap, and only the best %d were kept; use more specific keywords"
-                  .formatted(gathering.most));
+                  .formatted(collector.most));
     }
-    return new Reply<>(gathering.items, shortfall);
-  }
-
-  static Shortfall stopped() {
-    return new Shortfall(Shortfall.Kind.PARTIAL, "was still matching when the search had to stop");
+    return new Reply<>(collector.items, shortfall);
   }
 
   private void add(T item) {
-    if (++seen % CHECK_EVERY == 0 && !room.allows(items.size())) {
-      throw new Stopped();
+    budget.tick();
+    if (++seen % REPORT_EVERY == 0) {
+      report();
     }
     if (worstKept == null || bestFirst.compare(item, worstKept) < 0) {
       items.add(item);
@@ -78,6 +72,11 @@ final class BoundedCollector<T> {
         trim();
       }
     }
+  }
+
+  private void report() {
+    budget.addMatches((long) items.size() - reported);
+    reported = items.size();
   }
 
   private void trim() {

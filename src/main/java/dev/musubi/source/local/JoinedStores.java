@@ -1,5 +1,6 @@
 package dev.musubi.source.local;
 
+import dev.musubi.model.Progress;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.source.Adjacency;
 import dev.musubi.source.Direction;
@@ -8,10 +9,14 @@ import dev.musubi.source.ResidentGraph;
 import dev.musubi.source.Source;
 import dev.musubi.store.file.Scratch;
 import dev.musubi.store.file.Sections;
+import dev.musubi.store.load.StoreBuilder;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The local stores, joined through the IRIs that they share. */
+/**
+ * The union of the local stores, joined through the IRIs that they share. It is the one place that
+ * decides which of their terms are the same node.
+ */
 public final class JoinedStores implements ResidentGraph {
   private static final String NODES = "nodes";
   private static final String EDGES = "edges";
@@ -44,17 +49,26 @@ public final class JoinedStores implements ResidentGraph {
     }
   }
 
-  private final EdgeRule usualRule;
+  private final Recipe recipe;
   private final NodeTable nodes;
   private final FlatAdjacency usual;
   private final List<LocalSource> sources;
 
   /** Opens what {@link Recipe#join} made. */
   public JoinedStores(Recipe recipe, Sections joined) {
-    usualRule = recipe.rule();
+    this.recipe = recipe;
     nodes = new NodeTable(recipe.stores(), recipe.spellings(), joined.under(NODES));
     usual = new FlatAdjacency(joined.under(EDGES));
     sources = recipe.sources(nodes);
+  }
+
+  public Recipe recipe() {
+    return recipe;
+  }
+
+  /** All the triples, to be written as one store. */
+  StoreBuilder.Input triples(Progress progress) {
+    return new UnionInput(recipe.stores(), nodes, recipe.spellings(), progress);
   }
 
   /** A source for each store, in the recipe's order. */
@@ -84,7 +98,7 @@ public final class JoinedStores implements ResidentGraph {
 
   @Override
   public Adjacency adjacency(List<Source> chosen, EdgeRule rule, Direction direction) {
-    if (direction == Direction.BOTH && rule.equals(usualRule) && chosen.containsAll(sources)) {
+    if (direction == Direction.BOTH && rule.equals(recipe.rule()) && chosen.containsAll(sources)) {
       return usual;
     }
     List<StoreEdges> edges =

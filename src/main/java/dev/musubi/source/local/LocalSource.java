@@ -3,6 +3,7 @@ package dev.musubi.source.local;
 import dev.musubi.model.Target;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Term;
+import dev.musubi.source.Budget;
 import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.Reply;
@@ -61,29 +62,24 @@ final class LocalSource implements Source {
   @Override
   public CompletableFuture<Reply<Hit>> match(
       List<Phrase> phrases, Target target, int[] nearby, SourceContext scope) {
+    Budget budget = scope.budget();
     // Scanning the IRIs is slow and takes no heap, so that part is shared among the cores.
     List<BitSet> inIris =
         target == Target.IRIS
-            ? phrases.parallelStream().map(matcher::scanIris).toList()
+            ? phrases.parallelStream()
+                .map(phrase -> matcher.scanIris(phrase, Budget.until(budget.deadline())))
+                .toList()
             : List.of();
     List<Reply<Hit>> parts = new ArrayList<>();
     for (int i = 0; i < phrases.size(); i++) {
       int index = i;
-      Phrase phrase = phrases.get(index);
+      BitSet scanned = inIris.isEmpty() ? new BitSet() : inIris.get(index);
       parts.add(
-          phrase.words().isEmpty() && !phrase.isEmpty() && !scope.room().allows(0)
-              ? Reply.none(BoundedCollector.stopped())
-              : BoundedCollector.of(
-                  scope.room(),
-                  phrases.size() - index,
-                  BEST_FIRST,
-                  hits ->
-                      matcher.match(
-                          phrase,
-                          index,
-                          target,
-                          inIris.isEmpty() ? new BitSet() : inIris.get(index),
-                          hits)));
+          BoundedCollector.collect(
+              budget,
+              phrases.size() - index,
+              BEST_FIRST,
+              hits -> matcher.match(phrases.get(index), index, target, scanned, budget, hits)));
     }
     return CompletableFuture.completedFuture(Reply.join(parts));
   }
@@ -91,8 +87,8 @@ final class LocalSource implements Source {
   @Override
   public CompletableFuture<Reply<Hit>> complete(Phrase phrase, SourceContext scope) {
     return CompletableFuture.completedFuture(
-        BoundedCollector.of(
-            scope.room(),
+        BoundedCollector.collect(
+            scope.budget(),
             1,
             BEST_FIRST,
             hits ->
@@ -107,7 +103,7 @@ final class LocalSource implements Source {
 
   @Override
   public CompletableFuture<Reply<Link>> linksAt(int[] batch, EdgeRule rule, SourceContext scope) {
-    return answer(links -> addLinks(batch, rule, Direction.BOTH, node -> true, links::add));
+    return answer(links -> addLinks(batch, rule, Direction.BOTH, node -> true, scope, links::add));
   }
 
   @Override
@@ -118,9 +114,9 @@ final class LocalSource implements Source {
         links -> {
           IntSet someSet = new IntOpenHashSet(some);
           IntSet otherSet = new IntOpenHashSet(others);
-          addLinks(some, rule, Direction.FORWARD, otherSet::contains, links::add);
+          addLinks(some, rule, Direction.FORWARD, otherSet::contains, scope, links::add);
           if (!someSet.equals(otherSet)) {
-            addLinks(others, rule, Direction.FORWARD, someSet::contains, links::add);
+            addLinks(others, rule, Direction.FORWARD, someSet::contains, scope, links::add);
           }
         });
   }
@@ -130,21 +126,28 @@ final class LocalSource implements Source {
       int[] objects, Set<String> wanted, SourceContext scope) {
     EdgeRule rule = EdgeRule.just(wanted);
     return CompletableFuture.completedFuture(
-        BoundedCollector.of(
-            scope.room(),
+        BoundedCollector.collect(
+            scope.budget(),
             1,
             Comparator.comparingInt(Link::subject),
-            links -> addLinks(objects, rule, Direction.BACKWARD, node -> true, links)));
+            links -> addLinks(objects, rule, Direction.BACKWARD, node -> true, scope, links)));
   }
 
   private void addLinks(
-      int[] batch, EdgeRule rule, Direction direction, IntPredicate objects, Consumer<Link> links) {
+      int[] batch,
+      EdgeRule rule,
+      Direction direction,
+      IntPredicate objects,
+      SourceContext scope,
+      Consumer<Link> links) {
     StoreEdges edges = edges(rule);
     for (int node : batch) {
+      scope.budget().tick();
       edges.forEach(
           node,
           direction,
           (subject, rank, object) -> {
+            scope.budget().tick();
             if (objects.test(object)) {
               links.accept(new Link(subject, predicates.iri(rank), object));
             }
@@ -158,6 +161,7 @@ final class LocalSource implements Source {
         degrees -> {
           RelayAdjacency rows = new RelayAdjacency(List.of(edges(rule)), Direction.BOTH, node -> 0);
           for (int node : batch) {
+            scope.budget().tick();
             degrees.add(new Degree(node, rows.read(node).degree()));
           }
         });
@@ -170,6 +174,7 @@ final class LocalSource implements Source {
           RelayIndex.Reader facts = triples.spo().reader();
           TermDictionary.Reader terms = triples.terms().reader();
           for (int node : batch) {
+            scope.budget().tick();
             for (int rank : labelRanks) {
               nodes.forEachId(
                   number,
@@ -194,12 +199,14 @@ final class LocalSource implements Source {
           BitSet ranks = predicates.admitted(new EdgeRule(wanted, !wanted.isEmpty()));
           RelayIndex.Reader spo = triples.spo().reader();
           for (int node : subjects) {
+            scope.budget().tick();
             nodes.forEachId(
                 number,
                 node,
                 id -> {
                   for (spo.open(id); spo.nextPredicate(); ) {
                     while (ranks.get(spo.predicate()) && spo.hasValue()) {
+                      scope.budget().tick();
                       facts.add(fact(node, spo.predicate(), spo.nextValue()));
                     }
                   }
@@ -221,7 +228,10 @@ final class LocalSource implements Source {
             store
                 .store()
                 .labels()
-                .similarWords(word, (similar, uses) -> words.add(new SimilarWord(similar, uses))));
+                .similarWords(
+                    word,
+                    scope.budget()::tick,
+                    (similar, uses) -> words.add(new SimilarWord(similar, uses))));
   }
 
   @Override

@@ -119,6 +119,16 @@ final class NodeTable {
   }
 
   String key(int node) {
+    return spellings.canonical(spelling(node));
+  }
+
+  /** Whether more than one id, in any stores, stands for a node. */
+  boolean isShared(int node) {
+    return starts.get(node + 1) - starts.get(node) > 1;
+  }
+
+  /** A node as the first store that mentions it writes it. */
+  String spelling(int node) {
     int place = places.getInt(starts.get(node));
     int store = 0;
     while (place >= firstPlaces[store + 1]) {
@@ -126,7 +136,7 @@ final class NodeTable {
     }
     NamedStore holder = stores.get(store);
     Term term = holder.triples().terms().term(place - firstPlaces[store] + firstIds[store]);
-    return spellings.canonical(holder.spell(term));
+    return holder.spell(term);
   }
 
   /** The node with a key, or -1 less the number that it would have. */

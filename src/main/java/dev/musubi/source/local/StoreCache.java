@@ -4,7 +4,6 @@ import dev.musubi.config.LocalSettings;
 import dev.musubi.config.Network;
 import dev.musubi.model.Progress;
 import dev.musubi.rdf.FileFaults;
-import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.read.ReadOptions;
 import dev.musubi.store.Naming;
 import dev.musubi.store.Store;
@@ -43,21 +42,23 @@ public record StoreCache(CacheFolder cache, Progress progress) {
   }
 
   /**
-   * One store with the triples of several.
+   * The union written out as one store.
    *
    * @param purpose the same for every version of one federation
    */
-  public Store union(List<NamedStore> named, Spellings spellings, String purpose) {
-    List<Store> stores = named.stream().map(NamedStore::store).toList();
-    if (stores.size() == 1) {
-      return stores.get(0);
-    }
+  public Store merge(JoinedStores joined, String purpose) {
+    List<Store> stores = joined.recipe().stores().stream().map(NamedStore::store).toList();
     List<String> labels =
         stores.stream().flatMap(store -> store.naming().labels().stream()).distinct().toList();
     return build(
         "union of " + purpose,
-        Store.FORMAT.version() + " " + stores.stream().map(Store::fingerprint).toList() + spellings,
-        new UnionInput(stores, spellings, progress),
+        List.of(
+                Store.FORMAT.version(),
+                JOIN_FORMAT.version(),
+                stores.stream().map(Store::fingerprint).toList(),
+                joined.recipe().spellings())
+            .toString(),
+        joined.triples(progress),
         new Naming(labels, false));
   }
 

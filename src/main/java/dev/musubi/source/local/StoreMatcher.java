@@ -5,6 +5,7 @@ import dev.musubi.model.Target;
 import dev.musubi.rdf.Iris;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
+import dev.musubi.source.Budget;
 import dev.musubi.source.Source.Hit;
 import dev.musubi.store.Store;
 import dev.musubi.store.Triples;
@@ -42,10 +43,10 @@ final class StoreMatcher {
   }
 
   /** The ids of the nodes whose IRIs hold a phrase. Any thread may ask. */
-  BitSet scanIris(Phrase phrase) {
+  BitSet scanIris(Phrase phrase, Budget budget) {
     BitSet ids = new BitSet();
     if (!phrase.isEmpty()) {
-      triples.terms().searchNodes(SkipMethod.loosely(phrase.typed()), ids::set);
+      triples.terms().searchNodes(SkipMethod.loosely(phrase.typed()), budget::tick, ids::set);
     }
     return ids;
   }
@@ -55,25 +56,28 @@ final class StoreMatcher {
    *
    * @param inIris what {@link #scanIris} found, if that is the target
    */
-  void match(Phrase phrase, int index, Target target, BitSet inIris, Consumer<Hit> hits) {
+  void match(
+      Phrase phrase, int index, Target target, BitSet inIris, Budget budget, Consumer<Hit> hits) {
     Found found =
         (id, quality, predicate, text) ->
             hits.accept(new Hit(index, nodeOfId.applyAsInt(id), quality, predicate, text));
     switch (target) {
-      case LABELS -> store.labels().search(phrase, (id, q) -> found.add(id, q, null, null));
-      case CLASSES -> classes(phrase, found);
-      case RELATIONS -> relations(phrase, found);
-      case VALUES -> values(phrase, found);
-      case IRIS -> iris(phrase, inIris, found);
+      case LABELS ->
+          store.labels().search(phrase, budget::tick, (id, q) -> found.add(id, q, null, null));
+      case CLASSES -> classes(phrase, budget, found);
+      case RELATIONS -> relations(phrase, budget, found);
+      case VALUES -> values(phrase, budget, found);
+      case IRIS -> iris(phrase, inIris, budget, found);
     }
   }
 
-  private void classes(Phrase phrase, Found found) {
+  private void classes(Phrase phrase, Budget budget, Found found) {
     RelayIndex.Reader uses = triples.ops().reader();
     store
         .vocabulary()
         .search(
             phrase,
+            budget::tick,
             (id, quality) -> {
               if (uses.hasAny(id, intoClasses)) {
                 found.add(id, quality, null, null);
@@ -81,12 +85,13 @@ final class StoreMatcher {
             });
   }
 
-  private void relations(Phrase phrase, Found found) {
+  private void relations(Phrase phrase, Budget budget, Found found) {
     PredicateTable table = triples.predicates();
     store
         .vocabulary()
         .search(
             phrase,
+            budget::tick,
             (id, quality) -> {
               int rank = table.rank(id);
               if (rank != PredicateTable.ABSENT) {
@@ -96,13 +101,14 @@ final class StoreMatcher {
             });
   }
 
-  private void values(Phrase phrase, Found found) {
+  private void values(Phrase phrase, Budget budget, Found found) {
     RelayIndex.Reader uses = triples.ops().reader();
     TermDictionary.Reader terms = triples.terms().reader();
     store
         .values()
         .search(
             phrase,
+            budget::tick,
             (literal, quality) -> {
               String text = ((Term.Literal) terms.term(literal)).text();
               for (uses.open(literal); uses.nextPredicate(); ) {
@@ -113,11 +119,12 @@ final class StoreMatcher {
             });
   }
 
-  private void iris(Phrase phrase, BitSet ids, Found found) {
+  private void iris(Phrase phrase, BitSet ids, Budget budget, Found found) {
     TermDictionary.Reader terms = triples.terms().reader();
     ids.stream()
         .forEach(
             id -> {
+              budget.tick();
               if (terms.term(id) instanceof Term.Iri iri) {
                 // Judged by its name where the keyword is in that, as it nearly always is.
                 double byName = phrase.asSubstring().quality(Iris.name(iri.value()));

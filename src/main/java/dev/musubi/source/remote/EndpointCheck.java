@@ -5,13 +5,12 @@ import dev.musubi.model.MatchMode;
 import dev.musubi.model.SourceInfo.Check;
 import dev.musubi.model.SourceInfo.Finding;
 import dev.musubi.rdf.Term;
+import dev.musubi.source.Budget;
 import dev.musubi.source.Deadline;
-import dev.musubi.source.MatchQuota;
 import dev.musubi.source.NodeNumbering;
 import dev.musubi.source.Reply;
 import dev.musubi.source.Shortfall;
 import dev.musubi.source.SourceContext;
-import dev.musubi.source.Turn;
 import dev.musubi.text.Folding;
 import dev.musubi.text.Phrase;
 import java.util.ArrayList;
@@ -222,8 +221,7 @@ final class EndpointCheck {
     return endpoint
         .select(
             query,
-            new SourceContext(
-                numbering, deadline, new AtomicInteger(), new MatchQuota(Turn.unlimited())))
+            new SourceContext(numbering, deadline, new AtomicInteger(), Budget.until(deadline)))
         .join();
   }
 }

@@ -53,11 +53,18 @@ public final class SkipMethod {
     return new SkipMethod(keyword, true);
   }
 
-  /** Reports the rank of every entry that contains the keyword, in rising order. */
-  public void search(FrontCodedDictionary dictionary, IntConsumer hits) {
+  /**
+   * Reports the rank of every entry that contains the keyword, in rising order.
+   *
+   * @param tick is run every few entries, and may throw to stop the search
+   */
+  public void search(FrontCodedDictionary dictionary, Runnable tick, IntConsumer hits) {
     FrontCodedDictionary.Reader entry = dictionary.reader();
     int matchEnd = NO_MATCH;
     for (int rank = 0; rank < dictionary.size(); rank++) {
+      if (rank % 16 == 0) {
+        tick.run();
+      }
       entry.moveTo(rank);
       if (matchEnd > entry.shared()) {
         int from = Math.max(0, entry.shared() - keyword.length + 1);

@@ -69,10 +69,10 @@ public final class TermDictionary {
   }
 
   /** Reports the subjects and objects, other than literals, whose text the search finds. */
-  public void searchNodes(SkipMethod search, IntConsumer ids) {
+  public void searchNodes(SkipMethod search, Runnable tick, IntConsumer ids) {
     for (int part = 1; part < parts.length - 1; part++) {
       int start = starts[part];
-      search.search(parts[part], rank -> ids.accept(start + rank));
+      search.search(parts[part], tick, rank -> ids.accept(start + rank));
     }
   }
 

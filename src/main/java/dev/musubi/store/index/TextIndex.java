@@ -49,20 +49,26 @@ public final class TextIndex {
     return texts.size();
   }
 
-  public void search(Phrase phrase, Hits hits) {
+  /**
+   * Reports the ids whose text matches.
+   *
+   * @param tick is run at each step, and may throw to stop the search
+   */
+  public void search(Phrase phrase, Runnable tick, Hits hits) {
     if (phrase.isEmpty()) {
       return;
     }
     FrontCodedDictionary.Reader reader = texts.reader();
     IntConsumer judge =
         text -> {
+          tick.run();
           double quality = phrase.quality(FoldedLabel.fromStored(reader.moveTo(text).text()));
           if (quality > 0) {
             owners.forEach(text, id -> hits.accept(id, quality));
           }
         };
     if (phrase.words().isEmpty()) {
-      SkipMethod.exactly(phrase.fragments().get(0)).search(texts, judge);
+      SkipMethod.exactly(phrase.fragments().get(0)).search(texts, tick, judge);
     } else {
       textsWithWords(phrase).forEach(judge);
     }
@@ -114,10 +120,11 @@ public final class TextIndex {
   }
 
   /** Reports each indexed word within a few edits of a folded word, and how much it is used. */
-  public void similarWords(String word, ObjLongConsumer<String> similar) {
+  public void similarWords(String word, Runnable tick, ObjLongConsumer<String> similar) {
     NearWords near = new NearWords(word);
     FrontCodedDictionary.Reader reader = words.reader();
     for (int rank = 0; rank < words.size(); rank++) {
+      tick.run();
       if (near.allowsLength(reader.moveTo(rank).length()) && near.edits(reader.text()) >= 0) {
         similar.accept(reader.text(), usedIn.weight(rank));
       }

@@ -79,7 +79,7 @@ class FrontCodedDictionaryTest {
   private static List<String> containing(
       SkipMethod search, FrontCodedDictionary dictionary, List<String> entries) {
     List<String> found = new ArrayList<>();
-    search.search(dictionary, rank -> found.add(entries.get(rank)));
+    search.search(dictionary, () -> {}, rank -> found.add(entries.get(rank)));
     return found;
   }
 

@@ -1,0 +1,171 @@
+package dev.musubi.engine;
+
+import dev.musubi.config.Settings;
+import dev.musubi.model.BadInputException;
+import dev.musubi.model.Continuations;
+import dev.musubi.model.FollowQuery;
+import dev.musubi.model.PathGraph;
+import dev.musubi.model.Setup;
+import dev.musubi.model.SparqlFormat;
+import dev.musubi.model.SparqlOutcome;
+import dev.musubi.model.SparqlQuery;
+import dev.musubi.model.ValidationQuery;
+import dev.musubi.model.ValidationReport;
+import dev.musubi.pathindex.PathExpression;
+import dev.musubi.pathindex.PathFollower;
+import dev.musubi.search.schedule.Workers;
+import dev.musubi.shex.Validator;
+import dev.musubi.shex.schema.Schema;
+import dev.musubi.shex.schema.ShapeMap;
+import dev.musubi.sparql.ParsedQuery;
+import dev.musubi.sparql.SparqlRun;
+import dev.musubi.sparql.StoreGraph;
+import dev.musubi.store.Store;
+import java.io.OutputStream;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** SPARQL, ShEx and paths: the three readers of the local sources as one store. */
+public final class StoreQueries {
+  private final Setup setup;
+  private final Settings settings;
+  private final LocalStores stores;
+  private final Supplier<Workers> workers;
+  private final Map<PathGraph, CompletableFuture<PathFollower>> followers =
+      new EnumMap<>(PathGraph.class);
+
+  /** Completes when the path index that was asked for last has been built. */
+  private CompletableFuture<?> lastIndexed = CompletableFuture.completedFuture(null);
+
+  StoreQueries(Setup setup, Settings settings, LocalStores stores, Supplier<Workers> workers) {
+    this.setup = setup;
+    this.settings = settings;
+    this.stores = stores;
+    this.workers = workers;
+  }
+
+  /** Runs a query on this thread. */
+  public SparqlOutcome sparql(SparqlQuery query, OutputStream out) {
+    return sparql(query, out, new CompletableFuture<>());
+  }
+
+  /** Jena cannot give up its core while it sorts, so a query runs apart from the searches. */
+  public CompletableFuture<SparqlOutcome> sparqlAsync(SparqlQuery query, OutputStream out) {
+    return workers.get().runApart(result -> sparql(query, out, result));
+  }
+
+  private SparqlOutcome sparql(SparqlQuery query, OutputStream out, CompletableFuture<?> wanted) {
+    // A slip in the query should show before any source is indexed.
+    ParsedQuery parsed = parse(query);
+    SparqlFormat format =
+        parsed.resolve(parsed.yieldsGraph() ? query.graphFormat() : query.tableFormat());
+    requireLocal("sparql");
+    Store store = stores.merged();
+    StoreGraph graph =
+        stores.each().size() == 1
+            ? new StoreGraph(store)
+            : new StoreGraph(store, settings.spellings());
+    SparqlRun run =
+        new SparqlRun(query.rdfs() ? graph.withRdfs() : graph, parsed).maxRows(query.maxRows());
+    if (query.timeout() != null) {
+      run.timeout(query.timeout());
+    }
+    var unused = wanted.whenComplete((done, failure) -> run.cancel());
+    SparqlOutcome.Ending ending =
+        switch (run.writeTo(out, format)) {
+          case COMPLETE -> SparqlOutcome.Ending.COMPLETE;
+          case CUT -> SparqlOutcome.Ending.CUT;
+          case TIMED_OUT -> SparqlOutcome.Ending.TIMED_OUT;
+          case CANCELLED -> throw new CancellationException("the query was stopped");
+        };
+    return new SparqlOutcome(ending, format, parsed.namesGraphs());
+  }
+
+  private static ParsedQuery parse(SparqlQuery query) {
+    try {
+      return ParsedQuery.parse(query.text(), query.base());
+    } catch (BadInputException e) {
+      throw query.name() == null
+          ? e
+          : new BadInputException(query.name() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Validates on this thread. */
+  public ValidationReport validate(ValidationQuery query) {
+    // A slip in the schema or the map should show before any source is indexed.
+    Schema schema = Schema.read(query.schema(), query.schemaBase());
+    requireLocal("validate");
+    ShapeMap map = shapeMap(query, schema);
+    Store store = stores.merged();
+    Validator validator = new Validator(schema, store, new StoreGraph(store));
+    return map == null ? validator.checkSubjects() : validator.check(map);
+  }
+
+  private @Nullable ShapeMap shapeMap(ValidationQuery query, Schema schema) {
+    String base =
+        setup.base() == null
+            ? settings.localSources().get(0).files().get(0).toString()
+            : setup.base();
+    if (query.node() != null) {
+      return ShapeMap.of(
+          query.node(), Objects.requireNonNullElse(query.shape(), "START"), schema, base);
+    }
+    return query.shapeMap() == null ? null : ShapeMap.read(query.shapeMap(), schema, base);
+  }
+
+  /** Follows a path, once its graph has been indexed. */
+  public CompletableFuture<Continuations> follow(FollowQuery query) {
+    PathFollower.Request request =
+        new PathFollower.Request(
+            PathExpression.parse(query.steps()),
+            query.limit(),
+            query.languages().isEmpty() ? settings.defaults().languages() : query.languages());
+    requireLocal("follow");
+    return workers
+        .get()
+        .after(
+            follower(query.graph()),
+            query,
+            query.timeout(),
+            (follower, budget) -> follower.follow(request, budget));
+  }
+
+  /**
+   * Indexing takes seconds and much memory, so it is done for one graph at a time, and apart from
+   * the searches, whose cores it would hold. A failure, such as a full disk, is tried again.
+   */
+  private synchronized CompletableFuture<PathFollower> follower(PathGraph graph) {
+    CompletableFuture<PathFollower> known = followers.get(graph);
+    if (known == null || known.isCompletedExceptionally()) {
+      known =
+          lastIndexed.thenCompose(
+              done ->
+                  workers
+                      .get()
+                      .runApart(
+                          wanted ->
+                              new PathFollower(
+                                  stores.merged(),
+                                  graph,
+                                  settings.spellings(),
+                                  settings.cache(),
+                                  setup.progress())));
+      followers.put(graph, known);
+      lastIndexed = known.handle((done, failure) -> graph);
+    }
+    return known;
+  }
+
+  private void requireLocal(String task) {
+    if (settings.localSources().isEmpty()) {
+      throw new BadInputException(
+          task + " reads local sources, and there are only endpoints; add a file with --data FILE");
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.musubi.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which federation to open, and how. With neither a file nor data, it is the sample.
+ *
+ * @param config a YAML file that describes the federation
+ * @param data files, patterns and URLs, each of which is a source
+ */
+public record Setup(
+    @Nullable Path config,
+    List<String> data,
+    Map<String, String> environment,
+    Progress progress,
+    @Nullable String base,
+    boolean lazy,
+    boolean refusing) {
+
+  /** The federation that a YAML file describes. */
+  public static Setup ofConfig(Path config) {
+    return of(config, List.of());
+  }
+
+  /** A federation with one source for each file, pattern or URL. */
+  public static Setup ofData(List<String> data) {
+    if (data.isEmpty()) {
+      throw new BadInputException("give at least one file or URL");
+    }
+    return of(null, List.copyOf(data));
+  }
+
+  /** The small federation of British films and places that comes in the jar. */
+  public static Setup ofSample() {
+    return of(null, List.of());
+  }
+
+  private static Setup of(@Nullable Path config, List<String> data) {
+    return new Setup(config, data, System.getenv(), Progress.SILENT, null, false, false);
+  }
+
+  /** Where to look up credentials, proxies and the cache folder, if not in this process's own. */
+  public Setup withEnvironment(Map<String, String> environment) {
+    return new Setup(config, data, Map.copyOf(environment), progress, base, lazy, refusing);
+  }
+
+  /** What hears about indexing and downloading. */
+  public Setup withProgress(Progress progress) {
+    return new Setup(config, data, environment, progress, base, lazy, refusing);
+  }
+
+  /** What relative IRIs in the data are relative to, if not to their file. */
+  public Setup withBase(@Nullable String base) {
+    return new Setup(config, data, environment, progress, base, lazy, refusing);
+  }
+
+  /** Whether opening only reads the settings, and each call then indexes what it needs. */
+  public Setup withLazy(boolean lazy) {
+    return new Setup(config, data, environment, progress, base, lazy, refusing);
+  }
+
+  /**
+   * Whether work past the machine's capacity fails with {@link BusyException} instead of waiting.
+   */
+  public Setup withRefusing(boolean refusing) {
+    return new Setup(config, data, environment, progress, base, lazy, refusing);
+  }
+
+  /** Leaves out the environment, which may hold credentials. */
+  @Override
+  public String toString() {
+    return "Setup[" + (config != null ? config : data.isEmpty() ? "sample" : data) + "]";
+  }
+}

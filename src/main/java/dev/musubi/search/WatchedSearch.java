@@ -1,0 +1,78 @@
+package dev.musubi.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.musubi.model.Answer;
+import dev.musubi.model.Query;
+import dev.musubi.model.RunningSearch;
+import dev.musubi.model.SearchResult;
+import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** A search that keeps its best answers so far where other threads can read them. */
+final class WatchedSearch implements RunningSearch {
+  /** How long endpoints may take before the local sources are searched alone as well. */
+  private static final long PREVIEW_AFTER_MILLIS = 100;
+
+  private final AtomicReference<List<Answer>> soFar = new AtomicReference<>(List.of());
+  private final CompletableFuture<SearchResult> result;
+  private volatile @Nullable SearchContext context;
+
+  WatchedSearch(Coordinator coordinator, Query query) {
+    result =
+        coordinator.run(
+            SearchMethod.MUSUBI,
+            query,
+            started -> {
+              context = started;
+              if (!started.local().isEmpty() && !started.remote().isEmpty()) {
+                previewLater(coordinator, query, started.local());
+              }
+              return TreeSearch.run(
+                  query, SearchMethod.MUSUBI, coordinator.federation(), started, this::offer);
+            });
+  }
+
+  /** A slow endpoint holds up even the matching, so meanwhile the local sources answer alone. */
+  private void previewLater(Coordinator coordinator, Query query, List<Source> local) {
+    Query alone = query.withSources(local.stream().map(Source::name).toList());
+    coordinator
+        .workers()
+        .vertx()
+        .setTimer(PREVIEW_AFTER_MILLIS, timer -> preview(coordinator, alone));
+  }
+
+  private void preview(Coordinator coordinator, Query alone) {
+    if (!result.isDone()) {
+      CompletableFuture<SearchResult> preview = coordinator.search(alone);
+      var unusedCancel = result.whenComplete((done, failure) -> preview.cancel(false));
+      var unusedOffer =
+          preview.thenAccept(
+              found -> soFar.updateAndGet(known -> known.isEmpty() ? found.answers() : known));
+    }
+  }
+
+  private void offer(List<Answer> answers) {
+    if (!answers.isEmpty()) {
+      soFar.set(answers);
+    }
+  }
+
+  @Override
+  public CompletableFuture<SearchResult> result() {
+    return result;
+  }
+
+  @Override
+  public Optional<Snapshot> snapshot() {
+    return Optional.ofNullable(context)
+        .map(
+            running ->
+                new Snapshot(running.stats(), running.waitingFor(), requireNonNull(soFar.get())));
+  }
+}

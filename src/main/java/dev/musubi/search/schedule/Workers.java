@@ -1,0 +1,192 @@
+package dev.musubi.search.schedule;
+
+import dev.musubi.source.Budget;
+import dev.musubi.source.BudgetExceededException;
+import dev.musubi.source.Deadline;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.WorkerExecutor;
+import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.internal.VertxBootstrap;
+import io.vertx.core.spi.ExecutorServiceFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * Runs work on Vert.x's worker threads, as the {@link Admission} policy allows. It never blocks its
+ * caller, so an event loop may call it.
+ *
+ * <p>A result is completed on the worker, after the work has given back its core and its heap. So
+ * whatever a user chains to it may block, or start another search.
+ */
+public final class Workers {
+  /** The size of a pool that makes a thread whenever none is idle. */
+  private static final int ON_DEMAND = Integer.MAX_VALUE;
+
+  private final Vertx vertx = newVertx();
+  private final WorkerExecutor threads =
+      vertx.createSharedWorkerExecutor("musubi-search", ON_DEMAND, 1_000, TimeUnit.DAYS);
+  private final Admission admission;
+
+  /** Each result that is owed, and a future that completes when its work has ended. */
+  private final Map<CompletableFuture<?>, Future<?>> owed = new ConcurrentHashMap<>();
+
+  private volatile boolean closed;
+
+  /**
+   * Starts Vert.x.
+   *
+   * @param mostInHand if present, work fails with {@link BusyException} when so much is in hand or
+   *     the heap that it needs is taken; otherwise it waits
+   */
+  public Workers(Capacity capacity, OptionalInt mostInHand) {
+    admission = new Admission(capacity, mostInHand);
+  }
+
+  public Vertx vertx() {
+    return vertx;
+  }
+
+  /**
+   * Does some work within a budget. Cancelling the result stops the work. If the work lets the end
+   * of its budget escape, the result fails with a {@link CancellationException}.
+   *
+   * @param request equal for the same work
+   */
+  public <T> CompletableFuture<T> run(Object request, Duration timeout, Function<Budget, T> work) {
+    return after(
+        CompletableFuture.completedFuture(request),
+        request,
+        timeout,
+        (unused, budget) -> work.apply(budget));
+  }
+
+  /** As {@link #run}, once something that the work needs is ready. The timeout counts from then. */
+  public <R, T> CompletableFuture<T> after(
+      CompletableFuture<R> ready, Object request, Duration timeout, BiFunction<R, Budget, T> work) {
+    return owe(
+        result ->
+            Future.fromCompletionStage(ready)
+                .compose(
+                    input -> {
+                      Deadline deadline = Deadline.after(timeout);
+                      // However the result ends, nothing that was asked on its behalf is still
+                      // wanted.
+                      var unused = result.whenComplete((value, failure) -> deadline.cancel());
+                      return admission
+                          .admit(deadline, request)
+                          .compose(
+                              ticket ->
+                                  complete(
+                                      result,
+                                      () ->
+                                          withTicket(ticket, budget -> work.apply(input, budget))));
+                    }));
+  }
+
+  /**
+   * Does work that keeps to limits of its own, outside the admission policy.
+   *
+   * @param work is given the result, to see whether it has been cancelled
+   */
+  public <T> CompletableFuture<T> runApart(Function<CompletableFuture<?>, T> work) {
+    return owe(result -> complete(result, () -> work.apply(result)));
+  }
+
+  private <T> CompletableFuture<T> owe(Function<CompletableFuture<T>, Future<?>> start) {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    Promise<Void> ended = Promise.promise();
+    owed.put(result, ended.future());
+    ended.future().onComplete(done -> owed.remove(result));
+    if (closed) {
+      ended.complete();
+      throw new IllegalStateException("the federation is closed");
+    }
+    start
+        .apply(result)
+        .onFailure(
+            failure ->
+                result.completeExceptionally(
+                    failure instanceof CompletionException ? failure.getCause() : failure))
+        .onComplete(done -> ended.complete());
+    return result;
+  }
+
+  private <T> Future<Boolean> complete(CompletableFuture<T> result, Supplier<T> work) {
+    return threads.executeBlocking(
+        () -> {
+          try {
+            return result.complete(work.get());
+          } catch (RuntimeException | Error e) {
+            return result.completeExceptionally(e);
+          }
+        },
+        false);
+  }
+
+  private static <T> T withTicket(Admission.Ticket ticket, Function<Budget, T> work) {
+    try (ticket) {
+      return work.apply(ticket.begin());
+    } catch (BudgetExceededException e) {
+      throw new CancellationException(
+          e.isOutOfMemory()
+              ? "the heap was nearly full; ask for less, or give Java more with -Xmx"
+              : "the timeout passed before the work was done; ask for less at once");
+    }
+  }
+
+  /**
+   * Cancels the work in hand and takes no more. The threads go once that work has ended.
+   *
+   * @param cleanUp closes what still needs Vert.x to do so
+   */
+  public void close(Runnable cleanUp) {
+    closed = true;
+    List<Future<?>> ending = List.copyOf(owed.values());
+    owed.keySet().forEach(result -> result.cancel(false));
+    cleanUp.run();
+    Future.join(ending).onComplete(ended -> vertx.close());
+  }
+
+  private static Vertx newVertx() {
+    FileSystemOptions noCache =
+        new FileSystemOptions().setFileCachingEnabled(false).setClassPathResolvingEnabled(false);
+    return VertxBootstrap.create()
+        .options(new VertxOptions().setUseDaemonThread(true).setFileSystemOptions(noCache))
+        .executorServiceFactory(Workers::newPool)
+        .init()
+        .vertx();
+  }
+
+  /**
+   * Vert.x's own pools start a thread for each task until they are full, and then keep them all. A
+   * search that waits for an endpoint keeps its thread, so many may be needed, but seldom are.
+   */
+  @SuppressWarnings("ThreadPriorityCheck") // where it is heeded, event loops go before searches
+  private static ExecutorService newPool(ThreadFactory factory, Integer size, Integer most) {
+    if (most != ON_DEMAND) {
+      return ExecutorServiceFactory.INSTANCE.createExecutor(factory, size, most);
+    }
+    return Executors.newCachedThreadPool(
+        work -> {
+          Thread thread = factory.newThread(work);
+          thread.setPriority(Thread.MIN_PRIORITY);
+          return thread;
+        });
+  }
+}
