@@ -1,11 +1,11 @@
 package dev.musubi.cli;
 
+import dev.musubi.config.Settings;
 import dev.musubi.config.TextFile;
 import dev.musubi.config.Values;
 import dev.musubi.engine.LocalStores;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.SparqlFormat;
-import dev.musubi.source.local.NamedStore;
 import dev.musubi.sparql.ParsedQuery;
 import dev.musubi.sparql.SparqlRun;
 import dev.musubi.sparql.StoreGraph;
@@ -59,9 +59,9 @@ final class SparqlCommand implements Callable<Integer> {
     // A slip in the query should show before any source is indexed.
     ParsedQuery query = argument.startsWith("@") ? read(argument.substring(1)) : typed();
     SparqlFormat resolved = query.resolve(Values.sparqlFormat(format));
-    LocalStores stores =
-        new LocalStores(data.localSettings(console, "sparql"), new ProgressMeter(console));
-    StoreGraph graph = new StoreGraph(stores.each().stream().map(NamedStore::store).toList());
+    Settings settings = data.localSettings(console, "sparql");
+    LocalStores stores = new LocalStores(settings, new ProgressMeter(console));
+    StoreGraph graph = new StoreGraph(stores.union(), settings.spellings());
     if (query.namesGraphs()) {
       console.note("Ignoring FROM: the query runs over the union of the local sources.");
     }

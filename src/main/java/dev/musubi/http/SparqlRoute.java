@@ -2,11 +2,12 @@ package dev.musubi.http;
 
 import dev.musubi.config.ServerSettings;
 import dev.musubi.engine.Engine;
+import dev.musubi.engine.LocalStores;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.BusyException;
+import dev.musubi.model.Progress;
 import dev.musubi.model.SparqlFormat;
 import dev.musubi.source.Heap;
-import dev.musubi.source.local.NamedStore;
 import dev.musubi.sparql.ParsedQuery;
 import dev.musubi.sparql.SparqlRun;
 import dev.musubi.sparql.StoreGraph;
@@ -82,7 +83,10 @@ final class SparqlRoute implements Site.Operation {
   private Result run(ParsedQuery query, SparqlFormat format, CompletableFuture<?> wanted) {
     SparqlRun run =
         new SparqlRun(
-                new StoreGraph(engine.stores().stream().map(NamedStore::store).toList()), query)
+                new StoreGraph(
+                    new LocalStores(engine.settings(), Progress.SILENT).union(),
+                    engine.settings().spellings()),
+                query)
             .timeout(settings.sparqlTimeout())
             .maxRows(settings.sparqlMaxRows());
     var unused = wanted.whenComplete((done, failure) -> run.cancel());

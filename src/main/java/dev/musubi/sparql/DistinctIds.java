@@ -1,14 +1,14 @@
 package dev.musubi.sparql;
 
-import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.function.Predicate;
 
 /** Lets each id pass once. It is a sparse bit set, so a whole store takes a few bits a term. */
-final class DistinctIds implements Predicate<Long> {
-  private final Long2LongOpenHashMap words = new Long2LongOpenHashMap();
+final class DistinctIds implements Predicate<Integer> {
+  private final Int2LongOpenHashMap words = new Int2LongOpenHashMap();
 
   @Override
-  public boolean test(Long id) {
+  public boolean test(Integer id) {
     long bit = 1L << (id % Long.SIZE);
     long word = words.get(id / Long.SIZE);
     words.put(id / Long.SIZE, word | bit);

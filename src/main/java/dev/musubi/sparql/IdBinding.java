@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 /** A solution that holds ids, and decodes one only when ARQ asks for that variable's value. */
 final class IdBinding extends BindingBase {
   private final Map<Var, Integer> slots;
-  private final long[] row;
-  private final UnionTerms terms;
+  private final int[] row;
+  private final TermIds terms;
 
-  IdBinding(Binding parent, Map<Var, Integer> slots, long[] row, UnionTerms terms) {
+  IdBinding(Binding parent, Map<Var, Integer> slots, int[] row, TermIds terms) {
     super(parent);
     this.slots = slots;
     this.row = row;

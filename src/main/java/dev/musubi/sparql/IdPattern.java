@@ -16,26 +16,24 @@ import org.apache.jena.sparql.engine.binding.Binding;
  * the row; a term's slot is filled from the start, and a variable's is open until it is bound.
  */
 final class IdPattern {
-  private final UnionTerms terms;
+  private final TermIds terms;
   private final List<Node> slots = new ArrayList<>();
-  private final int[][] triples;
-  private final long[] constants;
+  private final int[][] patterns;
+  private final int[] constants;
 
-  IdPattern(BasicPattern pattern, UnionTerms terms) {
+  IdPattern(BasicPattern pattern, TermIds terms) {
     this.terms = terms;
-    triples =
+    patterns =
         pattern.getList().stream()
             .map(t -> new int[] {slot(t.getSubject()), slot(t.getPredicate()), slot(t.getObject())})
             .toArray(int[][]::new);
     constants =
-        slots.stream()
-            .mapToLong(node -> Var.isVar(node) ? TripleSet.ANY : terms.id(node))
-            .toArray();
+        slots.stream().mapToInt(node -> Var.isVar(node) ? TripleSet.ANY : terms.id(node)).toArray();
   }
 
   /** The ways to extend a solution so that the pattern matches. */
-  Iterator<Binding> solutions(TripleSet facts, Binding given) {
-    long[] row = constants.clone();
+  Iterator<Binding> solutions(TripleSet triples, Binding given) {
+    int[] row = constants.clone();
     Map<Var, Integer> open = new LinkedHashMap<>();
     for (int slot = 0; slot < row.length; slot++) {
       if (slots.get(slot) instanceof Var variable) {
@@ -50,7 +48,8 @@ final class IdPattern {
         return Iter.empty();
       }
     }
-    return Iter.map(new Join(facts, triples, row), ids -> new IdBinding(given, open, ids, terms));
+    return Iter.map(
+        new NestedLoopJoin(triples, patterns, row), ids -> new IdBinding(given, open, ids, terms));
   }
 
   private int slot(Node node) {

@@ -1,8 +1,8 @@
 package dev.musubi.sparql;
 
 /** A triple of ids or, with {@link TripleSet#ANY} in some places, a pattern. */
-record IdTriple(long subject, long predicate, long object) {
-  IdTriple withPredicate(long other) {
+record IdTriple(int subject, int predicate, int object) {
+  IdTriple withPredicate(int other) {
     return new IdTriple(subject, other, object);
   }
 
@@ -11,7 +11,7 @@ record IdTriple(long subject, long predicate, long object) {
   }
 
   /** The id at a place: 0, 1 or 2. */
-  long at(int place) {
+  int at(int place) {
     return place == 0 ? subject : place == 1 ? predicate : object;
   }
 }

@@ -1,7 +1,7 @@
 package dev.musubi.sparql;
 
-import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,16 +14,16 @@ final class InferredTypes implements TripleSet {
   /** A guess at how many classes a node has: enough to go after a pattern with one match. */
   private static final int CLASSES_OF_A_NODE = 4;
 
-  private final UnionFacts stated;
-  private final UnionTerms terms;
+  private final StoredTriples stated;
+  private final TermIds terms;
   private final Hierarchy classes;
   private final Hierarchy properties;
-  private final LongSet typeLinks;
-  private final LongSet domainLinks;
-  private final LongSet rangeLinks;
-  private final Memo<LongSet> domains;
-  private final Memo<LongSet> ranges;
-  private final Memo<Evidence> evidence = new Memo<>(this::evidenceFor);
+  private final IntSet typeLinks;
+  private final IntSet domainLinks;
+  private final IntSet rangeLinks;
+  private final IdCache<IntSet> domains;
+  private final IdCache<IntSet> ranges;
+  private final IdCache<Evidence> evidence = new IdCache<>(this::evidenceFor);
 
   /**
    * The stated triples that put a node in one class.
@@ -34,7 +34,7 @@ final class InferredTypes implements TripleSet {
    */
   private record Evidence(List<IdTriple> bySubject, List<IdTriple> byObject, long size) {}
 
-  InferredTypes(UnionFacts stated, UnionTerms terms, Hierarchy classes, Hierarchy properties) {
+  InferredTypes(StoredTriples stated, TermIds terms, Hierarchy classes, Hierarchy properties) {
     this.stated = stated;
     this.terms = terms;
     this.classes = classes;
@@ -42,15 +42,15 @@ final class InferredTypes implements TripleSet {
     typeLinks = properties.atOrBelow(terms.id(RDF.Nodes.type));
     domainLinks = properties.atOrBelow(terms.id(RDFS.Nodes.domain));
     rangeLinks = properties.atOrBelow(terms.id(RDFS.Nodes.range));
-    domains = new Memo<>(property -> declared(property, domainLinks));
-    ranges = new Memo<>(property -> declared(property, rangeLinks));
+    domains = new IdCache<>(property -> declared(property, domainLinks));
+    ranges = new IdCache<>(property -> declared(property, rangeLinks));
   }
 
   @Override
   public Iter<IdTriple> match(IdTriple pattern) {
-    long type = pattern.predicate();
-    long subject = pattern.subject();
-    long object = pattern.object();
+    int type = pattern.predicate();
+    int subject = pattern.subject();
+    int object = pattern.object();
     if (object == ANY) {
       return (subject == ANY ? stated.nodes() : Iter.of(subject))
           .flatMap(node -> classesOf(node).map(found -> new IdTriple(node, type, found)));
@@ -61,9 +61,9 @@ final class InferredTypes implements TripleSet {
   }
 
   @Override
-  public boolean contains(IdTriple fact) {
-    return nearestClassesOf(fact.subject())
-        .anyMatch(nearest -> classes.atOrAbove(nearest).contains(fact.object()));
+  public boolean contains(IdTriple triple) {
+    return nearestClassesOf(triple.subject())
+        .anyMatch(nearest -> classes.atOrAbove(nearest).contains(triple.object()));
   }
 
   @Override
@@ -76,14 +76,14 @@ final class InferredTypes implements TripleSet {
         : evidence.get(pattern.object()).size();
   }
 
-  private Iter<Long> classesOf(long node) {
+  private Iter<Integer> classesOf(int node) {
     return nearestClassesOf(node)
         .flatMap(nearest -> classes.atOrAbove(nearest).iterator())
         .filter(new DistinctIds());
   }
 
   /** The classes of a node before superclasses are added, perhaps with repeats. */
-  private Iter<Long> nearestClassesOf(long node) {
+  private Iter<Integer> nearestClassesOf(int node) {
     if (terms.isLiteral(node)) {
       return Iter.empty(); // a range does not make a literal a subject
     }
@@ -93,7 +93,7 @@ final class InferredTypes implements TripleSet {
         .append(stated.predicatesInto(node).flatMap(property -> ranges.get(property).iterator()));
   }
 
-  private Iter<Long> instancesOf(long type) {
+  private Iter<Integer> instancesOf(int type) {
     Evidence found = evidence.get(type);
     return Iter.iter(found.bySubject())
         .flatMap(stated::match)
@@ -103,12 +103,12 @@ final class InferredTypes implements TripleSet {
         .filter(new DistinctIds());
   }
 
-  private Evidence evidenceFor(long type) {
-    LongSet subclasses = classes.atOrBelow(type);
+  private Evidence evidenceFor(int type) {
+    IntSet subclasses = classes.atOrBelow(type);
     List<IdTriple> bySubject = usesOfProperties(domainLinks, subclasses);
     List<IdTriple> byObject = usesOfProperties(rangeLinks, subclasses);
-    for (long link : typeLinks) {
-      subclasses.longStream().forEach(subclass -> bySubject.add(new IdTriple(ANY, link, subclass)));
+    for (int link : typeLinks) {
+      subclasses.intStream().forEach(subclass -> bySubject.add(new IdTriple(ANY, link, subclass)));
     }
     long size =
         Stream.concat(bySubject.stream(), byObject.stream()).mapToLong(stated::estimate).sum();
@@ -116,7 +116,7 @@ final class InferredTypes implements TripleSet {
   }
 
   /** A pattern for each property that has, or inherits, one of the types as domain or range. */
-  private List<IdTriple> usesOfProperties(LongSet links, LongSet types) {
+  private List<IdTriple> usesOfProperties(IntSet links, IntSet types) {
     return new ArrayList<>(
         Iter.iter(links)
             .flatMap(link -> Iter.iter(types).flatMap(type -> stated.subjects(link, type)))
@@ -127,8 +127,8 @@ final class InferredTypes implements TripleSet {
   }
 
   /** The domains or the ranges of a property and its superproperties. */
-  private LongSet declared(long property, LongSet links) {
-    return new LongLinkedOpenHashSet(
+  private IntSet declared(int property, IntSet links) {
+    return new IntLinkedOpenHashSet(
         Iter.iter(properties.atOrAbove(property))
             .flatMap(above -> Iter.iter(links).flatMap(link -> stated.objects(above, link))));
   }

@@ -4,22 +4,35 @@ import dev.musubi.config.Values;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.SparqlFormat;
 import dev.musubi.rdf.Prefixes;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.jena.irix.IRIException;
 import org.apache.jena.irix.IRIx;
 import org.apache.jena.query.Query;
 import org.apache.jena.shared.JenaException;
 
-/** A SPARQL 1.1 query that reads the stores and nothing else. Run it on one thread at a time. */
+/** A SPARQL 1.1 query that reads a store and nothing else. Run it on one thread at a time. */
 public final class ParsedQuery {
+  private final String text;
+  private final IRIx base;
   private final Query query;
   private final boolean namesGraphs;
 
-  private ParsedQuery(Query query) {
-    this.query = query;
+  /** The IRIs that name terms in the query. */
+  private final Set<String> iris = new HashSet<>();
+
+  private ParsedQuery(String text, IRIx base) {
+    this.text = text;
+    this.base = base;
+    query =
+        read(
+            iri -> {
+              iris.add(iri);
+              return iri;
+            });
     namesGraphs = query.hasDatasetDescription();
-    // Stores keep no graph names, so obeying FROM would empty every answer.
-    query.getGraphURIs().clear();
-    query.getNamedGraphURIs().clear();
+    dropFrom(query);
   }
 
   /**
@@ -32,22 +45,20 @@ public final class ParsedQuery {
     if (text.isBlank()) {
       throw new BadInputException("the query is empty; try SELECT * { ?s ?p ?o } LIMIT 10");
     }
-    Query query = new Query();
-    query.setBase(absolute(base));
-    query.getPrefixMapping().setNsPrefixes(Prefixes.KNOWN);
+    IRIx absolute = absolute(base);
     QueryTokens tokens = new QueryTokens(text);
     tokens.refuseUpdates();
     tokens.refuseServices();
     tokens.refuseDeepNesting();
     try {
-      new VerbatimParser().parse(query, text);
+      ParsedQuery parsed = new ParsedQuery(text, absolute);
+      tokens.refuseForeignCode(parsed.query);
+      return parsed;
     } catch (JenaException e) {
       throw QueryFaults.unparsed(e, tokens);
     } catch (StackOverflowError e) {
       throw QueryFaults.tooDeep();
     }
-    tokens.refuseForeignCode(query);
-    return new ParsedQuery(query);
   }
 
   /** Whether this is a CONSTRUCT or a DESCRIBE. */
@@ -77,8 +88,29 @@ public final class ParsedQuery {
     };
   }
 
-  Query syntax() {
-    return query;
+  /** The syntax tree, with each IRI that names a term in the given spelling. */
+  Query syntax(UnaryOperator<String> spelling) {
+    if (iris.stream().allMatch(iri -> spelling.apply(iri).equals(iri))) {
+      return query;
+    }
+    // Parsing again reaches every IRI. Jena's transforms of a tree skip paths, VALUES and DESCRIBE.
+    Query respelled = read(spelling);
+    dropFrom(respelled);
+    return respelled;
+  }
+
+  private Query read(UnaryOperator<String> spelling) {
+    Query syntax = new Query();
+    syntax.setBase(base);
+    syntax.getPrefixMapping().setNsPrefixes(Prefixes.KNOWN);
+    new VerbatimParser(spelling).parse(syntax, text);
+    return syntax;
+  }
+
+  /** Stores keep no graph names, so obeying FROM would empty every answer. */
+  private static void dropFrom(Query syntax) {
+    syntax.getGraphURIs().clear();
+    syntax.getNamedGraphURIs().clear();
   }
 
   private SparqlFormat suited(SparqlFormat format, boolean suits, String others) {

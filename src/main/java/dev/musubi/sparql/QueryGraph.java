@@ -1,7 +1,6 @@
 package dev.musubi.sparql;
 
 import dev.musubi.store.Store;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -19,20 +18,20 @@ import org.apache.jena.util.iterator.WrappedIterator;
 
 /** One query's view of a {@link StoreGraph}, with its own readers and caches. For one thread. */
 final class QueryGraph extends GraphBase implements StageGenerator {
-  private final UnionTerms terms;
-  private final TripleSet facts;
+  private final TermIds terms;
+  private final TripleSet triples;
 
-  QueryGraph(List<Store> stores, boolean rdfs, AtomicBoolean stopped) {
-    terms = new UnionTerms(stores);
-    UnionFacts stated = new UnionFacts(stores, terms, stopped);
-    facts = rdfs ? new RdfsTriples(stated, terms) : stated;
+  QueryGraph(Store store, boolean rdfs, AtomicBoolean stopped) {
+    terms = new TermIds(store.triples().terms());
+    StoredTriples stated = new StoredTriples(store.triples(), stopped);
+    triples = rdfs ? new RdfsTriples(stated, terms) : stated;
   }
 
   @Override
   protected ExtendedIterator<Triple> graphBaseFind(Triple pattern) {
     IdTriple ids =
         new IdTriple(id(pattern.getSubject()), id(pattern.getPredicate()), id(pattern.getObject()));
-    return WrappedIterator.createNoRemove(facts.match(ids).map(this::decode));
+    return WrappedIterator.createNoRemove(triples.match(ids).map(this::decode));
   }
 
   /** Evaluates a basic graph pattern for ARQ. */
@@ -46,17 +45,17 @@ final class QueryGraph extends GraphBase implements StageGenerator {
     return new QueryIterRepeatApply(input, context) {
       @Override
       protected QueryIterator nextStage(Binding given) {
-        return QueryIterPlainWrapper.create(ids.solutions(facts, given), context);
+        return QueryIterPlainWrapper.create(ids.solutions(triples, given), context);
       }
     };
   }
 
-  private long id(Node node) {
+  private int id(Node node) {
     return node.isConcrete() ? terms.id(node) : TripleSet.ANY;
   }
 
-  private Triple decode(IdTriple fact) {
+  private Triple decode(IdTriple triple) {
     return Triple.create(
-        terms.node(fact.subject()), terms.node(fact.predicate()), terms.node(fact.object()));
+        terms.node(triple.subject()), terms.node(triple.predicate()), terms.node(triple.object()));
   }
 }

@@ -1,6 +1,6 @@
 package dev.musubi.sparql;
 
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.vocabulary.RDF;
 import org.apache.jena.vocabulary.RDFS;
@@ -14,16 +14,16 @@ import org.apache.jena.vocabulary.RDFS;
  * triple is a direct one lifted to a superproperty.
  */
 final class RdfsTriples implements TripleSet {
-  private final UnionFacts stated;
-  private final UnionTerms terms;
+  private final StoredTriples stated;
+  private final TermIds terms;
   private final Hierarchy properties;
-  private final Long2ObjectOpenHashMap<TripleSet> ruled = new Long2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<TripleSet> ruled = new Int2ObjectOpenHashMap<>();
 
-  RdfsTriples(UnionFacts stated, UnionTerms terms) {
+  RdfsTriples(StoredTriples stated, TermIds terms) {
     this.stated = stated;
     this.terms = terms;
-    long subPropertyOf = terms.id(RDFS.Nodes.subPropertyOf);
-    long subClassOf = terms.id(RDFS.Nodes.subClassOf);
+    int subPropertyOf = terms.id(RDFS.Nodes.subPropertyOf);
+    int subClassOf = terms.id(RDFS.Nodes.subClassOf);
     properties = Hierarchy.ofProperties(stated, subPropertyOf);
     Hierarchy classes = new Hierarchy(stated, properties.atOrBelow(subClassOf));
     ruled.put(subPropertyOf, properties);
@@ -34,24 +34,24 @@ final class RdfsTriples implements TripleSet {
 
   @Override
   public Iter<IdTriple> match(IdTriple pattern) {
-    long predicate = pattern.predicate();
+    int predicate = pattern.predicate();
     if (pattern.subject() == ABSENT || predicate == ABSENT || pattern.object() == ABSENT) {
       return Iter.empty();
     }
     if (predicate != ANY) {
       return Iter.iter(properties.atOrBelow(predicate))
           .flatMap(below -> direct(below).match(pattern.withPredicate(below)))
-          .flatMap(fact -> lift(fact, predicate));
+          .flatMap(triple -> lift(triple, predicate));
     }
     return stated
         .match(pattern)
-        .filter(fact -> !ruled.containsKey(fact.predicate()))
+        .filter(triple -> !ruled.containsKey(triple.predicate()))
         .append(
             Iter.iter(ruled.keySet()).flatMap(own -> direct(own).match(pattern.withPredicate(own))))
         .flatMap(
-            fact ->
-                Iter.iter(properties.atOrAbove(fact.predicate()))
-                    .flatMap(above -> lift(fact, above)));
+            triple ->
+                Iter.iter(properties.atOrAbove(triple.predicate()))
+                    .flatMap(above -> lift(triple, above)));
   }
 
   @Override
@@ -63,13 +63,13 @@ final class RdfsTriples implements TripleSet {
       return 1;
     }
     long sum = 0;
-    for (long below : properties.atOrBelow(pattern.predicate())) {
+    for (int below : properties.atOrBelow(pattern.predicate())) {
       sum += direct(below).estimate(pattern.withPredicate(below));
     }
     return sum;
   }
 
-  private TripleSet direct(long predicate) {
+  private TripleSet direct(int predicate) {
     return ruled.getOrDefault(predicate, stated);
   }
 
@@ -77,19 +77,19 @@ final class RdfsTriples implements TripleSet {
    * A direct triple under a property at or above its own. Where several subproperties join the same
    * two nodes, only the first of them yields it.
    */
-  private Iter<IdTriple> lift(IdTriple fact, long property) {
+  private Iter<IdTriple> lift(IdTriple triple, int property) {
     // OWL puts blank nodes above properties, and those cannot be predicates.
-    if (property != fact.predicate() && !terms.node(property).isURI()) {
+    if (property != triple.predicate() && !terms.node(property).isURI()) {
       return Iter.empty();
     }
-    for (long below : properties.atOrBelow(property)) {
-      if (below == fact.predicate()) {
+    for (int below : properties.atOrBelow(property)) {
+      if (below == triple.predicate()) {
         break;
       }
-      if (direct(below).contains(fact.withPredicate(below))) {
+      if (direct(below).contains(triple.withPredicate(below))) {
         return Iter.empty();
       }
     }
-    return Iter.of(fact.withPredicate(property));
+    return Iter.of(triple.withPredicate(property));
   }
 }

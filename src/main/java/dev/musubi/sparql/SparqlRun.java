@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
  * One evaluation of a query.
  *
  * <pre>
- * SparqlQuery query = SparqlQuery.parse("SELECT * { ?film dbo:director ?who }", base);
- * Ending ending = new SparqlRun(graph, query).maxRows(1000).writeTo(out, ResultFormat.JSON);
+ * ParsedQuery query = ParsedQuery.parse("SELECT * { ?film dbo:director ?who }", base);
+ * Ending ending = new SparqlRun(graph, query).maxRows(1000).writeTo(out, SparqlFormat.JSON);
  * </pre>
  */
 public final class SparqlRun {
@@ -123,9 +123,10 @@ public final class SparqlRun {
   private Rewrite optimiser(Context context) {
     Rewrite standard = Optimize.stdOptimizationFactory.create(context);
     return op -> {
-      Op added = Transformer.transform(new TransformCopy(), new StandardAddition(), op);
-      return standard.rewrite(
-          Transformer.transform(new TransformCopy(), new StoppableRegex(stopped), added));
+      Op changed = Transformer.transform(new TransformCopy(), new StandardAddition(), op);
+      changed = Transformer.transform(new TransformCopy(), new ComputedIris(graph), changed);
+      changed = Transformer.transform(new TransformCopy(), new StoppableRegex(stopped), changed);
+      return standard.rewrite(changed);
     };
   }
 
@@ -133,7 +134,7 @@ public final class SparqlRun {
     QueryGraph view = graph.view(stopped);
     QueryExec execution =
         QueryExec.graph(view)
-            .query(query.syntax())
+            .query(query.syntax(graph::storedSpelling))
             .set(ARQ.stageGenerator, view)
             .set(ARQConstants.sysOptimizerFactory, (RewriteFactory) this::optimiser)
             // This would split a pattern in the order written, before the counts are seen.
@@ -160,7 +161,7 @@ public final class SparqlRun {
   /** Writes the result, and says whether it was cut. */
   private boolean write(QueryExec execution, SparqlFormat format, OutputStream out)
       throws IOException {
-    Query syntax = query.syntax();
+    Query syntax = execution.getQuery();
     if (query.yieldsGraph()) {
       CappedGraph result = new CappedGraph(maxRows);
       boolean cut =

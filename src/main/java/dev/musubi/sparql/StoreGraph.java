@@ -1,44 +1,46 @@
 package dev.musubi.sparql;
 
 import dev.musubi.rdf.Spellings;
+import dev.musubi.rdf.Term;
 import dev.musubi.store.Store;
-import java.util.List;
+import dev.musubi.store.dictionary.TermDictionary;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.graph.impl.GraphBase;
 import org.apache.jena.sys.JenaSystem;
 import org.apache.jena.util.iterator.ExtendedIterator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The set union of some stores' triples, as a read-only Jena graph that threads may share. Terms
- * match only as written: {@code 1} is not {@code 01}.
- *
- * <p>With one store, blank nodes have their stored labels. With more, each label starts with the
- * number of its store, as in {@code s0_}.
+ * A store's triples, as a read-only Jena graph that threads may share. Terms match only as written:
+ * {@code 1} is not {@code 01}. Blank nodes have their stored labels.
  */
 public final class StoreGraph extends GraphBase {
   static {
     JenaSystem.init();
   }
 
-  private final List<Store> stores;
+  private final Store store;
+  private final @Nullable Spellings spellings;
   private final boolean rdfs;
 
+  /** A graph in which the IRIs of a query are taken as written. */
   public StoreGraph(Store store) {
-    this(List.of(store));
+    this(store, null, false);
   }
 
+  /**
+   * A graph in which a query may write an IRI in any of its spellings, and means the spelling that
+   * the store has. This applies to a {@link SparqlRun}, and not to {@link #find}.
+   */
   public StoreGraph(Store store, Spellings spellings) {
-    this(store);
+    this(store, spellings, false);
   }
 
-  public StoreGraph(List<Store> stores) {
-    this(stores, false);
-  }
-
-  private StoreGraph(List<Store> stores, boolean rdfs) {
-    this.stores = List.copyOf(stores);
+  private StoreGraph(Store store, @Nullable Spellings spellings, boolean rdfs) {
+    this.store = store;
+    this.spellings = spellings;
     this.rdfs = rdfs;
   }
 
@@ -47,12 +49,24 @@ public final class StoreGraph extends GraphBase {
    * Nothing is computed ahead.
    */
   public StoreGraph withRdfs() {
-    return new StoreGraph(stores, true);
+    return new StoreGraph(store, spellings, true);
   }
 
   /** A view for one query, which can no longer be read once {@code stopped} is set. */
   QueryGraph view(AtomicBoolean stopped) {
-    return new QueryGraph(stores, rdfs, stopped);
+    return new QueryGraph(store, rdfs, stopped);
+  }
+
+  /** The store's spelling of an IRI. One that the store has as written, or not at all, stays. */
+  String storedSpelling(String iri) {
+    if (spellings == null || isStored(iri)) {
+      return iri;
+    }
+    return spellings.variants(iri).stream().filter(this::isStored).findFirst().orElse(iri);
+  }
+
+  private boolean isStored(String iri) {
+    return store.triples().terms().id(new Term.Iri(iri)) != TermDictionary.ABSENT;
   }
 
   @Override
@@ -62,12 +76,12 @@ public final class StoreGraph extends GraphBase {
 
   @Override
   protected int graphBaseSize() {
-    long size = stores.size() == 1 && !rdfs ? stores.get(0).triples().size() : Iter.count(find());
+    long size = rdfs ? Iter.count(find()) : store.triples().size();
     return (int) Math.min(size, Integer.MAX_VALUE);
   }
 
   @Override
   public boolean isEmpty() {
-    return stores.stream().allMatch(store -> store.triples().size() == 0);
+    return store.triples().size() == 0;
   }
 }

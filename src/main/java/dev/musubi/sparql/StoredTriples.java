@@ -4,8 +4,7 @@ import dev.musubi.store.Triples;
 import dev.musubi.store.index.PredicateTable;
 import dev.musubi.store.index.RelayIndex;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -14,7 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.query.QueryCancelledException;
 
-/** The triples of one store, in its own ids. Patterns hold no {@link #ABSENT} term. */
+/** The triples that a store states, read from its indexes. */
 final class StoredTriples implements TripleSet {
   private static final int LONGEST_LIST = 1 << 16;
   private static final int SHORT_RUN = 16;
@@ -36,37 +35,36 @@ final class StoredTriples implements TripleSet {
 
   @Override
   public Iter<IdTriple> match(IdTriple pattern) {
-    long object = pattern.object();
-    if (lacksPredicate(pattern)) {
+    int object = pattern.object();
+    if (cannotMatch(pattern)) {
       return Iter.empty();
     }
     if (pattern.subject() != ANY && object != ANY) {
       return pattern.predicate() == ANY
-          ? Iter.iter(predicatesFrom(pattern.subject()).iterator())
-              .map(pattern::withPredicate)
-              .filter(this::contains)
+          ? predicatesFrom(pattern.subject()).map(pattern::withPredicate).filter(this::contains)
           : Iter.of(pattern).filter(this::contains);
     }
     if (object != ANY) {
-      return walk(triples.ops(), object, pattern.predicate()).map(IdTriple::reversed);
+      return triplesAt(triples.ops(), object, pattern.predicate()).map(IdTriple::reversed);
     }
     if (pattern.subject() != ANY) {
-      return walk(triples.spo(), pattern.subject(), pattern.predicate());
+      return triplesAt(triples.spo(), pattern.subject(), pattern.predicate());
     }
-    return Iter.iter(subjects(pattern.predicate()))
-        .flatMap(subject -> walk(triples.spo(), subject, pattern.predicate()));
+    return Iter.iter(subjectsOf(pattern.predicate()))
+        .flatMap(subject -> triplesAt(triples.spo(), subject, pattern.predicate()));
   }
 
   @Override
-  public boolean contains(IdTriple fact) {
+  public boolean contains(IdTriple triple) {
     checkRunning();
-    int subject = (int) fact.subject();
-    int object = (int) fact.object();
-    int rank = rank(fact.predicate());
+    int subject = triple.subject();
+    int object = triple.object();
+    int rank = rank(triple.predicate());
     if (!forward.open(subject, rank)) {
       return false;
     }
-    // Runs can only be read from their start, so beside a hub the other index is far cheaper.
+    // A list of objects can only be read from its start. If it is long, the object's list of
+    // subjects may be much shorter.
     if (forward.count() > SHORT_RUN) {
       if (!backward.open(object, rank)) {
         return false;
@@ -80,7 +78,7 @@ final class StoredTriples implements TripleSet {
 
   @Override
   public long estimate(IdTriple pattern) {
-    if (lacksPredicate(pattern)) {
+    if (cannotMatch(pattern)) {
       return 0;
     }
     if (pattern.subject() != ANY) {
@@ -94,11 +92,19 @@ final class StoredTriples implements TripleSet {
         : predicates.triples(rank(pattern.predicate()));
   }
 
-  LongList predicatesFrom(long subject) {
+  Iter<Integer> objects(int subject, int predicate) {
+    return match(new IdTriple(subject, predicate, ANY)).map(IdTriple::object);
+  }
+
+  Iter<Integer> subjects(int predicate, int object) {
+    return match(new IdTriple(ANY, predicate, object)).map(IdTriple::subject);
+  }
+
+  Iter<Integer> predicatesFrom(int subject) {
     return predicatesAt(forward, subject);
   }
 
-  LongList predicatesInto(long object) {
+  Iter<Integer> predicatesInto(int object) {
     return predicatesAt(backward, object);
   }
 
@@ -107,31 +113,32 @@ final class StoredTriples implements TripleSet {
     return Iter.iter(IntStream.range(triples.firstNode(), triples.endNode()).iterator());
   }
 
-  private LongList predicatesAt(RelayIndex.Reader reader, long key) {
+  private Iter<Integer> predicatesAt(RelayIndex.Reader reader, int key) {
     checkRunning();
-    LongList ids = new LongArrayList();
-    for (reader.open((int) key); reader.nextPredicate(); ) {
+    IntList ids = new IntArrayList();
+    for (reader.open(key); reader.nextPredicate(); ) {
       ids.add(predicates.id(reader.predicate()));
     }
-    return ids;
+    return Iter.iter(ids);
   }
 
-  private long count(RelayIndex.Reader reader, long key, long predicate) {
+  private long count(RelayIndex.Reader reader, int key, int predicate) {
     if (predicate != ANY) {
-      return reader.open((int) key, rank(predicate)) ? reader.count() : 0;
+      return reader.open(key, rank(predicate)) ? reader.count() : 0;
     }
     long count = 0;
-    for (reader.open((int) key); reader.nextPredicate(); ) {
+    for (reader.open(key); reader.nextPredicate(); ) {
       count += reader.count();
     }
     return count;
   }
 
-  private Iterator<Integer> subjects(long predicate) {
+  private Iterator<Integer> subjectsOf(int predicate) {
     if (predicate == ANY) {
       return IntStream.range(triples.spo().firstKey(), triples.spo().endKey()).iterator();
     }
-    // The store hands over a predicate's subjects all at once. Many are kept at a bit a node.
+    // The store reports a predicate's subjects all at once, so they have to be held. A bit set is
+    // smaller than a list when there are many.
     int rank = rank(predicate);
     if (predicates.distinctSubjects(rank) <= LONGEST_LIST) {
       IntArrayList few = new IntArrayList();
@@ -143,12 +150,14 @@ final class StoredTriples implements TripleSet {
     return many.stream().iterator();
   }
 
-  private boolean lacksPredicate(IdTriple pattern) {
-    return pattern.predicate() != ANY && rank(pattern.predicate()) == PredicateTable.ABSENT;
+  private boolean cannotMatch(IdTriple pattern) {
+    return pattern.subject() == ABSENT
+        || pattern.object() == ABSENT
+        || (pattern.predicate() != ANY && rank(pattern.predicate()) == PredicateTable.ABSENT);
   }
 
-  private int rank(long predicate) {
-    return predicates.rank((int) predicate);
+  private int rank(int predicate) {
+    return predicates.rank(predicate);
   }
 
   private void checkRunning() {
@@ -157,17 +166,17 @@ final class StoredTriples implements TripleSet {
     }
   }
 
-  private Iter<IdTriple> walk(RelayIndex index, long key, long predicate) {
-    return Iter.iter(new Walk(index.reader(), (int) key, predicate));
+  private Iter<IdTriple> triplesAt(RelayIndex index, int key, int predicate) {
+    return Iter.iter(new KeyIterator(index.reader(), key, predicate));
   }
 
   /** The triples at one key of an index, with the key as their subject. */
-  private final class Walk implements Iterator<IdTriple> {
+  private final class KeyIterator implements Iterator<IdTriple> {
     private final RelayIndex.Reader reader;
     private final int key;
     private final boolean everyPredicate;
 
-    Walk(RelayIndex.Reader reader, int key, long predicate) {
+    KeyIterator(RelayIndex.Reader reader, int key, int predicate) {
       this.reader = reader;
       this.key = key;
       everyPredicate = predicate == ANY;

@@ -6,10 +6,10 @@ import org.apache.jena.atlas.iterator.Iter;
 /** A set of triples of ids. For one thread. */
 interface TripleSet {
   /** In a pattern, a term that the data lacks. It matches nothing. */
-  long ABSENT = TermDictionary.ABSENT;
+  int ABSENT = TermDictionary.ABSENT;
 
   /** In a pattern, a place that is left open. */
-  long ANY = -2;
+  int ANY = -2;
 
   /** Each triple that fits a pattern, once, found as it is asked for. */
   Iter<IdTriple> match(IdTriple pattern);
@@ -17,7 +17,7 @@ interface TripleSet {
   /** About how many triples fit a pattern. It is cheap, and good only for ordering work. */
   long estimate(IdTriple pattern);
 
-  default boolean contains(IdTriple fact) {
-    return match(fact).hasNext();
+  default boolean contains(IdTriple triple) {
+    return match(triple).hasNext();
   }
 }

@@ -1,7 +1,9 @@
 package dev.musubi.sparql;
 
 import java.io.StringReader;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.QueryParseException;
 import org.apache.jena.query.Syntax;
@@ -17,6 +19,16 @@ import org.apache.jena.sparql.lang.sparql_11.SPARQLParser11;
 final class VerbatimParser extends SPARQLParser {
   private static final Pattern SCHEME = Pattern.compile("\\p{Alpha}[\\p{Alnum}+.-]*:");
 
+  private final UnaryOperator<String> spelling;
+
+  /**
+   * A parser that passes each IRI which names a term, wherever it is in the query, through {@code
+   * spelling}. The IRIs of datatypes and functions are left alone.
+   */
+  VerbatimParser(UnaryOperator<String> spelling) {
+    this.spelling = spelling;
+  }
+
   @Override
   protected Query parse$(Query query, String text) {
     SPARQLParser11 parser =
@@ -24,6 +36,11 @@ final class VerbatimParser extends SPARQLParser {
           @Override
           protected String resolveIRI(String iri, int line, int column) {
             return SCHEME.matcher(iri).lookingAt() ? iri : super.resolveIRI(iri, line, column);
+          }
+
+          @Override
+          protected Node createNode(String iri) {
+            return super.createNode(spelling.apply(iri));
           }
         };
     query.setSyntax(Syntax.syntaxSPARQL_11);

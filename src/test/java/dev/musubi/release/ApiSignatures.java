@@ -28,8 +28,7 @@ final class ApiSignatures {
   /** The signatures of {@link Musubi} and the model, as they are on the class path. */
   static SortedSet<String> current() throws IllegalAccessException {
     Stream<Class<?>> model =
-        new ClassFileImporter()
-            .importPackages("dev.musubi.model").stream().map(JavaClass::reflect);
+        new ClassFileImporter().importPackages("dev.musubi.model").stream().map(JavaClass::reflect);
     SortedSet<String> lines = new TreeSet<>();
     for (Class<?> type : Stream.concat(Stream.of(Musubi.class.getNestMembers()), model).toList()) {
       if (isVisible(type)) {

@@ -6,7 +6,9 @@ import io.vertx.core.json.JsonObject;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the path and type of each value in a JSON text, as in {@code $.answers[].score: number}. */
+/**
+ * Lists the path and type of each value in a JSON text, as in {@code $.answers[].score: number}.
+ */
 final class JsonFields {
   private JsonFields() {}
 

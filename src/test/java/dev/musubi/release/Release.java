@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The folder that holds what was recorded of one release. Its {@code input} folder holds data, commands
- * and requests, and {@link ReleaseRecorder} writes the rest.
+ * The folder that holds what was recorded of one release. Its {@code input} folder holds data,
+ * commands and requests, and {@link ReleaseRecorder} writes the rest.
  */
 record Release(Path folder) {
   static final String API = "api.txt";

@@ -10,6 +10,7 @@ import dev.musubi.rdf.read.RdfFile;
 import dev.musubi.rdf.read.ReadOptions;
 import dev.musubi.store.Naming;
 import dev.musubi.store.Store;
+import dev.musubi.store.load.FileInput;
 import dev.musubi.store.load.StoreBuilder;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -58,6 +59,17 @@ final class Fixtures {
         folder,
         sink -> {
           RdfFile.read(file, 0, new ReadOptions(true, base), sink, consumed -> {});
+          return 0;
+        });
+  }
+
+  static Store merged(Path folder, Store... parts) {
+    return store(
+        folder,
+        sink -> {
+          for (int i = 0; i < parts.length; i++) {
+            FileInput.copy(parts[i], i, term -> term, sink);
+          }
           return 0;
         });
   }

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.musubi.config.Values;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.SparqlFormat;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -60,8 +62,8 @@ class ParsedQueryTest {
   }
 
   @Test
-  void refusesChainsThatWouldExhaustTheStack() {
-    StoreGraph empty = new StoreGraph(List.of());
+  void refusesChainsThatWouldExhaustTheStack(@TempDir Path folder) {
+    StoreGraph empty = new StoreGraph(Fixtures.store(folder, Fixtures.turtle("")));
     for (String body :
         List.of("FILTER(1" + " + 1".repeat(100_000) + ")", "?s ?p ?o . ".repeat(100_000))) {
       assertThatThrownBy(() -> Fixtures.run(empty, "ASK {" + body + "}", SparqlFormat.TEXT))

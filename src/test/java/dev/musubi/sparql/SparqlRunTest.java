@@ -13,7 +13,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.Graph;
@@ -36,7 +35,7 @@ class SparqlRunTest {
 
   @BeforeEach
   void build() {
-    graph = new StoreGraph(List.of(Fixtures.store(folder, Fixtures.turtle(DATA))));
+    graph = new StoreGraph(Fixtures.store(folder, Fixtures.turtle(DATA)));
   }
 
   @Test

@@ -82,14 +82,14 @@ class SparqlSuitesTest {
         Fixtures.store(
             folder,
             Fixtures.turtle("<" + UB + "GraduateStudent> rdfs:subClassOf <" + UB + "Student>"));
+    Store plain = Fixtures.merged(folder, schema, data);
+    Store withAxiom = Fixtures.merged(folder, plain, axiom);
     return IntStream.of(1, 2, 3, 4, 5, 6, 7, 8, 9, 14)
         .mapToObj(
             number -> {
-              List<Store> sources =
-                  number >= 6 && number <= 9 ? List.of(schema, data, axiom) : List.of(schema, data);
+              Store store = number >= 6 && number <= 9 ? withAxiom : plain;
               return dynamicTest(
-                  "query " + number,
-                  () -> check(suite, number, new StoreGraph(sources).withRdfs()));
+                  "query " + number, () -> check(suite, number, new StoreGraph(store).withRdfs()));
             });
   }
 
@@ -102,13 +102,13 @@ class SparqlSuitesTest {
   }
 
   private void check(Path suite, Case test) throws IOException {
-    List<Store> data =
-        test.data().isEmpty()
-            ? List.of()
-            : List.of(
-                stores.computeIfAbsent(
-                    test.data(),
-                    file -> Fixtures.store(folder, suite.resolve(file), test.dataBase())));
+    Store data =
+        stores.computeIfAbsent(
+            test.data(),
+            file ->
+                file.isEmpty()
+                    ? Fixtures.store(folder, Fixtures.turtle(""))
+                    : Fixtures.store(folder, suite.resolve(file), test.dataBase()));
     ParsedQuery query =
         ParsedQuery.parse(TextFile.readVerbatim(suite.resolve(test.query())), test.base());
     SPARQLResult actual = Fixtures.result(new StoreGraph(data), query);

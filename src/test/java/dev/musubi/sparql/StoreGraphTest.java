@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.musubi.model.SparqlFormat;
-import dev.musubi.store.Store;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -48,17 +46,7 @@ class StoreGraphTest {
   @TempDir Path folder;
 
   @Test
-  void sharedTriplesCountOnceAndBlankNodesStayApart() {
-    Store store = Fixtures.store(folder, Fixtures.turtle("<a> <p> <b>. [] <p> <c>"));
-    StoreGraph twice = new StoreGraph(List.of(store, store));
-    assertThat(twice.size()).isEqualTo(3);
-    assertThat(twice.find().toList())
-        .allSatisfy(
-            t -> assertThat(twice.find(t.getSubject(), null, null).toList()).containsExactly(t));
-  }
-
-  @Test
-  void oneStoreKeepsItsBlankLabels() {
+  void keepsTheLabelsOfBlankNodes() {
     Graph data = Fixtures.turtle("[] <p> []");
     assertThat(graph(data).find().toList()).isEqualTo(data.find().toList());
   }
@@ -85,7 +73,7 @@ class StoreGraphTest {
   }
 
   @Test
-  void infersTypesWhereNoStoreMentionsRdfType() {
+  void infersTypesWhereTheStoreLacksRdfType() {
     StoreGraph graph =
         graph(Fixtures.turtle("<p> rdfs:range <C>; rdfs:subPropertyOf []. <a> <p> <b>, 'text'"))
             .withRdfs();
@@ -113,15 +101,9 @@ class StoreGraphTest {
     List<Node> predicates = rdfs ? concat(PREDICATES, SCHEMA) : PREDICATES;
     for (int seed = 0; seed < 30; seed++) {
       Random random = new Random(seed);
-      Graph union = GraphFactory.createDefaultGraph();
-      List<Store> stores = new ArrayList<>();
-      for (int i = 0; i <= seed % 3; i++) {
-        Graph part = randomGraph(random, predicates, union);
-        part.stream().forEach(union::add);
-        stores.add(Fixtures.store(folder, part));
-      }
-      StoreGraph actual = rdfs ? new StoreGraph(stores).withRdfs() : new StoreGraph(stores);
-      Graph expected = rdfs ? closure(union) : union;
+      Graph data = randomGraph(random, predicates, 25 * (1 + seed % 3));
+      StoreGraph actual = rdfs ? graph(data).withRdfs() : graph(data);
+      Graph expected = rdfs ? closure(data) : data;
       String place = "seed " + seed;
       assertThat(actual.find().toList())
           .as(place)
@@ -153,10 +135,9 @@ class StoreGraphTest {
         .toList();
   }
 
-  private static Graph randomGraph(Random random, List<Node> predicates, Graph overlapped) {
+  private static Graph randomGraph(Random random, List<Node> predicates, int most) {
     Graph graph = GraphFactory.createDefaultGraph();
-    overlapped.stream().filter(triple -> random.nextInt(3) == 0).forEach(graph::add);
-    for (int i = random.nextInt(25); i > 0; i--) {
+    for (int i = random.nextInt(most); i > 0; i--) {
       graph.add(
           pick(random, NODES),
           pick(random, predicates),
@@ -230,7 +211,7 @@ class StoreGraphTest {
   }
 
   private StoreGraph graph(Graph data) {
-    return new StoreGraph(List.of(Fixtures.store(folder, data)));
+    return new StoreGraph(Fixtures.store(folder, data));
   }
 
   private static <T> T pick(Random random, List<T> choices) {

@@ -1,20 +1,20 @@
 package dev.musubi.sparql;
 
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import java.util.function.LongFunction;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.function.IntFunction;
 
 /** A function of an id that remembers recent results, and forgets them all when it is full. */
-final class Memo<V> {
+final class IdCache<V> {
   private static final int CAPACITY = 1 << 14;
 
-  private final Long2ObjectOpenHashMap<V> known = new Long2ObjectOpenHashMap<>();
-  private final LongFunction<V> function;
+  private final Int2ObjectOpenHashMap<V> known = new Int2ObjectOpenHashMap<>();
+  private final IntFunction<V> function;
 
-  Memo(LongFunction<V> function) {
+  IdCache(IntFunction<V> function) {
     this.function = function;
   }
 
-  V get(long id) {
+  V get(int id) {
     V value = known.get(id);
     if (value == null) {
       value = function.apply(id);

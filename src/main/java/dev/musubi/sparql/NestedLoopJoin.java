@@ -16,31 +16,31 @@ import org.jspecify.annotations.Nullable;
  * partial row and not once for the query, because the indexes give the count for a bound node at
  * the price of a look-up, and averages mislead beside hubs. Memory is one cursor for each pattern.
  */
-final class Join implements Iterator<long[]> {
-  private final TripleSet facts;
+final class NestedLoopJoin implements Iterator<int[]> {
+  private final TripleSet triples;
 
   /** Each pattern's three slots. Those that have a loop come first, outermost first. */
   private final int[][] patterns;
 
   private final Deque<Loop> loops = new ArrayDeque<>();
-  private long @Nullable [] ready;
+  private int @Nullable [] ready;
 
   /** The matches still to be tried for one pattern, and the row that they extend. */
   private final class Loop {
     private final int[] slots;
-    private final long[] row;
+    private final int[] row;
     private final Iterator<IdTriple> matches;
 
-    Loop(int[] slots, long[] row) {
+    Loop(int[] slots, int[] row) {
       this.slots = slots;
       this.row = row;
-      matches = facts.match(fill(slots, row));
+      matches = triples.match(fill(slots, row));
     }
 
     /** The row with the next match put in, or null if a repeated variable would get two values. */
-    long @Nullable [] advance() {
+    int @Nullable [] advance() {
       IdTriple match = matches.next();
-      long[] extended = row.clone();
+      int[] extended = row.clone();
       for (int place = 0; place < slots.length; place++) {
         int slot = slots[place];
         if (extended[slot] != TripleSet.ANY && extended[slot] != match.at(place)) {
@@ -52,8 +52,8 @@ final class Join implements Iterator<long[]> {
     }
   }
 
-  Join(TripleSet facts, int[][] patterns, long[] row) {
-    this.facts = facts;
+  NestedLoopJoin(TripleSet triples, int[][] patterns, int[] row) {
+    this.triples = triples;
     this.patterns = patterns.clone();
     descend(row);
   }
@@ -63,7 +63,7 @@ final class Join implements Iterator<long[]> {
     while (ready == null && !loops.isEmpty()) {
       Loop innermost = loops.getFirst();
       if (innermost.matches.hasNext()) {
-        long[] row = innermost.advance();
+        int[] row = innermost.advance();
         if (row != null) {
           descend(row);
         }
@@ -75,16 +75,16 @@ final class Join implements Iterator<long[]> {
   }
 
   @Override
-  public long[] next() {
+  public int[] next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    long[] row = Objects.requireNonNull(ready);
+    int[] row = Objects.requireNonNull(ready);
     ready = null;
     return row;
   }
 
-  private void descend(long[] row) {
+  private void descend(int[] row) {
     int depth = loops.size();
     if (depth == patterns.length) {
       ready = row;
@@ -94,7 +94,7 @@ final class Join implements Iterator<long[]> {
     loops.push(new Loop(patterns[depth], row));
   }
 
-  private int rarest(int from, long[] row) {
+  private int rarest(int from, int[] row) {
     if (from == patterns.length - 1) {
       return from;
     }
@@ -102,7 +102,7 @@ final class Join implements Iterator<long[]> {
     long fewest = Long.MAX_VALUE;
     // A pattern with one match cannot multiply the rows, so looking further would gain little.
     for (int i = from; i < patterns.length && fewest > 1; i++) {
-      long matches = facts.estimate(fill(patterns[i], row));
+      long matches = triples.estimate(fill(patterns[i], row));
       if (matches < fewest) {
         rarest = i;
         fewest = matches;
@@ -111,7 +111,7 @@ final class Join implements Iterator<long[]> {
     return rarest;
   }
 
-  private static IdTriple fill(int[] slots, long[] row) {
+  private static IdTriple fill(int[] slots, int[] row) {
     return new IdTriple(row[slots[0]], row[slots[1]], row[slots[2]]);
   }
 }
