@@ -7,7 +7,6 @@ import dev.musubi.model.BadInputException;
 import dev.musubi.model.BusyException;
 import dev.musubi.model.Progress;
 import dev.musubi.model.SparqlFormat;
-import dev.musubi.source.Heap;
 import dev.musubi.sparql.ParsedQuery;
 import dev.musubi.sparql.SparqlRun;
 import dev.musubi.sparql.StoreGraph;
@@ -25,7 +24,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class SparqlRoute implements Site.Operation {
   private static final int WORKERS = 2;
   private static final int MOST_IN_HAND = 64;
-  private static final long WATCH_MILLIS = 100;
   private static final int LARGEST_RESULT = 32 << 20;
   private static final List<SparqlFormat> TABLES =
       List.of(SparqlFormat.JSON, SparqlFormat.XML, SparqlFormat.CSV, SparqlFormat.TSV);
@@ -90,7 +88,6 @@ final class SparqlRoute implements Site.Operation {
             .timeout(settings.sparqlTimeout())
             .maxRows(settings.sparqlMaxRows());
     var unused = wanted.whenComplete((done, failure) -> run.cancel());
-    watchHeap(wanted);
     ByteArrayOutputStream body =
         new ByteArrayOutputStream() {
           @Override
@@ -102,21 +99,6 @@ final class SparqlRoute implements Site.Operation {
           }
         };
     return new Result(run.writeTo(body, format), format, Buffer.buffer(body.toByteArray()));
-  }
-
-  /** Sorting and grouping hold all their rows, and Jena does not count them. */
-  private static void watchHeap(CompletableFuture<?> wanted) {
-    CompletableFuture.delayedExecutor(WATCH_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
-        .execute(
-            () -> {
-              if (!wanted.isDone() && Heap.isNearlyFull()) {
-                wanted.completeExceptionally(
-                    new BusyException(
-                        "the heap is too full for the rows that this query sorts or groups"));
-              } else if (!wanted.isDone()) {
-                watchHeap(wanted);
-              }
-            });
   }
 
   private void reply(RoutingContext context, Result result) {

@@ -6,8 +6,19 @@ import org.apache.jena.sparql.function.FunctionRegistry;
 import org.apache.jena.sparql.function.scripting.ScriptFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The functions that Jena has registered. Its own registry would load any class that IRIs name. */
+/**
+ * The functions that Jena has registered, each as a {@link GuardedFunction}. Jena's own registry
+ * would load any class that an IRI names.
+ */
 final class BuiltInFunctions extends FunctionRegistry {
+  private final MemoryGuard guard;
+  private final StoppableRegex regex;
+
+  BuiltInFunctions(MemoryGuard guard, StoppableRegex regex) {
+    this.guard = guard;
+    this.regex = regex;
+  }
+
   static boolean isForeignCode(String iri) {
     return iri.startsWith(ARQConstants.javaClassURIScheme) || ScriptFunction.isScriptFunction(iri);
   }
@@ -19,6 +30,10 @@ final class BuiltInFunctions extends FunctionRegistry {
 
   @Override
   public @Nullable FunctionFactory get(String iri) {
-    return isRegistered(iri) ? standardRegistry().get(iri) : null;
+    if (!isRegistered(iri)) {
+      return null;
+    }
+    FunctionFactory factory = standardRegistry().get(iri);
+    return called -> new GuardedFunction(factory.create(called), called, guard, regex);
   }
 }

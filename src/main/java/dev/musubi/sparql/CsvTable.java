@@ -4,9 +4,8 @@ import dev.musubi.rdf.Syntax;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
@@ -25,15 +24,20 @@ final class CsvTable {
 
   static void write(RowSet rows, Writer out) throws IOException {
     List<Var> columns = rows.getResultVars();
-    out.write(line(columns.stream().map(Var::getVarName)));
+    writeLine(columns, Var::getVarName, out);
     while (rows.hasNext()) {
       Binding row = rows.next();
-      out.write(line(columns.stream().map(column -> cell(row.get(column)))));
+      writeLine(columns, column -> cell(row.get(column)), out);
     }
   }
 
-  private static String line(Stream<String> cells) {
-    return cells.collect(Collectors.joining(",", "", "\r\n"));
+  /** Writes cell by cell, since a row can hold one long value any number of times. */
+  private static void writeLine(List<Var> columns, Function<Var, String> cell, Writer out)
+      throws IOException {
+    for (int i = 0; i < columns.size(); i++) {
+      out.append(i == 0 ? "" : ",").append(cell.apply(columns.get(i)));
+    }
+    out.write("\r\n");
   }
 
   private static String cell(@Nullable Node node) {

@@ -6,6 +6,7 @@ import dev.musubi.model.BadInputException;
 import dev.musubi.model.SparqlFormat;
 import dev.musubi.rdf.JenaTerms;
 import dev.musubi.rdf.Term;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.jena.graph.Graph;
@@ -31,22 +32,58 @@ final class GraphWriter {
           case RDFXML -> RDFFormat.RDFXML_PLAIN;
           default -> RDFFormat.TURTLE_BLOCKS;
         };
+    // Nothing is gathered in a string, since many triples can share one long value.
     RDFWriter writer = RDFWriter.source(graph).format(syntax).build();
+    if (format == SparqlFormat.RDFXML) {
+      requireXmlForm(writer);
+    }
     if (format == SparqlFormat.TEXT) {
-      for (String line : writer.asString().lines().toList()) {
-        out.write((TerminalText.escape(line) + "\n").getBytes(UTF_8));
+      try (OutputStream lines = new EscapedLines(out)) {
+        writer.output(lines);
       }
-    } else if (format == SparqlFormat.RDFXML) {
-      out.write(asXml(writer).getBytes(UTF_8));
     } else {
       writer.output(out);
     }
   }
 
+  /** Passes UTF-8 text on line by line, escaped for a terminal. Closing leaves the target open. */
+  private static final class EscapedLines extends OutputStream {
+    private final ByteArrayOutputStream line = new ByteArrayOutputStream();
+    private final OutputStream out;
+
+    EscapedLines(OutputStream out) {
+      this.out = out;
+    }
+
+    @Override
+    public void write(int next) throws IOException {
+      if (next == '\n') {
+        out.write((TerminalText.escape(line.toString(UTF_8)) + "\n").getBytes(UTF_8));
+        line.reset();
+      } else {
+        line.write(next);
+      }
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      for (int i = offset; i < offset + length; i++) {
+        write(bytes[i]);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (line.size() > 0) {
+        write('\n');
+      }
+    }
+  }
+
   /** Some graphs have no RDF/XML form, which shows only halfway through writing them. */
-  private static String asXml(RDFWriter writer) {
+  private static void requireXmlForm(RDFWriter writer) {
     try {
-      return writer.asString();
+      writer.output(OutputStream.nullOutputStream());
     } catch (JenaException e) {
       throw new BadInputException(
           "RDF/XML cannot express the result ("

@@ -26,11 +26,12 @@ final class RowWriter {
     }
   }
 
-  static void write(RowSet rows, PrefixMapping prefixes, SparqlFormat format, OutputStream out)
+  static void write(
+      RowSet rows, PrefixMapping prefixes, SparqlFormat format, MemoryGuard guard, OutputStream out)
       throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     switch (format) {
-      case TEXT -> new TextTable(prefixes).write(rows, text);
+      case TEXT -> new TextTable(prefixes, guard).write(rows, text);
       case CSV -> CsvTable.write(rows, text);
       default -> standard(format).write(out, rows);
     }

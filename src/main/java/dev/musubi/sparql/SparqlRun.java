@@ -1,14 +1,19 @@
 package dev.musubi.sparql;
 
+import dev.musubi.model.BadInputException;
+import dev.musubi.model.BusyException;
 import dev.musubi.model.SparqlFormat;
+import dev.musubi.source.Heap;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
@@ -49,16 +54,33 @@ public final class SparqlRun {
     CANCELLED
   }
 
+  private static final long HEAP_WATCH_MILLIS = 100;
+
   private final StoreGraph graph;
   private final ParsedQuery query;
   private final CompletableFuture<Ending> ending = new CompletableFuture<>();
   private final AtomicBoolean stopped = new AtomicBoolean();
+  private final MemoryGuard guard;
+  private final StoppableRegex regex;
+  private volatile boolean returned;
   private @Nullable Duration timeout;
   private long maxRows = Long.MAX_VALUE;
 
   public SparqlRun(StoreGraph graph, ParsedQuery query) {
+    this(
+        graph,
+        query,
+        MemoryGuard.longestValue(Runtime.getRuntime().maxMemory()),
+        Heap::isNearlyFull);
+  }
+
+  /** A run in which a computed value may have up to {@code longestValue} characters. */
+  SparqlRun(
+      StoreGraph graph, ParsedQuery query, int longestValue, BooleanSupplier heapIsNearlyFull) {
     this.graph = graph;
     this.query = query;
+    guard = new MemoryGuard(longestValue, heapIsNearlyFull, this::fail);
+    regex = new StoppableRegex(stopped, guard);
   }
 
   /** Limits the time that {@link #writeTo} works for. */
@@ -86,10 +108,12 @@ public final class SparqlRun {
    * found, and the stream is flushed but left open.
    *
    * @throws BadInputException if the format does not suit the query, or evaluation fails
+   * @throws BusyException if the query was stopped for want of memory. The output, if there is any,
+   *     breaks off.
    */
   public Ending writeTo(OutputStream out, SparqlFormat format) {
     SparqlFormat resolved = query.resolve(format);
-    // ARQ's own timer waits for a lock that is held while some operators do all their work.
+    // ARQ's own timeout is not used. It waits for a lock that some operators hold until they end.
     CompletableFuture<Ending> timer = new CompletableFuture<>();
     if (timeout != null) {
       var unused =
@@ -97,21 +121,49 @@ public final class SparqlRun {
               .completeOnTimeout(Ending.TIMED_OUT, timeout.toMillis(), TimeUnit.MILLISECONDS)
               .thenAccept(this::stop);
     }
+    watchHeap();
     try (QueryExec execution = prepare()) {
       ending.complete(write(execution, resolved, out) ? Ending.CUT : Ending.COMPLETE);
       out.flush();
     } catch (QueryCancelledException e) {
       ending.complete(Ending.CANCELLED);
+    } catch (OutOfMemoryError e) {
+      // What the query held is garbage by now, so the process can go on.
+      guard.reportFullHeap();
     } catch (JenaException e) {
-      throw QueryFaults.failed(e);
+      if (!ending.isCompletedExceptionally()) {
+        throw QueryFaults.failed(e);
+      }
     } catch (StackOverflowError e) {
       throw QueryFaults.tooDeep();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {
       timer.cancel(false);
+      returned = true;
     }
-    return ending.join();
+    try {
+      return ending.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof BusyException shortage ? shortage : e;
+    }
+  }
+
+  /** Sorting and grouping hold all their rows, and Jena does not count them. */
+  private void watchHeap() {
+    CompletableFuture.delayedExecutor(HEAP_WATCH_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(
+            () -> {
+              if (!returned && guard.checkHeap()) {
+                watchHeap();
+              }
+            });
+  }
+
+  private void fail(BusyException shortage) {
+    if (ending.completeExceptionally(shortage)) {
+      stopped.set(true);
+    }
   }
 
   private void stop(Ending reason) {
@@ -125,7 +177,10 @@ public final class SparqlRun {
     return op -> {
       Op changed = Transformer.transform(new TransformCopy(), new StandardAddition(), op);
       changed = Transformer.transform(new TransformCopy(), new ComputedIris(graph), changed);
-      changed = Transformer.transform(new TransformCopy(), new StoppableRegex(stopped), changed);
+      changed = Transformer.transform(new TransformCopy(), regex, changed);
+      changed =
+          Transformer.transform(
+              GuardedGroupConcat.transform(guard), new GuardedOperators(guard), changed);
       return standard.rewrite(changed);
     };
   }
@@ -137,21 +192,21 @@ public final class SparqlRun {
             .query(query.syntax(graph::storedSpelling))
             .set(ARQ.stageGenerator, view)
             .set(ARQConstants.sysOptimizerFactory, (RewriteFactory) this::optimiser)
-            // This would split a pattern in the order written, before the counts are seen.
+            // This would split a pattern around its filters, and so fix the order of the join.
             .set(ARQ.optFilterPlacementBGP, false)
             // With these, rdfs:member and others would match triples that nobody stated.
             .set(ARQ.propertyFunctions, false)
             .set(ARQConstants.registryPropertyFunctions, new PropertyFunctionRegistry())
-            .set(ARQConstants.registryFunctions, new BuiltInFunctions())
+            .set(ARQConstants.registryFunctions, new BuiltInFunctions(guard, regex))
             .set(ARQ.symCustomFunctionScriptAllowList, "")
             .set(ARQ.httpServiceAllowed, false)
             .build();
     execution.getContext().set(ARQConstants.symCancelQuery, stopped);
-    // Sorting heeds only abort(), which can block, and so gets another thread.
+    // A sort ignores the flag and stops only on abort(). That can block, so it gets a thread.
     var unused =
-        ending.thenAccept(
-            reason -> {
-              if (reason == Ending.TIMED_OUT || reason == Ending.CANCELLED) {
+        ending.whenComplete(
+            (reason, shortage) -> {
+              if (reason != Ending.COMPLETE && reason != Ending.CUT) {
                 new Thread(execution::abort, "musubi-sparql-abort").start();
               }
             });
@@ -181,7 +236,11 @@ public final class SparqlRun {
             .mapToObj(i -> rows.next())
             .iterator();
     RowWriter.write(
-        RowSetStream.create(rows.getResultVars(), capped), syntax.getPrefixMapping(), format, out);
+        RowSetStream.create(rows.getResultVars(), capped),
+        syntax.getPrefixMapping(),
+        format,
+        guard,
+        out);
     return rows.hasNext();
   }
 }

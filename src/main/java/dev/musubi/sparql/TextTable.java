@@ -27,8 +27,10 @@ final class TextTable {
   private static final int GAP = 2;
 
   private final PrefixMap prefixes;
+  private final MemoryGuard guard;
 
-  TextTable(PrefixMapping prefixes) {
+  TextTable(PrefixMapping prefixes, MemoryGuard guard) {
+    this.guard = guard;
     this.prefixes = PrefixMapFactory.createForOutput(prefixes);
   }
 
@@ -45,10 +47,10 @@ final class TextTable {
           widths, i -> Math.min(WIDEST, Math.max(widths[i], TerminalText.width(cells.get(i)))));
     }
     for (List<String> cells : head) {
-      out.write(line(cells, widths));
+      writeLine(cells, widths, out);
     }
     while (rows.hasNext()) {
-      out.write(line(cells(rows.next(), columns), widths));
+      writeLine(cells(rows.next(), columns), widths, out);
     }
   }
 
@@ -60,17 +62,25 @@ final class TextTable {
     if (node == null) {
       return "";
     }
-    return node.isBlank()
-        ? Syntax.blank(node.getBlankNodeLabel())
-        : TerminalText.escape(NodeFmtLib.str(node, prefixes));
+    String cell =
+        node.isBlank()
+            ? Syntax.blank(node.getBlankNodeLabel())
+            : TerminalText.escape(NodeFmtLib.str(node, prefixes));
+    guard.count(cell.length()); // the measured rows are all held, each with its own copy
+    return cell;
   }
 
-  private static String line(List<String> cells, int[] widths) {
-    StringBuilder line = new StringBuilder();
+  /** Padding is written only before a cell that has text, so that no line ends in spaces. */
+  private static void writeLine(List<String> cells, int[] widths, Writer out) throws IOException {
+    int padding = 0;
     for (int i = 0; i < widths.length; i++) {
-      line.append(cells.get(i))
-          .append(" ".repeat(GAP + Math.max(0, widths[i] - TerminalText.width(cells.get(i)))));
+      String cell = cells.get(i);
+      if (!cell.isEmpty()) {
+        out.append(" ".repeat(padding)).append(cell);
+        padding = 0;
+      }
+      padding += GAP + Math.max(0, widths[i] - TerminalText.width(cell));
     }
-    return line.toString().stripTrailing() + "\n";
+    out.write('\n');
   }
 }

@@ -6,6 +6,9 @@
  * {@code NestedLoopJoin}, which works on ids, over a {@code TripleSet}: {@code StoredTriples}, or
  * {@code RdfsTriples} to add what RDFS infers. These keep readers and caches, so each query makes
  * its own.
+ *
+ * <p>Before ARQ optimises a query, {@code SparqlRun} rewrites its expressions so that they can be
+ * stopped, and so that {@code MemoryGuard} sees the values that they compute.
  */
 @NullMarked
 package dev.musubi.sparql;
