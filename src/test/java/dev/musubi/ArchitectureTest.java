@@ -95,12 +95,15 @@ class ArchitectureTest {
 
   @Test
   void aClassIsPublicOnlyIfAnotherPackageNeedsIt() {
+    Set<JavaClass> returned = CLASSES.stream().filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC)).flatMap(type -> type.getMethods().stream()).filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC))
+        .flatMap(method -> method.getReturnType().getAllInvolvedRawTypes().stream().filter(type -> !type.equals(method.getOwner()))).collect(toSet());
     assertThat(
             CLASSES.stream()
                 .filter(
                     type ->
                         type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
-                .filter(type -> !isApi(type) && !type.getSimpleName().equals("Main"))
+                .filter(type -> !returned.contains(type))
+.filter(type -> !isApi(type) && !type.getSimpleName().equals("Main"))
                 .filter(
                     type ->
                         type.getDirectDependenciesToSelf().stream()

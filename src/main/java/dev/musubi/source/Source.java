@@ -24,7 +24,7 @@ public interface Source extends AutoCloseable {
    * The nodes that match each phrase. A node may come more than once. For {@link Target#CLASSES}
    * they are the classes themselves.
    *
-   * @param nearby nodes that matter to the search; a source that cannot afford to look everywhere
+   * @param nearby the matches of other keywords; a source that cannot afford to look everywhere
    *     looks at these
    */
   CompletableFuture<Reply<Hit>> match(

@@ -17,7 +17,7 @@ final class EdgeLookup {
   private final Comparator<SourcedEdge> order;
 
   /** Looks up the local triples among the nodes. The remote ones came with the walk. */
-  public EdgeLookup(IntSet nodes, UnionGraph graph, SearchContext context) {
+  EdgeLookup(IntSet nodes, UnionGraph graph, SearchContext context) {
     remote = graph.remote();
     order = SourcedEdge.order(context.numbering());
     int[] all = nodes.toIntArray();
@@ -32,7 +32,7 @@ final class EdgeLookup {
   }
 
   /** The distinct triples that allow a step, in the order of ties. */
-  public List<SourcedEdge> between(int from, int to, boolean directed) {
+  List<SourcedEdge> between(int from, int to, boolean directed) {
     List<SourcedEdge> found = new ArrayList<>();
     add(from, to, found);
     if (!directed) {

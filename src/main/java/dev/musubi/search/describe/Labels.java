@@ -73,7 +73,7 @@ public final class Labels {
     return known;
   }
 
-  public Edge edge(SourcedEdge statement) {
+  Edge edge(SourcedEdge statement) {
     return new Edge(
         node(statement.subject()).iri(),
         statement.predicate(),

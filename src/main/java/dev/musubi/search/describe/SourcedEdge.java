@@ -6,7 +6,7 @@ import dev.musubi.text.CodePoints;
 import java.util.Comparator;
 
 /** An edge, and the source that states it. */
-public record SourcedEdge(Source source, int subject, String predicate, int object) {
+record SourcedEdge(Source source, int subject, String predicate, int object) {
   SourcedEdge(Source source, Source.Link link) {
     this(source, link.subject(), link.predicate(), link.object());
   }

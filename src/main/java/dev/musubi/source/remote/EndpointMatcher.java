@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds labels and values at an endpoint, and judges every one that comes back. */
+/** Finds labels and values at an endpoint, and checks each against the phrase again. */
 record EndpointMatcher(EndpointSettings settings, BatchCache batches, QueryTemplates questions) {
   private static final Pattern INITIAL = Pattern.compile("(?<!\\S)\\p{L}");
 

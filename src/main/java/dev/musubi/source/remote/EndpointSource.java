@@ -106,7 +106,7 @@ public final class EndpointSource implements Source {
     return matcher.exactly(List.of(phrase), true, scope);
   }
 
-  /** A predicate has too many subjects to fetch, so only those in the context are found. */
+  /** A predicate has too many subjects to fetch, so only those among the nearby nodes are found. */
   private CompletableFuture<Reply<Hit>> relations(
       List<Phrase> phrases, int[] nearby, SourceContext scope) {
     return ask(

@@ -29,7 +29,7 @@ record Select(String variables, String pattern, String countBy) {
 
   /**
    * The query, with a marker row that sorts last. Whatever cuts a result short, and however
-   * silently, cuts the marker. Sorting also makes Virtuoso own up to a result that timed out.
+   * silently, cuts the marker. Sorting also makes Virtuoso report a result that timed out.
    */
   String text(int maxRows) {
     String solutions = "SELECT DISTINCT " + variables + " WHERE { " + pattern + "\n}";

@@ -85,7 +85,7 @@ final class SparqlClient implements AutoCloseable {
   /**
    * The rows of a {@link Select}'s text.
    *
-   * @throws Fault if there are none to use
+   * @throws EndpointFault if there are none to use
    */
   Reply<Row> select(String query, Exchange exchange) {
     current.set(exchange);
