@@ -8,7 +8,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** Puts the file system's exceptions, whose messages are often a bare path, into words. */
+/**
+ * Turns the file system's exceptions, whose messages are often a bare path, into clear messages.
+ */
 public final class FileFaults {
   private FileFaults() {}
 

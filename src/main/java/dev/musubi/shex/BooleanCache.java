@@ -2,10 +2,10 @@ package dev.musubi.shex;
 
 import java.util.function.IntPredicate;
 
-/** Remembers the answers to one question about ids, in two bits each. */
+/** Caches the results of one test on ids, in two bits for each id. */
 final class BooleanCache {
-  private final Bits known = new Bits();
-  private final Bits held = new Bits();
+  private final PagedBitSet known = new PagedBitSet();
+  private final PagedBitSet held = new PagedBitSet();
   private final IntPredicate question;
 
   BooleanCache(IntPredicate question) {

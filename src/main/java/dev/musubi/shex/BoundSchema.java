@@ -7,7 +7,7 @@ import dev.musubi.shex.bag.Plan;
 import dev.musubi.shex.schema.NodeTest;
 import dev.musubi.shex.schema.Schema;
 import dev.musubi.shex.schema.ShapeExpr;
-import dev.musubi.shex.schema.Type;
+import dev.musubi.shex.schema.ShapeType;
 import dev.musubi.store.index.PredicateTable;
 import dev.musubi.store.index.RelayIndex;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -19,31 +19,33 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 
-/** A schema and a store together, with what is worth remembering about them. For one thread. */
+/** A schema bound to one store: its predicates as ranks, and caches of results. For one thread. */
 final class BoundSchema {
-  /** The nodes of a type refer to others along a predicate. */
-  record Referral(int from, int rank, boolean inverse) {}
+  /** Type {@code from} requires another type of its neighbours along a predicate. */
+  record TypeReference(int from, int rank, boolean inverse) {}
 
   final Schema schema;
   final FocusGraph data;
 
   private final Int2ObjectOpenHashMap<BoundShape> shapes = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectOpenHashMap<BooleanCache> tests = new Int2ObjectOpenHashMap<>();
-  private final List<Set<Referral>> referrals = new ArrayList<>();
+  private final List<Set<TypeReference>> references = new ArrayList<>();
 
-  /** Most nodes pose one of a few assignments. */
+  /** Most nodes lead to one of a few assignment problems, so solutions are cached. */
   private final Cache<Assignment, List<Plan>> solved =
       Caffeine.newBuilder().maximumSize(4_096).executor(Runnable::run).build();
 
   BoundSchema(Schema schema, FocusGraph data) {
     this.schema = schema;
     this.data = data;
-    schema.types().forEach(type -> referrals.add(new LinkedHashSet<>()));
+    schema.types().forEach(type -> references.add(new LinkedHashSet<>()));
     for (int type = 0; type < schema.types().size(); type++) {
-      for (Type.Link link : schema.type(type).links()) {
-        int rank = data.rank(link.predicate());
+      for (ShapeType.Dependency dependency : schema.type(type).dependencies()) {
+        int rank = data.rank(dependency.predicate());
         if (rank != PredicateTable.ABSENT) {
-          referrals.get(link.type()).add(new Referral(type, rank, link.inverse()));
+          references
+              .get(dependency.type())
+              .add(new TypeReference(type, rank, dependency.inverse()));
         }
       }
     }
@@ -72,7 +74,7 @@ final class BoundSchema {
     return solved.get(assignment, Assignment::solve);
   }
 
-  /** The paper's first cut: whether a node's outgoing predicates leave a type possible. */
+  /** The paper's quick first test: whether a node's outgoing predicates allow it to have a type. */
   boolean isCandidate(int node, int type) {
     return admits(expression(type), data.labels(node));
   }
@@ -88,7 +90,7 @@ final class BoundSchema {
         || and.parts().stream().allMatch(part -> admits(part, labels));
   }
 
-  /** How many of a node's outgoing predicates a type speaks of. */
+  /** How many of a node's outgoing predicates a type mentions. */
   long coverage(int node, int type) {
     List<BoundShape> parts = expression(type).shapes().map(this::bind).toList();
     return data.labels(node).stream()
@@ -96,17 +98,17 @@ final class BoundSchema {
         .count();
   }
 
-  Set<Referral> referralsTo(int type) {
-    return referrals.get(type);
+  Set<TypeReference> referencesTo(int type) {
+    return references.get(type);
   }
 
-  /** Reports each claim that could rest on this one, if its node's type is of interest. */
+  /** Reports each claim that may depend on this one, for the types that pass {@code ofInterest}. */
   void forEachReferrer(long claim, IntPredicate ofInterest, LongConsumer referrers) {
-    for (Referral referral : referralsTo(Claim.type(claim))) {
-      if (ofInterest.test(referral.from())) {
-        RelayIndex.Reader back = data.arcs(!referral.inverse());
-        for (back.open(Claim.node(claim), referral.rank()); back.hasValue(); ) {
-          referrers.accept(Claim.of(back.nextValue(), referral.from()));
+    for (TypeReference reference : referencesTo(Claim.type(claim))) {
+      if (ofInterest.test(reference.from())) {
+        RelayIndex.Reader back = data.arcs(!reference.inverse());
+        for (back.open(Claim.node(claim), reference.rank()); back.hasValue(); ) {
+          referrers.accept(Claim.of(back.nextValue(), reference.from()));
         }
       }
     }

@@ -45,7 +45,9 @@ final class BoundShape {
     return shape;
   }
 
-  /** Which of a node's triples matter, as values of "inverse". */
+  /**
+   * The directions that the shape constrains: false for outgoing triples, and true for incoming.
+   */
   boolean[] directions() {
     return directions;
   }
@@ -54,12 +56,12 @@ final class BoundShape {
     return ranks[symbol];
   }
 
-  /** The symbols that a triple could be, by its predicate alone. */
+  /** The symbols of the arcs that have this predicate and direction. */
   int[] symbols(int rank, boolean inverse) {
     return symbols.getOrDefault(key(rank, inverse), NO_SYMBOLS);
   }
 
-  /** Whether the shape has anything to say about such triples. */
+  /** Whether the shape constrains triples with this predicate and direction. */
   boolean concerns(int rank, boolean inverse) {
     return symbols(rank, inverse).length > 0 || (shape.closed() && !inverse);
   }

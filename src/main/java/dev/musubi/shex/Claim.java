@@ -1,6 +1,6 @@
 package dev.musubi.shex;
 
-/** That a node has a type, packed in a long so that millions fit in a list. */
+/** The statement that a node has a type, packed into a long so that millions fit in a list. */
 final class Claim {
   private Claim() {}
 

@@ -1,12 +1,15 @@
 package dev.musubi.shex;
 
-import static dev.musubi.shex.bag.Lot.NEVER;
+import static dev.musubi.shex.bag.ItemGroup.NEVER;
 
-/** What each edit of a triple costs, in halves of the paper's units. */
+/**
+ * What each edit of a triple costs. The paper's costs are doubled, to make them whole numbers. In
+ * its terms, a triple's label is its predicate, and its type is that of its value.
+ */
 record EditCosts(int add, int changeLabel, int delete, int changeType) {
   static final EditCosts NO_EDITS = new EditCosts(NEVER, NEVER, NEVER, NEVER);
 
-  /** Enough to tell what is missing from what is too much. */
+  /** Allows only adding and deleting, which is enough to tell missing triples from surplus ones. */
   static final EditCosts NO_CHANGES = new EditCosts(2, NEVER, 4, NEVER);
 
   /** The paper's Table 1. To change both label and type is to delete and add, at the same cost. */

@@ -9,33 +9,35 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Decides what type a failing node is meant to have, and so who is at fault when another refers to
- * it: the node, if it is meant to have the type asked of it, or else the other, for its link.
+ * Decides which node is at fault when A links to B, the link requires a type of B, and B lacks it.
+ * If B is meant to have that type, B is at fault. Otherwise A is, for linking to the wrong node.
  *
- * <p>A type is as far from a node as the repair that would give it, less the cost of deleting the
- * links that ask for it. A course that lost its name is thus not made a university, however cheap
- * that is, while twenty students take it.
+ * <p>A node is meant to have the type at the least distance from it. The distance is the cost of
+ * the repair that gives it the type, minus the cost of deleting the links that require that type of
+ * it. So a course that lost its name is still taken for a course while twenty students link to it,
+ * even if another shape would be cheaper to repair it to.
  */
-final class FaultAttribution implements Matcher.Types {
-  /** More links than this outweigh any repair that is worth suggesting. */
+final class FaultAttribution implements ShapeMatcher.TypeLookup {
+  /** Counting stops here, since this many links outweigh any repair that is worth suggesting. */
   private static final int MOST_LINKS = 64;
 
-  private final Matcher exact;
+  private final ShapeMatcher exact;
   private final BoundSchema bound;
-  private final List<Integer> rivals;
-  private final RepairFinder mender;
+  private final List<Integer> subjectTypes;
+  private final RepairFinder repairFinder;
   private final BooleanCache[] likely;
   private final BooleanCache[] meant;
 
-  FaultAttribution(Matcher exact, ShapeFormatter wording) {
+  FaultAttribution(ShapeMatcher exact, ShapeFormatter formatter) {
     this.exact = exact;
     bound = exact.bound;
-    rivals = bound.schema.subjectTypes();
-    Matcher hopeful = exact.excusing(this::isPossible);
-    mender = new RepairFinder(hopeful, wording);
+    subjectTypes = bound.schema.subjectTypes();
+    ShapeMatcher optimistic = exact.excusing(this::isPossible);
+    repairFinder = new RepairFinder(optimistic, formatter);
     likely = new BooleanCache[bound.types()];
     Arrays.setAll(
-        likely, type -> new BooleanCache(node -> hopeful.satisfies(node, bound.expression(type))));
+        likely,
+        type -> new BooleanCache(node -> optimistic.satisfies(node, bound.expression(type))));
     meant = new BooleanCache[bound.types()];
     Arrays.setAll(meant, type -> new BooleanCache(node -> isMeant(node, type)));
   }
@@ -46,13 +48,17 @@ final class FaultAttribution implements Matcher.Types {
     return isPossible(node, type) && meant[type].holds(node);
   }
 
-  /** The shapes nearest to a subject, with those that speak of more of its predicates first. */
+  /**
+   * The types at the least distance from a subject. Those that mention more of its predicates come
+   * first.
+   */
   List<Integer> nearest(int node, RepairFinder costs) {
-    long[] distances = rivals.stream().mapToLong(type -> distance(node, type, costs)).toArray();
+    long[] distances =
+        subjectTypes.stream().mapToLong(type -> distance(node, type, costs)).toArray();
     long least = Arrays.stream(distances).min().orElseThrow();
     return IntStream.range(0, distances.length)
         .filter(i -> distances[i] == least)
-        .mapToObj(rivals::get)
+        .mapToObj(subjectTypes::get)
         .sorted(Comparator.comparingLong(type -> -bound.coverage(node, type)))
         .toList();
   }
@@ -65,22 +71,27 @@ final class FaultAttribution implements Matcher.Types {
     if (bound.schema.type(type).label() == null || likely[type].holds(node)) {
       return true;
     }
-    // Against a bare IRI, or a node that serves other links as it is, this link is no evidence.
+    // If the node has no triples, or already has a type that other links require, this link is
+    // probably the mistake. Its deletion is then not counted in favour of the type.
     boolean inOrder =
         bound.data.labels(node).isEmpty()
-            || rivals.stream()
+            || subjectTypes.stream()
                 .anyMatch(other -> exact.has(node, other) && linksAsking(node, other) > 0);
-    long distance = distance(node, type, mender);
+    long distance = distance(node, type, repairFinder);
     long limit =
-        inOrder && distance != RepairFinder.HOPELESS
+        inOrder && distance != RepairFinder.IMPOSSIBLE
             ? distance + EditCosts.PAPER.delete()
             : distance;
-    return rivals.stream()
-        .noneMatch(other -> isRival(node, other, type) && distance(node, other, mender) < limit);
+    return subjectTypes.stream()
+        .noneMatch(
+            other -> competes(node, other, type) && distance(node, other, repairFinder) < limit);
   }
 
-  /** A shape that says little suits every node, so it counts only if a link asks for it. */
-  private boolean isRival(int node, int other, int type) {
+  /**
+   * Whether another type could be the one meant. A shape with few constraints fits almost any node,
+   * so one that mentions fewer of its predicates competes only if a link requires it.
+   */
+  private boolean competes(int node, int other, int type) {
     return other != type
         && (bound.coverage(node, other) >= bound.coverage(node, type)
             || linksAsking(node, other) > 0);
@@ -88,20 +99,23 @@ final class FaultAttribution implements Matcher.Types {
 
   private long distance(int node, int type, RepairFinder costs) {
     long cost = costs.cost(node, type);
-    return cost == RepairFinder.HOPELESS
+    return cost == RepairFinder.IMPOSSIBLE
         ? cost
         : cost - EditCosts.PAPER.delete() * linksAsking(node, type);
   }
 
-  /** Only links from nodes that are in order, but for their neighbours, count. */
+  /**
+   * Counts the links that require a type of a node. A link counts only if the node that it comes
+   * from is valid when its neighbours' types are assumed.
+   */
   private long linksAsking(int node, int type) {
     LongSet links = new LongOpenHashSet();
-    for (BoundSchema.Referral referral : bound.referralsTo(type)) {
-      RelayIndex.Reader back = bound.data.arcs(!referral.inverse());
-      for (back.open(node, referral.rank()); back.hasValue() && links.size() < MOST_LINKS; ) {
+    for (BoundSchema.TypeReference reference : bound.referencesTo(type)) {
+      RelayIndex.Reader back = bound.data.arcs(!reference.inverse());
+      for (back.open(node, reference.rank()); back.hasValue() && links.size() < MOST_LINKS; ) {
         int from = back.nextValue();
-        if (likely[referral.from()].holds(from)) {
-          links.add((long) from << Integer.SIZE | referral.rank());
+        if (likely[reference.from()].holds(from)) {
+          links.add((long) from << Integer.SIZE | reference.rank());
         }
       }
     }

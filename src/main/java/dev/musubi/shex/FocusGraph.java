@@ -23,12 +23,15 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.shex.sys.SysShex;
 
-/** A store as validation reads it. A focus that the store lacks gets an id past its last. */
+/**
+ * A store as validation reads it. A focus node, which is one asked to be checked, need not occur in
+ * the store; it then gets an id after the last.
+ */
 final class FocusGraph {
   private final Triples triples;
   private final TermDictionary.Reader terms;
-  private final List<Term> strangers = new ArrayList<>();
-  private final Map<Term, Integer> strangerIds = new HashMap<>();
+  private final List<Term> absentTerms = new ArrayList<>();
+  private final Map<Term, Integer> absentIds = new HashMap<>();
   private final RelayIndex.Reader labelReader;
   private final BitSet labels = new BitSet();
   private int labelled = -1;
@@ -48,7 +51,7 @@ final class FocusGraph {
     return (inverse ? triples.ops() : triples.spo()).reader();
   }
 
-  /** The ranks of a node's outgoing predicates. They hold until the next call. */
+  /** The ranks of a node's outgoing predicates. The next call overwrites the set. */
   BitSet labels(int node) {
     if (node != labelled) {
       labelled = node;
@@ -70,29 +73,31 @@ final class FocusGraph {
   }
 
   boolean isLiteral(int id) {
-    return isStranger(id) ? term(id) instanceof Term.Literal : triples.terms().isLiteral(id);
+    return isAbsent(id) ? term(id) instanceof Term.Literal : triples.terms().isLiteral(id);
   }
 
-  boolean isStranger(int id) {
+  boolean isAbsent(int id) {
     return id >= triples.terms().size();
   }
 
   Term term(int id) {
-    return isStranger(id) ? strangers.get(id - triples.terms().size()) : terms.term(id);
+    return isAbsent(id) ? absentTerms.get(id - triples.terms().size()) : terms.term(id);
   }
 
   Node node(int id) {
     return JenaTerms.toNode(term(id));
   }
 
-  /** The id of a node. A blank one goes by its label in the store, or else in its file. */
+  /**
+   * The id of a node. A blank node is found by its stored label, or else by the label in its file.
+   */
   int id(Node node) {
     Term term = JenaTerms.toTerm(node);
     int id = triples.terms().id(term);
-    return id != TermDictionary.ABSENT ? id : strangerIds.computeIfAbsent(term, this::adopt);
+    return id != TermDictionary.ABSENT ? id : absentIds.computeIfAbsent(term, this::findOrAdd);
   }
 
-  private int adopt(Term term) {
+  private int findOrAdd(Term term) {
     if (term instanceof Term.Blank wanted) {
       IntList found = new IntArrayList();
       triples.terms().searchNodes(SkipMethod.exactly(wanted.label()), found::add);
@@ -102,12 +107,12 @@ final class FocusGraph {
         }
       }
     }
-    strangers.add(term);
-    return triples.terms().size() + strangers.size() - 1;
+    absentTerms.add(term);
+    return triples.terms().size() + absentTerms.size() - 1;
   }
 
   /** The nodes that an entry of a shape map selects. */
-  IntStream select(ShapeMap.Entry entry) {
+  IntStream select(ShapeMap.Association entry) {
     Triple pattern = entry.pattern();
     if (pattern == null) {
       return IntStream.of(id(requireNonNull(entry.node())));

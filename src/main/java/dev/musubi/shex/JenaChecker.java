@@ -26,20 +26,20 @@ import org.apache.jena.shex.expressions.TripleExpression;
 import org.apache.jena.shex.semact.TestSemanticActionPlugin;
 import org.apache.jena.shex.sys.SysShex;
 
-/** Judges by jena-shex, which runs the semantic actions of ShEx's Test extension. */
+/** Checks shapes with jena-shex, which runs the semantic actions of ShEx's Test extension. */
 final class JenaChecker implements ShapeChecker {
   static final String EXTENSION = "http://shex.io/extensions/Test/";
 
   private final BoundSchema bound;
   private final Graph graph;
-  private final ShapeFormatter wording;
+  private final ShapeFormatter formatter;
   private final ShexValidator validator = SysShex.getNew(List.of(new TestActions()));
   private final Map<Integer, LongList> failures = new LinkedHashMap<>();
 
   JenaChecker(BoundSchema bound, Graph graph) {
     this.bound = bound;
     this.graph = graph;
-    wording = new ShapeFormatter(bound);
+    formatter = new ShapeFormatter(bound);
   }
 
   @Override
@@ -70,7 +70,7 @@ final class JenaChecker implements ShapeChecker {
         (type, claims) ->
             causes.add(
                 new ValidationReport.Cause(
-                    wording.type(type),
+                    formatter.type(type),
                     "refused by jena-shex",
                     LazyList.list(claims.size(), i -> failure(claims.getLong(i))),
                     0)));
@@ -78,9 +78,9 @@ final class JenaChecker implements ShapeChecker {
   }
 
   private ValidationReport.Failure failure(long claim) {
-    TermName shape = wording.type(Claim.type(claim));
+    TermName shape = formatter.type(Claim.type(claim));
     return new ValidationReport.Failure(
-        new ValidationReport.NodeShape(wording.node(Claim.node(claim)), shape),
+        new ValidationReport.NodeShape(formatter.node(Claim.node(claim)), shape),
         () -> List.of(new Violation(Violation.Kind.NODE, null, "@" + shape.brief(), reason(claim))),
         () -> new ValidationReport.Repairs(List.of(), false),
         List.of());
@@ -104,7 +104,7 @@ final class JenaChecker implements ShapeChecker {
       throw new BadInputException(
           "jena-shex, which runs schemas with Test actions, gave up on %s: %s"
               .formatted(
-                  wording.node(Claim.node(claim)).brief(),
+                  formatter.node(Claim.node(claim)).brief(),
                   Objects.toString(e.getMessage(), "the data nest too deeply")),
           e);
     }

@@ -2,7 +2,7 @@ package dev.musubi.shex;
 
 import dev.musubi.model.BadInputException;
 import dev.musubi.shex.bag.Assignment;
-import dev.musubi.shex.bag.Lot;
+import dev.musubi.shex.bag.ItemGroup;
 import dev.musubi.shex.bag.Plan;
 import dev.musubi.shex.schema.ShapeExpr;
 import dev.musubi.store.index.RelayIndex;
@@ -16,51 +16,57 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The triples of a node that a shape concerns, in groups that the shape cannot tell apart. */
+/**
+ * The triples of a node that a shape constrains. Triples that fit the same arcs at the same costs
+ * form a group, so that the assignment problem stays small.
+ */
 final class Neighbourhood {
   /** Triples with one predicate, and their other ends. */
   record Group(int rank, boolean inverse, IntList values) {}
 
-  private record Likeness(int rank, boolean inverse, IntList costs, int dropCost) {}
+  private record GroupKey(int rank, boolean inverse, IntList costs, int dropCost) {}
 
-  private final Matcher matcher;
+  private final ShapeMatcher matcher;
   private final int node;
   private final BoundShape shape;
-  private final EditCosts prices;
+  private final EditCosts editCosts;
   private final List<Group> groups = new ArrayList<>();
-  private final List<Lot> lots = new ArrayList<>();
+  private final List<ItemGroup> itemGroups = new ArrayList<>();
   private final Map<Integer, IntSet> valuesOfSymbol = new HashMap<>();
 
-  Neighbourhood(Matcher matcher, int node, BoundShape shape, EditCosts prices) {
+  Neighbourhood(ShapeMatcher matcher, int node, BoundShape shape, EditCosts editCosts) {
     this.matcher = matcher;
     this.node = node;
     this.shape = shape;
-    this.prices = prices;
-    Map<Likeness, IntList> alike = new LinkedHashMap<>();
+    this.editCosts = editCosts;
+    Map<GroupKey, IntList> alike = new LinkedHashMap<>();
     for (boolean inverse : shape.directions()) {
       RelayIndex.Reader arcs = matcher.bound.data.arcs(inverse);
       for (arcs.open(node); arcs.nextPredicate(); ) {
         while (shape.concerns(arcs.predicate(), inverse) && arcs.hasValue()) {
           int value = arcs.nextValue();
           alike
-              .computeIfAbsent(price(arcs.predicate(), inverse, value), key -> new IntArrayList())
+              .computeIfAbsent(
+                  groupKeyOf(arcs.predicate(), inverse, value), key -> new IntArrayList())
               .add(value);
         }
       }
     }
     alike.forEach(
-        (likeness, values) -> {
-          groups.add(new Group(likeness.rank(), likeness.inverse(), values));
-          lots.add(new Lot(values.size(), likeness.costs(), likeness.dropCost()));
+        (groupKey, values) -> {
+          groups.add(new Group(groupKey.rank(), groupKey.inverse(), values));
+          itemGroups.add(new ItemGroup(values.size(), groupKey.costs(), groupKey.dropCost()));
         });
   }
 
-  /** Up to so many of the cheapest ways to match the shape. A plan's lots are these groups. */
+  /**
+   * Up to {@code most} of the cheapest plans that match the shape. They refer to groups by number.
+   */
   List<Plan> cheapest(int most) {
     ShapeExpr.Shape written = shape.shape();
     try {
       return matcher.bound.solve(
-          new Assignment(written.bag(), written.arcs().size(), lots, prices.add(), most));
+          new Assignment(written.bag(), written.arcs().size(), itemGroups, editCosts.add(), most));
     } catch (Assignment.TooAmbiguous e) {
       throw new BadInputException(
           "there are too many ways to share the triples of "
@@ -70,33 +76,34 @@ final class Neighbourhood {
     }
   }
 
-  Group group(int lot) {
-    return groups.get(lot);
+  Group group(int group) {
+    return groups.get(group);
   }
 
   /** Whether some arc accepts the values of a group. */
-  boolean isAccepted(int lot) {
-    return lots.get(lot).costs().contains(0);
+  boolean isAccepted(int group) {
+    return itemGroups.get(group).costs().contains(0);
   }
 
-  private Likeness price(int rank, boolean inverse, int value) {
+  private GroupKey groupKeyOf(int rank, boolean inverse, int value) {
     int[] costs = new int[shape.shape().arcs().size()];
     for (int symbol = 0; symbol < costs.length; symbol++) {
       if (shape.shape().arcs().get(symbol).inverse() != inverse) {
-        costs[symbol] = Lot.NEVER;
+        costs[symbol] = ItemGroup.NEVER;
       } else if (shape.rank(symbol) == rank) {
-        costs[symbol] = matcher.fits(value, shape, symbol) ? 0 : prices.changeType();
+        costs[symbol] = matcher.fits(value, shape, symbol) ? 0 : editCosts.changeType();
       } else {
-        costs[symbol] = canRelabel(value, symbol, inverse) ? prices.changeLabel() : Lot.NEVER;
+        costs[symbol] =
+            canRelabel(value, symbol, inverse) ? editCosts.changeLabel() : ItemGroup.NEVER;
       }
     }
-    int dropCost = matcher.isSpare(shape, rank, inverse, value) ? 0 : prices.delete();
-    return new Likeness(rank, inverse, IntList.of(costs), dropCost);
+    int dropCost = matcher.isAllowedExtra(shape, rank, inverse, value) ? 0 : editCosts.delete();
+    return new GroupKey(rank, inverse, IntList.of(costs), dropCost);
   }
 
   /** A triple cannot be changed into one that is there already. */
   private boolean canRelabel(int value, int symbol, boolean inverse) {
-    return prices.changeLabel() != Lot.NEVER
+    return editCosts.changeLabel() != ItemGroup.NEVER
         && matcher.fits(value, shape, symbol)
         && !valuesOfSymbol
             .computeIfAbsent(symbol, s -> values(shape.rank(s), inverse))

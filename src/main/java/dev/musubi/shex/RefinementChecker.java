@@ -4,14 +4,14 @@ import dev.musubi.model.ValidationReport;
 import java.util.List;
 import java.util.Set;
 
-/** Judges by the paper's refinement. */
+/** Checks shapes with the paper's algorithm, which {@link Typing} implements. */
 final class RefinementChecker implements ShapeChecker {
   private final Typing typing;
-  private final Diagnosis diagnosis;
+  private final RootCauseAnalysis analysis;
 
   RefinementChecker(BoundSchema bound, List<List<Integer>> strata) {
     typing = new Typing(bound, strata);
-    diagnosis = new Diagnosis(typing.matcher());
+    analysis = new RootCauseAnalysis(typing.matcher());
   }
 
   @Override
@@ -28,7 +28,7 @@ final class RefinementChecker implements ShapeChecker {
   public boolean check(int node, int type) {
     boolean conforms = typing.matcher().has(node, type);
     if (!conforms) {
-      diagnosis.add(node, type);
+      analysis.add(node, type);
     }
     return conforms;
   }
@@ -40,12 +40,12 @@ final class RefinementChecker implements ShapeChecker {
         return true;
       }
     }
-    diagnosis.addUntyped(node);
+    analysis.addUntyped(node);
     return false;
   }
 
   @Override
   public List<ValidationReport.Cause> causes() {
-    return diagnosis.causes();
+    return analysis.causes();
   }
 }

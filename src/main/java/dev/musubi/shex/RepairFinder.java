@@ -18,71 +18,75 @@ import java.util.stream.Stream;
  * mended one by one.
  */
 final class RepairFinder {
-  static final long HOPELESS = Long.MAX_VALUE;
+  static final long IMPOSSIBLE = Long.MAX_VALUE;
 
-  /** The cheapest ways to satisfy an expression; none if it is hopeless. */
-  private record Ways(long cost, List<Supplier<List<Edit>>> ties) {
-    static final Ways NONE = new Ways(HOPELESS, List.of());
-    static final Ways FREE = new Ways(0, List.of(List::of));
+  /**
+   * The equally cheap repairs that satisfy an expression, of which there are none if no edit can.
+   */
+  private record CheapestRepairs(long cost, List<Supplier<List<Edit>>> ties) {
+    static final CheapestRepairs NONE = new CheapestRepairs(IMPOSSIBLE, List.of());
+    static final CheapestRepairs FREE = new CheapestRepairs(0, List.of(List::of));
   }
 
-  private final Matcher matcher;
-  private final ShapeFormatter wording;
+  private final ShapeMatcher matcher;
+  private final ShapeFormatter formatter;
 
-  RepairFinder(Matcher matcher, ShapeFormatter wording) {
+  RepairFinder(ShapeMatcher matcher, ShapeFormatter formatter) {
     this.matcher = matcher;
-    this.wording = wording;
+    this.formatter = formatter;
   }
 
-  /** In halves, or {@link #HOPELESS}. */
+  /** The cost of the cheapest repair, in the units of {@link EditCosts}, or {@link #IMPOSSIBLE}. */
   long cost(int node, int type) {
-    return ways(node, matcher.bound.expression(type), 1).cost();
+    return cheapest(node, matcher.bound.expression(type), 1).cost();
   }
 
-  /** Up to so many of the cheapest repairs. */
+  /** Up to {@code most} of the cheapest repairs. */
   Stream<Repair> repairs(int node, int type, int most) {
-    Ways ways = ways(node, matcher.bound.expression(type), most);
-    return ways.ties().stream()
-        .map(edits -> new Repair(wording.type(type), EditCosts.inUnits(ways.cost()), edits.get()))
+    CheapestRepairs cheapest = cheapest(node, matcher.bound.expression(type), most);
+    return cheapest.ties().stream()
+        .map(
+            edits ->
+                new Repair(formatter.type(type), EditCosts.inUnits(cheapest.cost()), edits.get()))
         .distinct();
   }
 
-  private Ways ways(int node, ShapeExpr expression, int most) {
+  private CheapestRepairs cheapest(int node, ShapeExpr expression, int most) {
     if (expression instanceof ShapeExpr.Shape shape) {
-      Neighbourhood around =
+      Neighbourhood neighbourhood =
           new Neighbourhood(matcher, node, matcher.bound.bind(shape), EditCosts.PAPER);
-      List<Plan> plans = around.cheapest(most);
+      List<Plan> plans = neighbourhood.cheapest(most);
       return plans.isEmpty()
-          ? Ways.NONE
-          : new Ways(
+          ? CheapestRepairs.NONE
+          : new CheapestRepairs(
               plans.get(0).cost(),
               plans.stream()
-                  .<Supplier<List<Edit>>>map(plan -> () -> edits(plan, around, shape))
+                  .<Supplier<List<Edit>>>map(plan -> () -> edits(plan, neighbourhood, shape))
                   .toList());
     }
     if (expression instanceof ShapeExpr.And || expression instanceof ShapeExpr.Or) {
       boolean all = expression instanceof ShapeExpr.And;
-      Ways ways = all ? Ways.FREE : Ways.NONE;
+      CheapestRepairs cheapest = all ? CheapestRepairs.FREE : CheapestRepairs.NONE;
       for (ShapeExpr part : expression.parts()) {
-        Ways more = ways(node, part, most);
-        ways = all ? both(ways, more, most) : either(ways, more, most);
+        CheapestRepairs more = cheapest(node, part, most);
+        cheapest = all ? both(cheapest, more, most) : either(cheapest, more, most);
       }
-      return ways;
+      return cheapest;
     }
-    return matcher.satisfies(node, expression) ? Ways.FREE : Ways.NONE;
+    return matcher.satisfies(node, expression) ? CheapestRepairs.FREE : CheapestRepairs.NONE;
   }
 
-  private static Ways either(Ways a, Ways b, int most) {
+  private static CheapestRepairs either(CheapestRepairs a, CheapestRepairs b, int most) {
     if (a.cost() != b.cost()) {
       return a.cost() < b.cost() ? a : b;
     }
-    return new Ways(
+    return new CheapestRepairs(
         a.cost(), Stream.concat(a.ties().stream(), b.ties().stream()).limit(most).toList());
   }
 
-  private static Ways both(Ways a, Ways b, int most) {
+  private static CheapestRepairs both(CheapestRepairs a, CheapestRepairs b, int most) {
     if (a.ties().isEmpty() || b.ties().isEmpty()) {
-      return Ways.NONE;
+      return CheapestRepairs.NONE;
     }
     List<Supplier<List<Edit>>> ties = new ArrayList<>();
     for (Supplier<List<Edit>> first : a.ties()) {
@@ -90,10 +94,10 @@ final class RepairFinder {
         ties.add(() -> Stream.concat(first.get().stream(), second.get().stream()).toList());
       }
     }
-    return new Ways(a.cost() + b.cost(), ties.subList(0, Math.min(most, ties.size())));
+    return new CheapestRepairs(a.cost() + b.cost(), ties.subList(0, Math.min(most, ties.size())));
   }
 
-  private List<Edit> edits(Plan plan, Neighbourhood around, ShapeExpr.Shape shape) {
+  private List<Edit> edits(Plan plan, Neighbourhood neighbourhood, ShapeExpr.Shape shape) {
     List<Edit> edits = new ArrayList<>();
     for (Plan.Move move : plan.moves()) {
       if (move.cost() == 0) {
@@ -102,19 +106,20 @@ final class RepairFinder {
       Action action = actionOf(move);
       Repair.Existing from = null;
       Repair.Wanted to = null;
-      if (move.lot() != Plan.NONE) {
-        Neighbourhood.Group group = around.group(move.lot());
+      if (move.group() != Plan.NONE) {
+        Neighbourhood.Group group = neighbourhood.group(move.group());
         from =
             new Repair.Existing(
-                wording.predicate(group),
-                LazyList.list(group.values().size(), i -> wording.node(group.values().getInt(i))));
+                formatter.predicate(group),
+                LazyList.list(
+                    group.values().size(), i -> formatter.node(group.values().getInt(i))));
       }
       if (move.symbol() != Plan.NONE) {
         ShapeExpr.Arc arc = shape.arcs().get(move.symbol());
         to =
             new Repair.Wanted(
-                wording.predicate(arc),
-                action == Action.CHANGE_LABEL ? null : wording.expression(arc.value()));
+                formatter.predicate(arc),
+                action == Action.CHANGE_LABEL ? null : formatter.expression(arc.value()));
       }
       edits.add(
           new Edit(
@@ -128,13 +133,13 @@ final class RepairFinder {
   }
 
   private static Action actionOf(Plan.Move move) {
-    if (move.lot() == Plan.NONE || move.symbol() == Plan.NONE) {
-      return move.lot() == Plan.NONE ? Action.ADD : Action.DELETE;
+    if (move.group() == Plan.NONE || move.symbol() == Plan.NONE) {
+      return move.group() == Plan.NONE ? Action.ADD : Action.DELETE;
     }
     return move.cost() == EditCosts.PAPER.changeLabel() ? Action.CHANGE_LABEL : Action.CHANGE_TYPE;
   }
 
-  /** A deletion and an addition are the paper's change of both label and type. */
+  /** Merges a deletion and an addition into one edit, the paper's change of both label and type. */
   private static List<Edit> withReplacements(List<Edit> edits) {
     List<Edit> merged = new ArrayList<>(edits);
     for (Edit deletion : edits) {

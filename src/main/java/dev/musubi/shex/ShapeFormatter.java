@@ -6,13 +6,13 @@ import dev.musubi.model.TermName;
 import dev.musubi.rdf.JenaTerms;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Term;
-import dev.musubi.shex.bag.Bag;
-import dev.musubi.shex.bag.Range;
+import dev.musubi.shex.bag.BagExpression;
+import dev.musubi.shex.bag.CountRange;
 import dev.musubi.shex.schema.NodeTest;
 import dev.musubi.shex.schema.Notation;
 import dev.musubi.shex.schema.Schema;
 import dev.musubi.shex.schema.ShapeExpr;
-import dev.musubi.shex.schema.Type;
+import dev.musubi.shex.schema.ShapeType;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Map;
 
@@ -38,7 +38,7 @@ final class ShapeFormatter {
   }
 
   TermName type(int number) {
-    Type type = schema.type(number);
+    ShapeType type = schema.type(number);
     return new TermName(
         type.label() != null && type.label().isURI() ? type.label().getURI() : type.name(),
         type.name());
@@ -72,7 +72,7 @@ final class ShapeFormatter {
       return test.text();
     }
     if (expression instanceof ShapeExpr.Ref ref) {
-      Type type = schema.type(ref.type());
+      ShapeType type = schema.type(ref.type());
       return type.hasShape() ? "@" + type.name() : expression(type.expression());
     }
     if (expression instanceof ShapeExpr.Shape shape) {
@@ -93,29 +93,30 @@ final class ShapeFormatter {
                 ""));
   }
 
-  /** How many triples a shape wants for a symbol: a count, or else the group that it is in. */
+  /** What a shape requires of an arc: a number of triples, or else the group that the arc is in. */
   String clause(ShapeExpr.Shape shape, int symbol) {
-    Bag clause = shape.bag().clauseOf(symbol).orElseThrow();
-    Bag inner = clause.operator() == Bag.Operator.REPEAT ? clause.parts().get(0) : clause;
-    if (inner.operator() != Bag.Operator.SYMBOL) {
+    BagExpression clause = shape.bag().clauseOf(symbol).orElseThrow();
+    BagExpression inner =
+        clause.operator() == BagExpression.Operator.REPEAT ? clause.parts().get(0) : clause;
+    if (inner.operator() != BagExpression.Operator.SYMBOL) {
       return bag(clause, shape, true);
     }
     ShapeExpr value = shape.arcs().get(symbol).value();
     return count(clause.times()) + (value.isAnything() ? "" : " of " + expression(value));
   }
 
-  private static String count(Range times) {
+  private static String count(CountRange times) {
     if (times.min() == times.max()) {
       return "exactly " + times.min();
     }
-    if (times.max() == Range.MANY) {
+    if (times.max() == CountRange.MANY) {
       return "at least " + times.min();
     }
     return times.min() == 0 ? "at most " + times.max() : times.min() + " to " + times.max();
   }
 
-  private String bag(Bag bag, ShapeExpr.Shape shape, boolean nested) {
-    if (bag.operator() == Bag.Operator.SYMBOL) {
+  private String bag(BagExpression bag, ShapeExpr.Shape shape, boolean nested) {
+    if (bag.operator() == BagExpression.Operator.SYMBOL) {
       ShapeExpr.Arc arc = shape.arcs().get(bag.symbol());
       return predicate(arc).brief()
           + " "
@@ -124,15 +125,15 @@ final class ShapeFormatter {
     String parts =
         bag.parts().stream()
             .map(part -> bag(part, shape, true))
-            .collect(joining(bag.operator() == Bag.Operator.CHOICE ? " | " : "; "));
-    if (bag.operator() != Bag.Operator.REPEAT) {
+            .collect(joining(bag.operator() == BagExpression.Operator.CHOICE ? " | " : "; "));
+    if (bag.operator() != BagExpression.Operator.REPEAT) {
       return nested ? "(" + parts + ")" : parts;
     }
     String times =
         "{"
             + bag.times().min()
             + ","
-            + (bag.times().max() == Range.MANY ? "" : bag.times().max())
+            + (bag.times().max() == CountRange.MANY ? "" : bag.times().max())
             + "}";
     return parts + Map.of("{0,}", "*", "{1,}", "+", "{0,1}", "?").getOrDefault(times, times);
   }

@@ -6,25 +6,26 @@ import java.util.Set;
 import java.util.function.LongConsumer;
 
 /**
- * Which nodes have which types: the paper's λ, refined to its greatest fixed point.
+ * Decides which nodes have which types: the paper's typing λ, refined to its greatest fixed point.
  *
- * <p>A claim that a node has a type is believed from when it is first asked, if the node's
- * predicates allow it, until it is refuted. Strata are settled lowest first, so a claim about a
- * lower stratum is always final, which is what negation needs.
+ * <p>When a claim is first asked about, it is assumed true if the node's predicates allow it. It is
+ * then <i>open</i> until it is checked against the node's triples, and a check that fails refutes
+ * it. Types are decided one stratum at a time, lowest first (see {@code Strata}). So a claim about
+ * a lower stratum is always final, which negation needs.
  *
  * <p>The paper reads the whole file again until nothing changes, which takes a pass for each link
- * of a chain. Here a refuted claim reopens only those that could rest on it, found through the
+ * of a chain. Here a refuted claim reopens only the claims that may depend on it, found through the
  * store's index of objects. The state is three bits for each claim.
  */
 final class Typing {
   private final BoundSchema bound;
   private final List<List<Integer>> strata;
   private final int[] stratumOf;
-  private final Bits[] asked;
-  private final Bits[] believed;
-  private final Bits[] open;
+  private final PagedBitSet[] asked;
+  private final PagedBitSet[] believed;
+  private final PagedBitSet[] open;
   private final LongArrayFIFOQueue[] reopened;
-  private final Matcher matcher;
+  private final ShapeMatcher matcher;
   private int settling = -1;
 
   Typing(BoundSchema bound, List<List<Integer>> strata) {
@@ -38,14 +39,14 @@ final class Typing {
         stratumOf[type] = stratum;
       }
     }
-    asked = Bits.several(bound.types());
-    believed = Bits.several(bound.types());
-    open = Bits.several(bound.types());
-    matcher = new Matcher(bound, this::has);
+    asked = PagedBitSet.several(bound.types());
+    believed = PagedBitSet.several(bound.types());
+    open = PagedBitSet.several(bound.types());
+    matcher = new ShapeMatcher(bound, this::has);
   }
 
-  /** A matcher that knows the true types. Any claim that is new to it is decided then. */
-  Matcher matcher() {
+  /** A matcher that uses the real types, and decides each claim when it first needs it. */
+  ShapeMatcher matcher() {
     return matcher;
   }
 
@@ -85,7 +86,7 @@ final class Typing {
     return believed[type].has(node);
   }
 
-  /** Opens a claim if it is new and its node is a candidate, and says whether it did. */
+  /** Opens a claim if it is new and the node's predicates allow it, and says whether it did. */
   private boolean ask(long claim) {
     int node = Claim.node(claim);
     int type = Claim.type(claim);

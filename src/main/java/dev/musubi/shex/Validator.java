@@ -14,8 +14,8 @@ import org.apache.jena.graph.Graph;
  * Checks a store against a schema, after the paper on validating and repairing graph data under
  * ShEx. It reads the store in place, and keeps a few bits for each node and type.
  *
- * @param graph the same triples for Jena, which judges schemas with semantic actions that can fail
- * @param strata one of the schema's two orders
+ * @param graph the same triples for Jena, which checks schemas whose semantic actions can fail
+ * @param strata the order in which types are decided: one of the two in {@link Schema#strata}
  */
 public record Validator(Schema schema, Store store, Graph graph, List<List<Integer>> strata) {
   private static final int MOST_WARNINGS = 20;
@@ -31,47 +31,50 @@ public record Validator(Schema schema, Store store, Graph graph, List<List<Integ
       throw new BadInputException("the schema declares no shape");
     }
     FocusGraph data = new FocusGraph(store.triples());
-    ShapeChecker judge = judge(data);
-    judge.expectSubjects(types);
-    long failed = data.subjects().filter(node -> !judge.checkAny(node, types)).count();
+    ShapeChecker checker = checker(data);
+    checker.expectSubjects(types);
+    long failed = data.subjects().filter(node -> !checker.checkAny(node, types)).count();
     return new ValidationReport(
-        judge.name(), data.subjects().count(), failed, warnings(), judge.causes());
+        checker.name(), data.subjects().count(), failed, warnings(), checker.causes());
   }
 
   /** Checks that the nodes of a map have their shapes. */
   public ValidationReport check(ShapeMap map) {
     FocusGraph data = new FocusGraph(store.triples());
-    ShapeChecker judge = judge(data);
-    Bits[] seen = Bits.several(schema.types().size());
+    ShapeChecker checker = checker(data);
+    PagedBitSet[] seen = PagedBitSet.several(schema.types().size());
     List<String> warnings = warnings();
     long checked = 0;
     long failed = 0;
-    for (ShapeMap.Entry entry : map.entries()) {
+    for (ShapeMap.Association entry : map.entries()) {
       int[] nodes = data.select(entry).toArray();
       for (int node : nodes) {
         if (seen[entry.type()].add(node)) {
           checked++;
-          failed += judge.check(node, entry.type()) ? 0 : 1;
+          failed += checker.check(node, entry.type()) ? 0 : 1;
         }
       }
       if (warnings.size() < MOST_WARNINGS) {
-        doubt(entry, nodes, data).ifPresent(warnings::add);
+        warningAbout(entry, nodes, data).ifPresent(warnings::add);
       }
     }
-    return new ValidationReport(judge.name(), checked, failed, warnings, judge.causes());
+    return new ValidationReport(checker.name(), checked, failed, warnings, checker.causes());
   }
 
-  /** A slip in a map could otherwise pass for success. */
-  private Optional<String> doubt(ShapeMap.Entry entry, int[] nodes, FocusGraph data) {
+  /**
+   * Warns of an entry that selects nothing in the data, since a typing mistake could otherwise
+   * pass.
+   */
+  private Optional<String> warningAbout(ShapeMap.Association entry, int[] nodes, FocusGraph data) {
     if (nodes.length == 0) {
       return Optional.of("a pattern for " + schema.type(entry.type()).name() + " selects no node");
     }
-    return data.isStranger(nodes[0]) && !data.isLiteral(nodes[0])
+    return data.isAbsent(nodes[0]) && !data.isLiteral(nodes[0])
         ? Optional.of(schema.notation().node(data.node(nodes[0])) + " does not occur in the data")
         : Optional.empty();
   }
 
-  private ShapeChecker judge(FocusGraph data) {
+  private ShapeChecker checker(FocusGraph data) {
     BoundSchema bound = new BoundSchema(schema, data);
     return schema.extensions().contains(JenaChecker.EXTENSION)
         ? new JenaChecker(bound, graph)

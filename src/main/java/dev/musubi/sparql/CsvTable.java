@@ -13,7 +13,10 @@ import org.apache.jena.sparql.exec.RowSet;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.jspecify.annotations.Nullable;
 
-/** Rows in SPARQL's CSV format, except that no text can be taken for a formula. */
+/**
+ * Writes rows in SPARQL's CSV format, with an apostrophe before text that a spreadsheet would run
+ * as a formula.
+ */
 final class CsvTable {
   private static final Pattern FORMULA = Pattern.compile("[=+\\-@\t\r]");
 

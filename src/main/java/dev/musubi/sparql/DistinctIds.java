@@ -3,7 +3,7 @@ package dev.musubi.sparql;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.function.Predicate;
 
-/** Lets each id pass once. It is a sparse bit set, so a whole store takes a few bits a term. */
+/** A filter that accepts each id only the first time. It keeps a sparse bit set of those seen. */
 final class DistinctIds implements Predicate<Integer> {
   private final Int2LongOpenHashMap words = new Int2LongOpenHashMap();
 

@@ -22,7 +22,10 @@ final class Hierarchy implements TripleSet {
     this.links = links;
   }
 
-  /** The hierarchy of properties, whose own links are rdfs:subPropertyOf and all below it. */
+  /**
+   * The hierarchy of properties. A subproperty of rdfs:subPropertyOf also links child to parent, so
+   * the set of such predicates is grown until it stops changing.
+   */
   static Hierarchy ofProperties(StoredTriples stated, int subPropertyOf) {
     Hierarchy hierarchy = new Hierarchy(stated, IntSet.of(subPropertyOf));
     while (hierarchy.atOrBelow(subPropertyOf).size() > hierarchy.links.size()) {
@@ -71,7 +74,7 @@ final class Hierarchy implements TripleSet {
     return Iter.iter(links).flatMap(link -> stated.subjects(link, parent));
   }
 
-  /** What lies one step or more away. That takes in the start only if it is on a cycle. */
+  /** The ids one step or more away. The start is among them only if it is on a cycle. */
   private static Iter<Integer> beyond(int start, IntFunction<Iter<Integer>> step) {
     return Iter.iter(reach(new IntLinkedOpenHashSet(step.apply(start)), step));
   }

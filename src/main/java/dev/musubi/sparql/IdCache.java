@@ -3,7 +3,7 @@ package dev.musubi.sparql;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.function.IntFunction;
 
-/** A function of an id that remembers recent results, and forgets them all when it is full. */
+/** Caches a function of an id. When the cache is full, it is emptied. */
 final class IdCache<V> {
   private static final int CAPACITY = 1 << 14;
 

@@ -12,8 +12,9 @@ import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
 
 /**
- * A basic graph pattern as places in a row of ids. Each distinct term or variable has one slot in
- * the row; a term's slot is filled from the start, and a variable's is open until it is bound.
+ * A basic graph pattern, compiled to work on rows of ids. Each distinct term or variable has one
+ * slot in a row. A term's slot holds its id, and a variable's holds {@link TripleSet#ANY} until it
+ * is bound.
  */
 final class IdPattern {
   private final TermIds terms;

@@ -11,7 +11,10 @@ import org.apache.jena.vocabulary.RDFS;
 
 /** The rdf:type triples that are stated or follow from domains, ranges and subclasses. */
 final class InferredTypes implements TripleSet {
-  /** A guess at how many classes a node has: enough to go after a pattern with one match. */
+  /**
+   * A guess at how many classes a node has. It is above 1, so that a pattern with one match goes
+   * first.
+   */
   private static final int CLASSES_OF_A_NODE = 4;
 
   private final StoredTriples stated;
@@ -23,7 +26,7 @@ final class InferredTypes implements TripleSet {
   private final IntSet rangeLinks;
   private final IdCache<IntSet> domains;
   private final IdCache<IntSet> ranges;
-  private final IdCache<Evidence> evidence = new IdCache<>(this::evidenceFor);
+  private final IdCache<MembershipPatterns> membership = new IdCache<>(this::membershipPatternsOf);
 
   /**
    * The stated triples that put a node in one class.
@@ -32,7 +35,7 @@ final class InferredTypes implements TripleSet {
    * @param byObject patterns whose objects are in it
    * @param size about how many triples fit those patterns
    */
-  private record Evidence(List<IdTriple> bySubject, List<IdTriple> byObject, long size) {}
+  private record MembershipPatterns(List<IdTriple> bySubject, List<IdTriple> byObject, long size) {}
 
   InferredTypes(StoredTriples stated, TermIds terms, Hierarchy classes, Hierarchy properties) {
     this.stated = stated;
@@ -73,7 +76,7 @@ final class InferredTypes implements TripleSet {
     }
     return pattern.object() == ANY
         ? stated.estimate(new IdTriple(ANY, ANY, ANY))
-        : evidence.get(pattern.object()).size();
+        : membership.get(pattern.object()).size();
   }
 
   private Iter<Integer> classesOf(int node) {
@@ -94,7 +97,7 @@ final class InferredTypes implements TripleSet {
   }
 
   private Iter<Integer> instancesOf(int type) {
-    Evidence found = evidence.get(type);
+    MembershipPatterns found = membership.get(type);
     return Iter.iter(found.bySubject())
         .flatMap(stated::match)
         .map(IdTriple::subject)
@@ -103,7 +106,7 @@ final class InferredTypes implements TripleSet {
         .filter(new DistinctIds());
   }
 
-  private Evidence evidenceFor(int type) {
+  private MembershipPatterns membershipPatternsOf(int type) {
     IntSet subclasses = classes.atOrBelow(type);
     List<IdTriple> bySubject = usesOfProperties(domainLinks, subclasses);
     List<IdTriple> byObject = usesOfProperties(rangeLinks, subclasses);
@@ -112,7 +115,7 @@ final class InferredTypes implements TripleSet {
     }
     long size =
         Stream.concat(bySubject.stream(), byObject.stream()).mapToLong(stated::estimate).sum();
-    return new Evidence(bySubject, byObject, size);
+    return new MembershipPatterns(bySubject, byObject, size);
   }
 
   /** A pattern for each property that has, or inherits, one of the types as domain or range. */

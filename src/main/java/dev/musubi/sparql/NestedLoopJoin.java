@@ -12,14 +12,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Joins triple patterns by nested loops over the indexes, and yields each full row of ids.
  *
- * <p>As in FROST, the pattern with the fewest matches goes next. That is decided anew for each
- * partial row and not once for the query, because the indexes give the count for a bound node at
- * the price of a look-up, and averages mislead beside hubs. Memory is one cursor for each pattern.
+ * <p>As in FROST, the pattern with the fewest matches goes next. That is decided again for each
+ * partial row, because one look-up in an index gives the exact count for a bound node, while an
+ * average is far off for a node with many edges. Memory is one cursor for each pattern.
  */
 final class NestedLoopJoin implements Iterator<int[]> {
   private final TripleSet triples;
 
-  /** Each pattern's three slots. Those that have a loop come first, outermost first. */
+  /**
+   * The slots in a row of each pattern's subject, predicate and object. The patterns being looped
+   * over come first, outermost first.
+   */
   private final int[][] patterns;
 
   private final Deque<Loop> loops = new ArrayDeque<>();

@@ -7,7 +7,7 @@ import org.apache.jena.query.QueryParseException;
 import org.apache.jena.shared.JenaException;
 import org.jspecify.annotations.Nullable;
 
-/** Puts what Jena says of a bad query into one line. */
+/** Turns Jena's exceptions about a bad query into messages of one line. */
 final class QueryFaults {
   private static final int LONGEST_CAUSE = 200;
   private static final Pattern PLACE =

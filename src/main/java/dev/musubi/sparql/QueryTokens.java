@@ -14,8 +14,8 @@ import org.apache.jena.sparql.lang.sparql_11.Token;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A query as the parser's tokens, in which to find what is refused. Unlike a walk of the syntax
- * tree, a scan of tokens can overlook no corner, needs no stack, and knows lines and columns.
+ * A query as the parser's tokens, which are scanned for what is not allowed. Unlike a walk of the
+ * syntax tree, a scan cannot miss a construct, needs no recursion, and knows lines and columns.
  */
 final class QueryTokens implements SPARQLParser11Constants {
   private static final int DEEPEST = 100;
@@ -88,7 +88,9 @@ final class QueryTokens implements SPARQLParser11Constants {
     }
   }
 
-  /** Only explains: it is {@link BuiltInFunctions} that keeps code from being loaded. */
+  /**
+   * This only gives a clear message. It is {@link BuiltInFunctions} that keeps code from loading.
+   */
   void refuseForeignCode(Prologue prologue) {
     for (int i = 1; i < tokens.size(); i++) {
       Token name = tokens.get(i - 1);

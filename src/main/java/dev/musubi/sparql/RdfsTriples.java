@@ -17,7 +17,7 @@ final class RdfsTriples implements TripleSet {
   private final StoredTriples stated;
   private final TermIds terms;
   private final Hierarchy properties;
-  private final Int2ObjectOpenHashMap<TripleSet> ruled = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<TripleSet> inferred = new Int2ObjectOpenHashMap<>();
 
   RdfsTriples(StoredTriples stated, TermIds terms) {
     this.stated = stated;
@@ -26,10 +26,10 @@ final class RdfsTriples implements TripleSet {
     int subClassOf = terms.id(RDFS.Nodes.subClassOf);
     properties = Hierarchy.ofProperties(stated, subPropertyOf);
     Hierarchy classes = new Hierarchy(stated, properties.atOrBelow(subClassOf));
-    ruled.put(subPropertyOf, properties);
-    ruled.put(subClassOf, classes);
-    ruled.put(terms.id(RDF.Nodes.type), new InferredTypes(stated, terms, classes, properties));
-    ruled.remove(ABSENT);
+    inferred.put(subPropertyOf, properties);
+    inferred.put(subClassOf, classes);
+    inferred.put(terms.id(RDF.Nodes.type), new InferredTypes(stated, terms, classes, properties));
+    inferred.remove(ABSENT);
   }
 
   @Override
@@ -45,9 +45,10 @@ final class RdfsTriples implements TripleSet {
     }
     return stated
         .match(pattern)
-        .filter(triple -> !ruled.containsKey(triple.predicate()))
+        .filter(triple -> !inferred.containsKey(triple.predicate()))
         .append(
-            Iter.iter(ruled.keySet()).flatMap(own -> direct(own).match(pattern.withPredicate(own))))
+            Iter.iter(inferred.keySet())
+                .flatMap(own -> direct(own).match(pattern.withPredicate(own))))
         .flatMap(
             triple ->
                 Iter.iter(properties.atOrAbove(triple.predicate()))
@@ -70,15 +71,15 @@ final class RdfsTriples implements TripleSet {
   }
 
   private TripleSet direct(int predicate) {
-    return ruled.getOrDefault(predicate, stated);
+    return inferred.getOrDefault(predicate, stated);
   }
 
   /**
-   * A direct triple under a property at or above its own. Where several subproperties join the same
-   * two nodes, only the first of them yields it.
+   * Restates a direct triple with its own property or a superproperty. Where several subproperties
+   * join the same two nodes, only the first yields the triple, so that it is reported once.
    */
   private Iter<IdTriple> lift(IdTriple triple, int property) {
-    // OWL puts blank nodes above properties, and those cannot be predicates.
+    // In OWL a superproperty can be a blank node, which cannot be a predicate.
     if (property != triple.predicate() && !terms.node(property).isURI()) {
       return Iter.empty();
     }

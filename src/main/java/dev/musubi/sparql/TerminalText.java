@@ -2,7 +2,7 @@ package dev.musubi.sparql;
 
 import java.util.regex.Pattern;
 
-/** Text as a terminal shows it. */
+/** Makes text safe to print on a terminal, and measures its width there. */
 final class TerminalText {
   /** Controls could move the cursor, and bidirectional overrides reorder what follows. */
   private static final Pattern OBEYED =
@@ -10,7 +10,7 @@ final class TerminalText {
 
   private TerminalText() {}
 
-  /** The text with Turtle's escapes for all that a terminal would obey, so that nothing is lost. */
+  /** The text, with Turtle's escapes in place of the characters that a terminal would act on. */
   static String escape(String text) {
     return OBEYED
         .matcher(text)

@@ -8,7 +8,7 @@ interface TripleSet {
   /** In a pattern, a term that the data lacks. It matches nothing. */
   int ABSENT = TermDictionary.ABSENT;
 
-  /** In a pattern, a place that is left open. */
+  /** In a pattern, a wildcard. */
   int ANY = -2;
 
   /** Each triple that fits a pattern, once, found as it is asked for. */

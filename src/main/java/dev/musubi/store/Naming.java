@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The settings that shape a label index.
+ * The settings that decide what goes into a label index.
  *
  * @param labels the predicates whose values name an entity, the one best for display first
  * @param nameFromIri whether a node without a label is named by the last segment of its IRI

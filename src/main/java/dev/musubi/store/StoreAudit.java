@@ -8,8 +8,8 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.stream.Stream;
 
 /**
- * Reads all of a store, to see that its parts agree. The checksum shows that a file is as it was
- * written; this shows that what was written is a store.
+ * Reads all of a store, and checks that its parts are consistent. The checksum shows only that the
+ * file has not changed since it was written.
  */
 public final class StoreAudit {
   private final Triples triples;
@@ -49,13 +49,13 @@ public final class StoreAudit {
     long[] counts = new long[predicates.size()];
     long forward = digest(triples.spo(), firstObject, terms.size(), counts, false);
     require(forward == digest(triples.ops(), triples.firstNode(), endSubject, counts, true));
-    RelayIndex.Reader facts = triples.spo().reader();
+    RelayIndex.Reader reader = triples.spo().reader();
     for (int rank = 0; rank < predicates.size(); rank++) {
       int predicate = rank;
       require(
           counts[rank] == 2 * predicates.triples(rank)
               && triples.rank(triples.predicateIri(rank)) == rank);
-      predicates.forEachSubject(rank, subject -> require(facts.open(subject, predicate)));
+      predicates.forEachSubject(rank, subject -> require(reader.open(subject, predicate)));
     }
   }
 

@@ -27,7 +27,7 @@ public record Triples(
 
   /** Takes one triple. */
   @FunctionalInterface
-  public interface Visitor {
+  public interface TripleVisitor {
     void visit(Term subject, Term predicate, Term object);
   }
 
@@ -56,17 +56,17 @@ public record Triples(
   }
 
   /** Hands over every triple, in order of subject. */
-  public void forEach(Visitor visitor) {
+  public void forEach(TripleVisitor visitor) {
     TermDictionary.Reader subjects = terms.reader();
     TermDictionary.Reader objects = terms.reader();
     Term[] byRank = new Term[predicates.size()];
     Arrays.setAll(byRank, rank -> terms.term(predicates.id(rank)));
-    RelayIndex.Reader facts = spo.reader();
+    RelayIndex.Reader reader = spo.reader();
     for (int id = spo.firstKey(); id < spo.endKey(); id++) {
       Term subject = subjects.term(id);
-      for (facts.open(id); facts.nextPredicate(); ) {
-        while (facts.hasValue()) {
-          visitor.visit(subject, byRank[facts.predicate()], objects.term(facts.nextValue()));
+      for (reader.open(id); reader.nextPredicate(); ) {
+        while (reader.hasValue()) {
+          visitor.visit(subject, byRank[reader.predicate()], objects.term(reader.nextValue()));
         }
       }
     }

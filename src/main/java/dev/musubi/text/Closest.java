@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Words the mend for a name that is not among the allowed ones. */
+/** Suggests the nearest allowed name, for a message about a name that is not allowed. */
 public final class Closest {
   private Closest() {}
 

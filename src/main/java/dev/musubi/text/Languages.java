@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** A reader's order of languages: their own, then {@code mul}, untagged, English and any other. */
+/**
+ * Ranks languages for display: those asked for, then {@code mul}, untagged, English and any other.
+ */
 public final class Languages {
   private final List<String> order = new ArrayList<>();
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
-/** Judges whether a word could be what was meant by another: one edit, or two for a long word. */
+/** Decides whether a word could be a misspelling of another: one edit, or two for a long word. */
 public final class NearWords {
   private final String word;
   private final int bytes;

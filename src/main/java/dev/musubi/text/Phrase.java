@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Text to look for, and the one judge of whether a label matches it. Indexes and endpoints only
- * propose labels.
+ * Text to look for. It alone decides whether a label matches; indexes and endpoints only supply
+ * candidate labels.
  *
  * @param typed the text as the user wrote it
  * @param words the folded words that a label must hold whole

@@ -3,6 +3,7 @@ package dev.musubi.release;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
 
@@ -15,7 +16,9 @@ final class StubEndpoint implements AutoCloseable {
   private final CompletableFuture<Boolean> waited = new CompletableFuture<>();
 
   StubEndpoint() throws IOException {
-    server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server =
+        HttpServer.create(
+            new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
     server.createContext("/", StubEndpoint::refuse);
     server.createContext(
         "/slow",

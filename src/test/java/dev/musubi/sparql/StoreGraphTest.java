@@ -180,7 +180,7 @@ class StoreGraphTest {
       List<Triple> triples = graph.find().toList();
       for (Triple axiom : triples) {
         triples.stream()
-            .map(fact -> consequence(axiom, fact))
+            .map(triple -> consequence(axiom, triple))
             .filter(t -> t != null && !t.getSubject().isLiteral() && t.getPredicate().isURI())
             .forEach(graph::add);
       }
@@ -188,25 +188,25 @@ class StoreGraphTest {
     return graph;
   }
 
-  private static Triple consequence(Triple axiom, Triple fact) {
+  private static Triple consequence(Triple axiom, Triple triple) {
     Node rule = axiom.getPredicate();
-    Node predicate = fact.getPredicate();
+    Node predicate = triple.getPredicate();
     if (predicate.equals(axiom.getSubject())
         && (rule.equals(RDFS.Nodes.domain) || rule.equals(RDFS.Nodes.range))) {
       return Triple.create(
-          rule.equals(RDFS.Nodes.domain) ? fact.getSubject() : fact.getObject(),
+          rule.equals(RDFS.Nodes.domain) ? triple.getSubject() : triple.getObject(),
           RDF.Nodes.type,
           axiom.getObject());
     }
     if (predicate.equals(axiom.getSubject()) && rule.equals(RDFS.Nodes.subPropertyOf)) {
-      return Triple.create(fact.getSubject(), axiom.getObject(), fact.getObject());
+      return Triple.create(triple.getSubject(), axiom.getObject(), triple.getObject());
     }
     boolean climbs =
         rule.equals(RDFS.Nodes.subClassOf)
             ? predicate.equals(rule) || predicate.equals(RDF.Nodes.type)
             : rule.equals(RDFS.Nodes.subPropertyOf) && predicate.equals(rule);
-    return climbs && fact.getObject().equals(axiom.getSubject())
-        ? Triple.create(fact.getSubject(), predicate, axiom.getObject())
+    return climbs && triple.getObject().equals(axiom.getSubject())
+        ? Triple.create(triple.getSubject(), predicate, axiom.getObject())
         : null;
   }
 

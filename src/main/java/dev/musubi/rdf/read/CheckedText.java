@@ -59,7 +59,7 @@ final class CheckedText extends Reader {
     chars.get(into, offset, count);
     sinceStatement += count;
     if (sinceStatement > longestStatement) {
-      throw new Malformed(tooLong, line, Malformed.UNKNOWN);
+      throw new MalformedText(tooLong, line, MalformedText.UNKNOWN);
     }
     return count;
   }
@@ -82,7 +82,7 @@ final class CheckedText extends Reader {
     chars.flip();
     // The text before a bad byte is given out first, so that the position is that of the byte.
     if (result.isError() && !chars.hasRemaining()) {
-      throw new Malformed(wrongEncoding(), line, column);
+      throw new MalformedText(wrongEncoding(), line, column);
     }
     for (int i = 0; i < chars.limit(); i++) {
       advance(chars.get(i));

@@ -3,7 +3,10 @@ package dev.musubi.rdf.read;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that only needs to say how to read many bytes. Closing it closes nothing beneath. */
+/**
+ * A base for streams that implement only the reading of many bytes. Closing it does not close its
+ * source.
+ */
 abstract class ChunkedInput extends InputStream {
   @Override
   public abstract int read(byte[] bytes, int offset, int length) throws IOException;

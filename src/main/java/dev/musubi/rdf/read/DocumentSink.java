@@ -15,7 +15,7 @@ final class DocumentSink implements TripleSink, Consumer<ParsedTriple> {
   private final BlankNodes blankNodes;
   private boolean empty = true;
   private long badLines;
-  private @Nullable Malformed firstBadLine;
+  private @Nullable MalformedText firstBadLine;
 
   DocumentSink(Document document, int fileNumber, boolean strict, CountingSink tally) {
     this.origin = document.origin();
@@ -45,14 +45,14 @@ final class DocumentSink implements TripleSink, Consumer<ParsedTriple> {
   }
 
   /** Counts a line that is left out, or refuses the document when reading strictly. */
-  void badLine(Malformed line) {
+  void badLine(MalformedText line) {
     if (strict) {
       throw origin.failure(line, "; mend the line, or leave out --strict");
     }
     if (firstBadLine == null) {
       firstBadLine = line;
     }
-    tally.skipped(origin.describe(line.line(), Malformed.UNKNOWN, line.fault()));
+    tally.skipped(origin.describe(line.line(), MalformedText.UNKNOWN, line.fault()));
     if (++badLines == HOPELESS) {
       finish();
     }

@@ -3,7 +3,10 @@ package dev.musubi.rdf.read;
 import dev.musubi.rdf.Vocabulary;
 import java.util.regex.Pattern;
 
-/** What a text is written in. Its content decides; its name only settles a doubt. */
+/**
+ * The syntax of a document. It is detected from the content, and the name decides only if that is
+ * unclear.
+ */
 enum FileFormat {
   /** N-Triples, N-Quads, Turtle and TriG. Any of them can begin like the first for any length. */
   TURTLE_FAMILY,

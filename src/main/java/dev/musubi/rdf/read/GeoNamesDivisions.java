@@ -24,7 +24,8 @@ final class GeoNamesDivisions {
 
   static GeoNamesDivisions of(Path file) {
     if (!Files.isRegularFile(file)) {
-      throw new Malformed("a GeoNames table is read twice, which a pipe cannot be; save it first");
+      throw new MalformedText(
+          "a GeoNames table is read twice, which a pipe cannot be; save it first");
     }
     GeoNamesDivisions divisions = new GeoNamesDivisions();
     Unpacker.unpack(file, consumed -> {}, divisions::gather);
@@ -45,7 +46,7 @@ final class GeoNamesDivisions {
     while (lines.next()) {
       try {
         add(GeoNamesPlace.parse(lines.text()));
-      } catch (Malformed ignored) {
+      } catch (MalformedText ignored) {
         // The second pass meets the same line, and reports it.
       }
     }

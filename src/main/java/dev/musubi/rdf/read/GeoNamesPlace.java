@@ -32,18 +32,18 @@ record GeoNamesPlace(
   static GeoNamesPlace parse(String line) {
     String[] cells = line.split("\t", -1);
     if (cells.length < COLUMNS) {
-      throw new Malformed("a GeoNames place has " + COLUMNS + " columns, not " + cells.length);
+      throw new MalformedText("a GeoNames place has " + COLUMNS + " columns, not " + cells.length);
     }
     Arrays.setAll(cells, i -> cells[i].strip());
     if (!NUMBER.matcher(cells[0]).matches()) {
-      throw new Malformed("a GeoNames place starts with its number");
+      throw new MalformedText("a GeoNames place starts with its number");
     }
     // This also catches a stray tab in a name, which would shift every later column.
     if (!DEGREES.matcher(cells[4]).matches() || !DEGREES.matcher(cells[5]).matches()) {
-      throw new Malformed("columns 5 and 6 must hold a latitude and a longitude, such as -2.5");
+      throw new MalformedText("columns 5 and 6 must hold a latitude and a longitude, such as -2.5");
     }
     if (!FEATURE_CLASS.matcher(cells[6]).matches()) {
-      throw new Malformed("column 7 must hold a feature class, which is one capital letter");
+      throw new MalformedText("column 7 must hold a feature class, which is one capital letter");
     }
     return new GeoNamesPlace(
         cells[0],

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 
 /**
  * Reads the RDF dump of GeoNames, whose lines alternate between a place's address and a whole
- * RDF/XML document. Lines are told apart by their looks, so that a lost one upsets no other.
+ * RDF/XML document. Each line's kind is told from its content, so a missing line does not affect
+ * the rest.
  */
 final class GeoNamesRdfReader {
   private static final Pattern ADDRESS = Pattern.compile("https?://\\S+");
@@ -26,13 +27,14 @@ final class GeoNamesRdfReader {
     while (lines.next()) {
       try {
         read(lines.text().strip());
-      } catch (Malformed e) {
+      } catch (MalformedText e) {
         output.badLine(e.onLine(lines.number()));
       }
     }
     if (output.isEmpty()) {
       output.finish();
-      throw new Malformed("this lists places without their RDF; check that it is the whole dump");
+      throw new MalformedText(
+          "this lists places without their RDF; check that it is the whole dump");
     }
   }
 

@@ -25,7 +25,7 @@ final class GeoNamesTableReader {
         if (!GeoNamesPlace.isFiller(line)) {
           describe(GeoNamesPlace.parse(line));
         }
-      } catch (Malformed e) {
+      } catch (MalformedText e) {
         output.badLine(e.onLine(lines.number()));
       }
     }

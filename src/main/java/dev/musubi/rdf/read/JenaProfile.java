@@ -24,7 +24,7 @@ final class JenaProfile extends ParserProfileStd {
     JenaSystem.init();
   }
 
-  /** Warnings are about the dirt that is kept. */
+  /** Warnings are about malformed terms, which are kept. */
   static final ErrorHandler ERRORS =
       new ErrorHandler() {
         @Override
@@ -32,12 +32,12 @@ final class JenaProfile extends ParserProfileStd {
 
         @Override
         public void error(String message, long line, long column) {
-          throw new Malformed(message, line, column);
+          throw new MalformedText(message, line, column);
         }
 
         @Override
         public void fatal(String message, long line, long column) {
-          throw new Malformed(message, line, column);
+          throw new MalformedText(message, line, column);
         }
       };
 
@@ -95,7 +95,7 @@ final class JenaProfile extends ParserProfileStd {
 
   @Override
   public Node createTripleTerm(Node subject, Node predicate, Node object, long line, long column) {
-    throw Malformed.tripleTerm(line, column);
+    throw MalformedText.tripleTerm(line, column);
   }
 
   @Override
@@ -103,8 +103,8 @@ final class JenaProfile extends ParserProfileStd {
     Triple triple = Triple.create(subject, predicate, object);
     try {
       sink.accept(statement(triple));
-    } catch (Malformed e) {
-      throw new Malformed(e.fault(), line, column);
+    } catch (MalformedText e) {
+      throw new MalformedText(e.fault(), line, column);
     }
     return triple;
   }

@@ -34,9 +34,9 @@ final class JsonLdReader implements RdfQuadConsumer {
   }
 
   void read(Document document) {
-    Malformed.guard(() -> toTriples(parse(document)));
+    MalformedText.guard(() -> toTriples(parse(document)));
     if (output.isEmpty() && document.head().contains("\"") && !document.head().contains("\"@")) {
-      throw new Malformed("this is JSON but not JSON-LD; give it a @context");
+      throw new MalformedText("this is JSON but not JSON-LD; give it a @context");
     }
   }
 
@@ -63,7 +63,7 @@ final class JsonLdReader implements RdfQuadConsumer {
     JsonLdOptions options =
         new JsonLdOptions(
             (address, ignored) -> {
-              throw new Malformed(
+              throw new MalformedText(
                   "the context "
                       + address
                       + " is never fetched; paste it into the file's @context");
@@ -74,7 +74,7 @@ final class JsonLdReader implements RdfQuadConsumer {
     try {
       JsonLd.toRdf(JsonDocument.of(json)).options(options).provide(this);
     } catch (JsonLdError e) {
-      throw new Malformed("bad JSON-LD: " + e.getMessage());
+      throw new MalformedText("bad JSON-LD: " + e.getMessage());
     }
   }
 
@@ -103,8 +103,8 @@ final class JsonLdReader implements RdfQuadConsumer {
         : new Term.Iri(name);
   }
 
-  private static Malformed malformed(String fault, JsonLocation location) {
-    return new Malformed(
+  private static MalformedText malformed(String fault, JsonLocation location) {
+    return new MalformedText(
         "bad JSON: " + fault.replaceFirst(" at \\(line no=[^)]*\\)", ""),
         location.getLineNumber(),
         location.getColumnNumber());

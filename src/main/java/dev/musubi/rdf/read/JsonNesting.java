@@ -5,7 +5,8 @@ import java.io.IOException;
 import java.io.Reader;
 
 /**
- * JSON text, up to where it nests so deeply that the JSON-LD processor could overflow its stack.
+ * Passes JSON text on, and refuses it where it nests so deeply that the JSON-LD processor could
+ * overflow its stack.
  */
 final class JsonNesting extends FilterReader {
   private static final int DEEPEST = 250;
@@ -38,7 +39,7 @@ final class JsonNesting extends FilterReader {
     inString = c == '"';
     depth += c == '{' || c == '[' ? 1 : c == '}' || c == ']' ? -1 : 0;
     if (depth > DEEPEST) {
-      throw NestingLimit.tooDeep(DEEPEST, line, Malformed.UNKNOWN);
+      throw NestingLimit.tooDeep(DEEPEST, line, MalformedText.UNKNOWN);
     }
   }
 }

@@ -77,7 +77,7 @@ final class LanguageTags {
     return b >= '0' && b <= '9';
   }
 
-  private static Malformed malformed() {
-    return new Malformed("a language tag must look like en or en-GB");
+  private static MalformedText malformed() {
+    return new MalformedText("a language tag must look like en or en-GB");
   }
 }

@@ -35,11 +35,11 @@ final class Lines {
     this.in = in;
   }
 
-  static Malformed tooLong(long line) {
-    return new Malformed(
+  static MalformedText tooLong(long line) {
+    return new MalformedText(
         "the line is longer than " + (MAX_LENGTH >> 20) + " MiB; break it up, or leave it out",
         line,
-        Malformed.UNKNOWN);
+        MalformedText.UNKNOWN);
   }
 
   /** Moves to the next line, if there is one. */
@@ -78,7 +78,7 @@ final class Lines {
     return number;
   }
 
-  /** The current line. Throws {@link Malformed} if it is not UTF-8. */
+  /** The current line. Throws {@link MalformedText} if it is not UTF-8. */
   String text() {
     Utf8.check(buffer, start, end);
     return new String(buffer, start, end - start, UTF_8);

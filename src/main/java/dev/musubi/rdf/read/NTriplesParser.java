@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>This is the inner loop of every build. Input and output are both UTF-8, so a term is checked
  * and then copied in runs between its escapes, and a good line allocates nothing. It accepts the
- * dirt that Jena accepts: an IRI may hold anything but a space, a tab, {@code <} or a bad escape.
+ * malformed IRIs that Jena accepts: an IRI may hold anything but a space, a tab, {@code <} or a bad
+ * escape.
  */
 final class NTriplesParser {
   private static final byte[] XSD_STRING = ("^" + Vocabulary.XSD + "string").getBytes(UTF_8);
@@ -47,7 +48,9 @@ final class NTriplesParser {
     this.quads = quads;
   }
 
-  /** Gives the line's triple, if it has one, to the sink. A {@link Malformed} line gives none. */
+  /**
+   * Gives the line's triple, if it has one, to the sink. A {@link MalformedText} line gives none.
+   */
   void parse(byte[] bytes, int from, int to) {
     line = bytes;
     start = from;
@@ -81,13 +84,13 @@ final class NTriplesParser {
     switch (nextToken()) {
       case '<' -> iri(Term.IRI);
       case '_' -> blankNode();
-      default -> throw new Malformed(otherwise);
+      default -> throw new MalformedText(otherwise);
     }
   }
 
   private void predicate() {
     if (nextToken() != '<') {
-      throw new Malformed("expected an <IRI> as the predicate");
+      throw new MalformedText("expected an <IRI> as the predicate");
     }
     iri(Term.IRI);
   }
@@ -106,11 +109,11 @@ final class NTriplesParser {
       node(noDot);
     }
     if (nextToken() != '.') {
-      throw new Malformed(noDot);
+      throw new MalformedText(noDot);
     }
     at++;
     if (!atEndOrComment()) {
-      throw new Malformed("expected the line to end after the dot");
+      throw new MalformedText("expected the line to end after the dot");
     }
   }
 
@@ -119,13 +122,13 @@ final class NTriplesParser {
     int iriStart = size;
     at++;
     if (peek() == '<') {
-      throw Malformed.tripleTerm(Malformed.UNKNOWN, Malformed.UNKNOWN);
+      throw MalformedText.tripleTerm(MalformedText.UNKNOWN, MalformedText.UNKNOWN);
     }
     while (copyRun(PLAIN_IN_IRI) != '>') {
       switch (peek()) {
         case '\\' -> size = Utf8.put(unicodeEscape(), terms, size);
-        case END_OF_LINE, '<' -> throw new Malformed("an IRI has no closing >");
-        default -> throw new Malformed("an IRI cannot hold a space or a tab; write %20 or %09");
+        case END_OF_LINE, '<' -> throw new MalformedText("an IRI has no closing >");
+        default -> throw new MalformedText("an IRI cannot hold a space or a tab; write %20 or %09");
       }
     }
     at++;
@@ -141,7 +144,7 @@ final class NTriplesParser {
   private void blankNode() {
     at++;
     if (peek() != ':' || ++at == end || !BlankNodes.startsLabel(Utf8.codePointAt(line, at, end))) {
-      throw new Malformed("a blank node must look like _:name");
+      throw new MalformedText("a blank node must look like _:name");
     }
     int labelStart = at;
     while (at < end) {
@@ -185,7 +188,7 @@ final class NTriplesParser {
       escaped = true;
     }
     if (at == end) {
-      throw new Malformed("a literal has no closing quote");
+      throw new MalformedText("a literal has no closing quote");
     }
     return escaped;
   }
@@ -214,13 +217,13 @@ final class NTriplesParser {
     boolean twoCarets = peek() == '^';
     at += twoCarets ? 1 : 0;
     if (!twoCarets || nextToken() != '<') {
-      throw new Malformed("a datatype must look like ^^<IRI>");
+      throw new MalformedText("a datatype must look like ^^<IRI>");
     }
     int tagStart = size;
     iri((byte) '^');
     for (int i = tagStart; i < size; i++) {
       if (terms[i] == 0) {
-        throw new Malformed(ParsedTriple.NUL_IN_DATATYPE);
+        throw new MalformedText(ParsedTriple.NUL_IN_DATATYPE);
       }
     }
     if (Arrays.equals(terms, tagStart, size, XSD_STRING, 0, XSD_STRING.length)) {
@@ -246,7 +249,7 @@ final class NTriplesParser {
     }
     int low = c < Character.MIN_LOW_SURROGATE && peek() == '\\' ? hexEscape() : 0;
     if (low < Character.MIN_LOW_SURROGATE || low > Character.MAX_LOW_SURROGATE) {
-      throw new Malformed(Utf8.LONE_SURROGATE);
+      throw new MalformedText(Utf8.LONE_SURROGATE);
     }
     return Character.toCodePoint((char) c, (char) low);
   }
@@ -257,18 +260,20 @@ final class NTriplesParser {
         switch (peek()) {
           case 'u' -> 4;
           case 'U' -> 8;
-          default -> throw new Malformed("a backslash starts an escape that is not allowed here");
+          default ->
+              throw new MalformedText("a backslash starts an escape that is not allowed here");
         };
     long c = 0;
     for (at++; digits > 0; digits--, at++) {
       int digit = Character.digit(peek(), 16);
       if (digit < 0) {
-        throw new Malformed("a Unicode escape needs 4 hexadecimal digits after u, or 8 after U");
+        throw new MalformedText(
+            "a Unicode escape needs 4 hexadecimal digits after u, or 8 after U");
       }
       c = 16 * c + digit;
     }
     if (c > Character.MAX_CODE_POINT) {
-      throw new Malformed("a Unicode escape is beyond the last character, U+10FFFF");
+      throw new MalformedText("a Unicode escape is beyond the last character, U+10FFFF");
     }
     return (int) c;
   }

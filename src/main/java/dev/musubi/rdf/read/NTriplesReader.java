@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>Turtle that is complete in itself. Its triples are taken, and the next line is read as
- *       before, so that one bare number does not make a dump's later dirt fatal.
+ *       before, so that one bare number does not make a dump's later bad lines fatal.
  *   <li>A directive, or the start of a longer statement. The rest of the document is Turtle. The
  *       lines before it were whole statements, so no state needs handing over.
  *   <li>Bad.
@@ -57,8 +57,8 @@ final class NTriplesReader {
     while (lines.next()) {
       try {
         parser.parse(lines.buffer(), lines.start(), lines.end());
-      } catch (Malformed e) {
-        Malformed fault = new Malformed(e.fault(), lines.number(), parser.column());
+      } catch (MalformedText e) {
+        MalformedText fault = new MalformedText(e.fault(), lines.number(), parser.column());
         if (strict && origin.namedAsLines()) {
           throw origin.failure(fault, "; mend the line, or leave out --strict");
         }
@@ -78,7 +78,7 @@ final class NTriplesReader {
     List<ParsedTriple> statements;
     try {
       statements = turtle().parseAlone(lines.text());
-    } catch (Malformed e) {
+    } catch (MalformedText e) {
       return false;
     }
     statements.forEach(output);

@@ -4,7 +4,10 @@ import org.apache.jena.riot.tokens.Token;
 import org.apache.jena.riot.tokens.Tokenizer;
 import org.apache.jena.riot.tokens.TokenizerWrapper;
 
-/** Turtle's tokens, up to where they nest so deeply that Jena's parser could overflow its stack. */
+/**
+ * Passes Turtle's tokens on, and refuses them where they nest so deeply that Jena's parser could
+ * overflow its stack.
+ */
 final class NestingLimit extends TokenizerWrapper {
   private static final int DEEPEST = 1_000;
 
@@ -14,8 +17,8 @@ final class NestingLimit extends TokenizerWrapper {
     super(tokens);
   }
 
-  static Malformed tooDeep(int deepest, long line, long column) {
-    return new Malformed(
+  static MalformedText tooDeep(int deepest, long line, long column) {
+    return new MalformedText(
         "the data is nested too deeply, over "
             + deepest
             + " levels; give the inner nodes labels of their own",

@@ -69,18 +69,18 @@ record Origin(String name, String address, boolean inArchive) {
   }
 
   BadInputException failure(String fault) {
-    return failure(new Malformed(fault), "");
+    return failure(new MalformedText(fault), "");
   }
 
-  BadInputException failure(Malformed fault, String mend) {
+  BadInputException failure(MalformedText fault, String mend) {
     return new BadInputException(describe(fault.line(), fault.column(), fault.fault()) + mend);
   }
 
   /** One short line, although a parser's message may quote any amount of the file. */
   String describe(long line, long column, String fault) {
     StringBuilder text = new StringBuilder(name);
-    if (line != Malformed.UNKNOWN) {
-      text.append(':').append(line).append(column == Malformed.UNKNOWN ? "" : ":" + column);
+    if (line != MalformedText.UNKNOWN) {
+      text.append(':').append(line).append(column == MalformedText.UNKNOWN ? "" : ":" + column);
     }
     text.append(": ");
     text.append(fault.length() > LONGEST_FAULT ? fault.substring(0, LONGEST_FAULT) + "..." : fault);

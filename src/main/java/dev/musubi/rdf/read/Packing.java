@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Map;
 
-/** What is wrapped around a stream's text, as told by its magic bytes. */
+/** The compression or archive format of a stream, detected from its first bytes. */
 enum Packing {
   NONE,
   GZIP,
@@ -53,7 +53,7 @@ enum Packing {
     UNREADABLE.forEach(
         (magic, what) -> {
           if (start.startsWith(magic)) {
-            throw new Malformed("this is " + what);
+            throw new MalformedText("this is " + what);
           }
         });
     return NONE;

@@ -15,10 +15,10 @@ record ParsedTriple(Term subject, Term predicate, Term object) {
 
   ParsedTriple {
     if (subject instanceof Term.Literal) {
-      throw new Malformed("a literal cannot be a subject");
+      throw new MalformedText("a literal cannot be a subject");
     }
     if (!(predicate instanceof Term.Iri)) {
-      throw new Malformed("a predicate must be an IRI");
+      throw new MalformedText("a predicate must be an IRI");
     }
     subject = checked(subject);
     predicate = checked(predicate);
@@ -42,7 +42,7 @@ record ParsedTriple(Term subject, Term predicate, Term object) {
     }
     Utf8.checkEncodable(tag);
     if (tag.indexOf('\0') >= 0) {
-      throw new Malformed(NUL_IN_DATATYPE);
+      throw new MalformedText(NUL_IN_DATATYPE);
     }
     return tag.equals(XSD_STRING) ? "" : tag;
   }

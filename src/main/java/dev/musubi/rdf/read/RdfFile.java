@@ -51,7 +51,7 @@ public final class RdfFile {
       case GEONAMES_RDF -> new GeoNamesRdfReader(output, base(document)).read(document);
       case GEONAMES_TABLE -> new GeoNamesTableReader(output, divisions()).read(document);
       case HTML ->
-          throw new Malformed(
+          throw new MalformedText(
               "this is an HTML page, not RDF, perhaps an error page that was saved in place of the"
                   + " dump; download the file again");
     }

@@ -62,7 +62,7 @@ final class RdfXmlReader {
             sink.accept(JenaProfile.statement(triple));
           }
         };
-    Malformed.guard(() -> parse(text, jenaHandler(profile, triples)));
+    MalformedText.guard(() -> parse(text, jenaHandler(profile, triples)));
   }
 
   private void parse(Reader text, ContentHandler handler) {
@@ -71,12 +71,12 @@ final class RdfXmlReader {
     try {
       xml.setProperty(SAX + "properties/lexical-handler", handler);
       filter.parse(new InputSource(text));
-    } catch (Malformed e) {
-      throw e.line() == Malformed.UNKNOWN ? e.onLine(filter.line()) : e;
+    } catch (MalformedText e) {
+      throw e.line() == MalformedText.UNKNOWN ? e.onLine(filter.line()) : e;
     } catch (SAXParseException e) {
-      throw new Malformed("bad XML: " + e.getMessage(), e.getLineNumber(), e.getColumnNumber());
+      throw new MalformedText("bad XML: " + e.getMessage(), e.getLineNumber(), e.getColumnNumber());
     } catch (SAXException e) {
-      throw new Malformed("bad XML: " + e.getMessage());
+      throw new MalformedText("bad XML: " + e.getMessage());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -92,8 +92,10 @@ final class RdfXmlReader {
       // A declaration that was legible as single bytes is wrong to claim UTF-16.
       return name.matches("(?i)utf-16.*") ? UTF_8 : Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw new Malformed(
-          "the encoding " + name + " is unknown; convert the file to UTF-8", 1, Malformed.UNKNOWN);
+      throw new MalformedText(
+          "the encoding " + name + " is unknown; convert the file to UTF-8",
+          1,
+          MalformedText.UNKNOWN);
     }
   }
 
@@ -127,7 +129,7 @@ final class RdfXmlReader {
       constructor.setAccessible(true);
       return constructor.newInstance(base, profile, triples, RIOT.getContext());
     } catch (InvocationTargetException e) {
-      throw new Malformed("RDF/XML needs a well-formed base IRI, which " + base + " is not");
+      throw new MalformedText("RDF/XML needs a well-formed base IRI, which " + base + " is not");
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("This version of Jena has another RDF/XML handler", e);
     }
@@ -154,7 +156,7 @@ final class RdfXmlReader {
     @Override
     public void skippedEntity(String name) {
       if (!name.startsWith("%")) {
-        throw new Malformed(
+        throw new MalformedText(
             "the entity &" + name + "; is in another file, which is never read; define it here");
       }
     }

@@ -3,7 +3,7 @@ package dev.musubi.rdf.read;
 import java.util.List;
 
 /**
- * What came of reading a file.
+ * The counts and problems from reading a file.
  *
  * @param triples how many triples the sink was given, repeats included
  * @param skipped how many bad lines were left out

@@ -4,9 +4,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Resolves relative IRIs by RFC 3986, section 5.2. Unlike the resolvers of the JDK and Jena, this
- * one judges and tidies nothing: an absolute IRI stays as written, and dirt stays in a relative
- * one.
+ * Resolves relative IRIs by RFC 3986, section 5.2. Unlike the resolvers of the JDK and Jena, it
+ * neither validates nor normalises: an absolute IRI stays as written, and illegal characters are
+ * kept.
  */
 final class RelativeIris {
   private RelativeIris() {}

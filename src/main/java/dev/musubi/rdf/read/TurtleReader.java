@@ -18,7 +18,10 @@ import org.apache.jena.riot.tokens.Tokenizer;
 import org.apache.jena.riot.tokens.TokenizerText;
 import org.jspecify.annotations.Nullable;
 
-/** Reads Turtle, and with {@code graphs} TriG, through Jena; and tries whether a text is either. */
+/**
+ * Reads Turtle or, with {@code graphs}, TriG through Jena. It can also test whether a text parses
+ * as either.
+ */
 record TurtleReader(BlankNodes blankNodes, @Nullable String base, boolean graphs) {
   private static final int BUFFER_CHARS = 1024;
 
@@ -30,18 +33,18 @@ record TurtleReader(BlankNodes blankNodes, @Nullable String base, boolean graphs
     try {
       CheckedText text = new CheckedText(bytes, StandardCharsets.UTF_8);
       parse(new NestingLimit(tokens(text)), text.heeding(sink), new StreamRDFBase());
-    } catch (Malformed e) {
-      throw e.line() == Malformed.UNKNOWN ? e : e.onLine(firstLine - 1 + e.line());
+    } catch (MalformedText e) {
+      throw e.line() == MalformedText.UNKNOWN ? e : e.onLine(firstLine - 1 + e.line());
     }
   }
 
-  /** The triples of a line. Throws {@link Malformed} unless it stands alone. */
+  /** The triples of a line. Throws {@link MalformedText} unless it stands alone. */
   List<ParsedTriple> parseAlone(String line) {
     List<ParsedTriple> statements = new ArrayList<>();
     Directives directives = new Directives();
     parse(new NestingLimit(tokens(new StringReader(line))), statements::add, directives);
     if (directives.seen) {
-      throw new Malformed("a directive bears on later lines");
+      throw new MalformedText("a directive bears on later lines");
     }
     return statements;
   }
@@ -56,14 +59,14 @@ record TurtleReader(BlankNodes blankNodes, @Nullable String base, boolean graphs
     try {
       parse(tokens, statement -> {}, directives);
       return directives.seen || tokens.passedFirstLine() || tokens.count() > TELLING_TOKENS;
-    } catch (Malformed e) {
+    } catch (MalformedText e) {
       return directives.seen || tokens.count() > TELLING_TOKENS;
     }
   }
 
   private void parse(Tokenizer tokens, Consumer<ParsedTriple> sink, StreamRDF events) {
     JenaProfile profile = new JenaProfile(blankNodes, base, sink);
-    Malformed.guard(
+    MalformedText.guard(
         () -> {
           if (graphs) {
             new LangTriG(tokens, profile, events).parse();

@@ -31,19 +31,19 @@ final class Unpacker {
 
   /** Reads one document, while its stream is open. */
   @FunctionalInterface
-  interface Visitor {
+  interface DocumentVisitor {
     void visit(Document document) throws IOException;
   }
 
-  private final Visitor visitor;
-  private final Expansion expansion = new Expansion(MAX_LAYERS);
+  private final DocumentVisitor visitor;
+  private final ExpansionLimit expansion = new ExpansionLimit(MAX_LAYERS);
   private int documents;
 
-  private Unpacker(Visitor visitor) {
+  private Unpacker(DocumentVisitor visitor) {
     this.visitor = visitor;
   }
 
-  static void unpack(Path file, LongConsumer progress, Visitor visitor) {
+  static void unpack(Path file, LongConsumer progress, DocumentVisitor visitor) {
     Origin origin = Origin.of(file);
     if (Files.isDirectory(file)) {
       throw origin.failure("this is a folder; name the files in it");
@@ -78,7 +78,7 @@ final class Unpacker {
         case TAR -> untar(origin, in, layers);
       }
       in.transferTo(OutputStream.nullOutputStream());
-    } catch (Malformed e) {
+    } catch (MalformedText e) {
       throw origin.failure(e, "");
     } catch (UncheckedIOException e) {
       throw damaged(origin, e.getCause());

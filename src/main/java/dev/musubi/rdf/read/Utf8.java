@@ -18,20 +18,20 @@ final class Utf8 {
     }
     int length = Integer.numberOfLeadingZeros(~(lead << 24));
     if (length < 2 || length > 4 || at + length > end) {
-      throw new Malformed(NOT_UTF_8);
+      throw new MalformedText(NOT_UTF_8);
     }
     int c = lead & (0x7F >> length);
     for (int i = at + 1; i < at + length; i++) {
       if ((bytes[i] & 0xC0) != 0x80) {
-        throw new Malformed(NOT_UTF_8);
+        throw new MalformedText(NOT_UTF_8);
       }
       c = (c << 6) | (bytes[i] & 0x3F);
     }
     if (c < SMALLEST[length] || c > Character.MAX_CODE_POINT) {
-      throw new Malformed(NOT_UTF_8);
+      throw new MalformedText(NOT_UTF_8);
     }
     if (isSurrogate(c)) {
-      throw new Malformed(LONE_SURROGATE);
+      throw new MalformedText(LONE_SURROGATE);
     }
     return c;
   }
@@ -63,7 +63,7 @@ final class Utf8 {
     while (at < text.length()) {
       int c = text.codePointAt(at);
       if (isSurrogate(c)) {
-        throw new Malformed(LONE_SURROGATE);
+        throw new MalformedText(LONE_SURROGATE);
       }
       at += Character.charCount(c);
     }

@@ -24,7 +24,7 @@ final class ZipEntries {
       ZipArchiveEntry entry = zip.getNextEntry();
       while (entry != null) {
         if (!zip.canReadEntryData(entry)) {
-          throw new Malformed(
+          throw new MalformedText(
               entry.getName() + " is encrypted or compressed in an unknown way; unpack it first");
         }
         var content = new CheckedInputStream(zip, new CRC32());

@@ -1,6 +1,6 @@
 /**
- * Reads RDF files as people have them: packed, misnamed, oddly encoded and with dirt in them. Start
- * at {@link dev.musubi.rdf.read.RdfFile}, the only way in.
+ * Reads RDF files that may be compressed, misnamed, oddly encoded or partly malformed. Start at
+ * {@link dev.musubi.rdf.read.RdfFile}, the only way in.
  *
  * <p>A file is read in three steps:
  *

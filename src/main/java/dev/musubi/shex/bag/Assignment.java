@@ -1,6 +1,6 @@
 package dev.musubi.shex.bag;
 
-import dev.musubi.shex.bag.Transport.Way;
+import dev.musubi.shex.bag.FlowNetwork.ItemRoute;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -11,17 +11,19 @@ import java.util.Queue;
 import java.util.Set;
 
 /**
- * The task of taking items as symbols so that they match an expression, at the least cost. The
- * order of the items plays no part.
+ * The problem of assigning items to symbols so that they match an expression, at the least cost.
+ * The order of the items plays no part.
  *
  * <p>One minimum-cost flow solves it for the paper's expressions: a list of symbols, or of choices
- * among symbols, each with a cardinality. Nested groups make it NP-hard. There the flow is a lower
- * bound, and a best-first search splits the {@link Repetitions} wherever a flow breaks a group.
+ * among symbols, each with a cardinality. Nested expressions make it NP-hard. For those the flow is
+ * a lower bound, and branch and bound splits the {@link Repetitions} wherever a flow does not
+ * match.
  *
- * @param addCost of one new item, above zero, or {@link Lot#NEVER}
+ * @param addCost of one new item, above zero, or {@link ItemGroup#NEVER}
  * @param most how many equally cheap plans are wanted
  */
-public record Assignment(Bag bag, int symbols, List<Lot> lots, int addCost, int most) {
+public record Assignment(
+    BagExpression bag, int symbols, List<ItemGroup> groups, int addCost, int most) {
   private static final int MOST_STEPS = 20_000;
 
   /** The search gave up. */
@@ -29,7 +31,8 @@ public record Assignment(Bag bag, int symbols, List<Lot> lots, int addCost, int 
     private static final long serialVersionUID = 1L;
   }
 
-  private record Branch(Plan plan, Repetitions repetitions, Map<Way, Range> limits, int number) {}
+  private record Subproblem(
+      Plan plan, Repetitions repetitions, Map<ItemRoute, CountRange> limits, int number) {}
 
   /**
    * The cheapest plans; none if there is no way.
@@ -37,15 +40,15 @@ public record Assignment(Bag bag, int symbols, List<Lot> lots, int addCost, int 
    * @throws TooAmbiguous after 20,000 steps
    */
   public List<Plan> solve() {
-    return new Search().run();
+    return new BranchAndBound().run();
   }
 
-  private final class Search {
+  private final class BranchAndBound {
     // Among equals the newest goes first, which reaches a plan sooner.
-    private final Queue<Branch> open =
+    private final Queue<Subproblem> open =
         new PriorityQueue<>(
-            Comparator.comparingLong((Branch branch) -> branch.plan().cost())
-                .thenComparingInt(branch -> -branch.number()));
+            Comparator.comparingLong((Subproblem subproblem) -> subproblem.plan().cost())
+                .thenComparingInt(subproblem -> -subproblem.number()));
     private int steps;
 
     List<Plan> run() {
@@ -53,43 +56,46 @@ public record Assignment(Bag bag, int symbols, List<Lot> lots, int addCost, int 
       Set<Plan> plans = new LinkedHashSet<>();
       long best = Long.MAX_VALUE;
       while (!open.isEmpty() && open.element().plan().cost() <= best) {
-        Branch branch = open.remove();
-        int[] counts = branch.plan().counts(symbols);
+        Subproblem subproblem = open.remove();
+        int[] counts = subproblem.plan().counts(symbols);
         if (!bag.accepts(counts)) {
-          branch.repetitions().split(counts).forEach(half -> offer(half, branch.limits()));
+          subproblem.repetitions().split(counts).forEach(half -> offer(half, subproblem.limits()));
           continue;
         }
-        plans.add(branch.plan());
-        best = branch.plan().cost();
+        plans.add(subproblem.plan());
+        best = subproblem.plan().cost();
         if (plans.size() == most) {
           break;
         }
-        offerOthers(branch);
+        offerOthers(subproblem);
       }
       return List.copyOf(plans);
     }
 
-    /** Any other plan that is as cheap sends fewer items along one of this plan's ways. */
-    private void offerOthers(Branch branch) {
-      Map<Way, Range> kept = new HashMap<>(branch.limits());
-      for (Plan.Move move : branch.plan().moves()) {
-        Way way = new Way(move.lot(), move.symbol());
-        Range limit = kept.getOrDefault(way, Range.ANY);
+    /**
+     * Queues the subproblems that hold the other equally cheap plans. Each such plan sends fewer
+     * items than this one along at least one of this plan's routes.
+     */
+    private void offerOthers(Subproblem subproblem) {
+      Map<ItemRoute, CountRange> kept = new HashMap<>(subproblem.limits());
+      for (Plan.Move move : subproblem.plan().moves()) {
+        ItemRoute route = new ItemRoute(move.group(), move.symbol());
+        CountRange limit = kept.getOrDefault(route, CountRange.ANY);
         if (limit.min() < move.count()) {
-          kept.put(way, new Range(limit.min(), move.count() - 1));
-          offer(branch.repetitions(), Map.copyOf(kept));
+          kept.put(route, new CountRange(limit.min(), move.count() - 1));
+          offer(subproblem.repetitions(), Map.copyOf(kept));
         }
-        kept.put(way, new Range(move.count(), limit.max()));
+        kept.put(route, new CountRange(move.count(), limit.max()));
       }
     }
 
-    private void offer(Repetitions repetitions, Map<Way, Range> limits) {
+    private void offer(Repetitions repetitions, Map<ItemRoute, CountRange> limits) {
       if (++steps > MOST_STEPS) {
         throw new TooAmbiguous();
       }
-      new Transport(Assignment.this, repetitions, limits)
+      new FlowNetwork(Assignment.this, repetitions, limits)
           .cheapest()
-          .ifPresent(plan -> open.add(new Branch(plan, repetitions, limits, steps)));
+          .ifPresent(plan -> open.add(new Subproblem(plan, repetitions, limits, steps)));
     }
   }
 }

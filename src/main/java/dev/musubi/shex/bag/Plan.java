@@ -2,13 +2,13 @@ package dev.musubi.shex.bag;
 
 import java.util.List;
 
-/** Where every item goes, and which are added. */
+/** A solution of an {@link Assignment}: the symbol that each item gets, and the items to add. */
 public record Plan(long cost, List<Move> moves) {
-  /** As a move's lot, new items. As its symbol, the items are left out. */
+  /** As a move's group, it means that items are added. As its symbol, that they are left out. */
   public static final int NONE = -1;
 
-  /** So many items of a lot are taken as a symbol, at a cost for each. */
-  public record Move(int lot, int symbol, int count, int cost) {}
+  /** Assigns {@code count} items of a group to a symbol, at {@code cost} for each. */
+  public record Move(int group, int symbol, int count, int cost) {}
 
   int[] counts(int symbols) {
     int[] counts = new int[symbols];

@@ -13,32 +13,32 @@ import org.jspecify.annotations.Nullable;
  * ranges agree with one another: none holds a number that its parent or its parts rule out.
  */
 final class Repetitions {
-  private final Bag root;
-  private final IdentityHashMap<Bag, Range> ranges;
+  private final BagExpression root;
+  private final IdentityHashMap<BagExpression, CountRange> ranges;
 
-  private Repetitions(Bag root, IdentityHashMap<Bag, Range> ranges) {
+  private Repetitions(BagExpression root, IdentityHashMap<BagExpression, CountRange> ranges) {
     this.root = root;
     this.ranges = new IdentityHashMap<>(ranges);
   }
 
   /** The widest ranges, or none if nothing matches the expression. */
-  static Optional<Repetitions> of(Bag root) {
-    return new Repetitions(root, new IdentityHashMap<>()).with(root, Range.ONE);
+  static Optional<Repetitions> of(BagExpression root) {
+    return new Repetitions(root, new IdentityHashMap<>()).with(root, CountRange.ONE);
   }
 
-  Range get(Bag part) {
-    return ranges.getOrDefault(part, Range.ANY);
+  CountRange get(BagExpression part) {
+    return ranges.getOrDefault(part, CountRange.ANY);
   }
 
   /**
-   * Cuts these ranges in two at the lowest part that some counts break, so that neither half admits
-   * the same fault. Halves in which nothing can match are left out.
+   * Splits these ranges in two at the deepest part that the counts violate, so that neither half
+   * allows the same violation. A half in which nothing can match is left out.
    *
    * @param counts of each symbol; they lie within these ranges, and do not match
    */
   List<Repetitions> split(int[] counts) {
     Repetitions found = new Repetitions(root, ranges);
-    Bag broken = requireNonNull(found.tighten(root, counts));
+    BagExpression broken = requireNonNull(found.tighten(root, counts));
     return switch (broken.operator()) {
       case REPEAT -> halves(broken, found.get(broken.parts().get(0)).max() / broken.times().min());
       case CHOICE -> splitChoice(broken, found);
@@ -46,9 +46,9 @@ final class Repetitions {
     };
   }
 
-  private List<Repetitions> splitChoice(Bag choice, Repetitions found) {
+  private List<Repetitions> splitChoice(BagExpression choice, Repetitions found) {
     boolean tooMany = choice.combine(found::get).min() > get(choice).max();
-    for (Bag part : choice.parts()) {
+    for (BagExpression part : choice.parts()) {
       if (tooMany && found.get(part).min() > get(part).min()) {
         return halves(part, found.get(part).min() - 1);
       }
@@ -59,13 +59,13 @@ final class Repetitions {
     throw new AssertionError("the ranges of a choice did not agree");
   }
 
-  private List<Repetitions> halves(Bag part, int last) {
-    return Stream.of(new Range(0, last), new Range(last + 1, Range.MANY))
+  private List<Repetitions> halves(BagExpression part, int last) {
+    return Stream.of(new CountRange(0, last), new CountRange(last + 1, CountRange.MANY))
         .flatMap(half -> with(part, half).stream())
         .toList();
   }
 
-  private Optional<Repetitions> with(Bag part, Range range) {
+  private Optional<Repetitions> with(BagExpression part, CountRange range) {
     Repetitions narrower = new Repetitions(root, ranges);
     narrower.ranges.put(part, get(part).and(range));
     if (narrower.tighten(root, null) != null) {
@@ -76,33 +76,33 @@ final class Repetitions {
   }
 
   /** Narrows each range to what its parts allow, and returns the first part left with nothing. */
-  private @Nullable Bag tighten(Bag bag, int @Nullable [] counts) {
-    for (Bag part : bag.parts()) {
-      Bag broken = tighten(part, counts);
+  private @Nullable BagExpression tighten(BagExpression bag, int @Nullable [] counts) {
+    for (BagExpression part : bag.parts()) {
+      BagExpression broken = tighten(part, counts);
       if (broken != null) {
         return broken;
       }
     }
-    Range allowed =
-        counts != null && bag.operator() == Bag.Operator.SYMBOL
-            ? new Range(counts[bag.symbol()], counts[bag.symbol()])
+    CountRange allowed =
+        counts != null && bag.operator() == BagExpression.Operator.SYMBOL
+            ? new CountRange(counts[bag.symbol()], counts[bag.symbol()])
             : bag.combine(this::get);
     ranges.put(bag, get(bag).and(allowed));
     return get(bag).isEmpty() ? bag : null;
   }
 
   /** Narrows each range to what its parent allows. On a tree, one pass each way is enough. */
-  private void spread(Bag bag) {
-    Range own = get(bag);
+  private void spread(BagExpression bag) {
+    CountRange own = get(bag);
     long least = bag.parts().stream().mapToLong(part -> get(part).min()).sum();
     long most = bag.parts().stream().mapToLong(part -> get(part).max()).sum();
-    for (Bag part : bag.parts()) {
-      Range was = get(part);
-      Range allowed =
-          bag.operator() == Bag.Operator.CHOICE
-              ? Range.of(
+    for (BagExpression part : bag.parts()) {
+      CountRange was = get(part);
+      CountRange allowed =
+          bag.operator() == BagExpression.Operator.CHOICE
+              ? CountRange.of(
                   own.min() - (most - was.max()),
-                  own.max() == Range.MANY ? Range.MANY : own.max() - (least - was.min()))
+                  own.max() == CountRange.MANY ? CountRange.MANY : own.max() - (least - was.min()))
               : own.times(bag.times());
       ranges.put(part, was.and(allowed));
       spread(part);

@@ -38,7 +38,7 @@ class CompactParser extends ShExJavacc {
 
   /** Some rules of the grammar, applied in turn. */
   @FunctionalInterface
-  interface Rule<T> {
+  interface GrammarRule<T> {
     T read() throws ParseException;
   }
 
@@ -81,12 +81,12 @@ class CompactParser extends ShExJavacc {
   }
 
   /** The start of the last token read. */
-  final Place here() {
-    return Place.of(file, token);
+  final TextPosition here() {
+    return TextPosition.of(file, token);
   }
 
-  /** Applies a rule, and words whatever goes wrong. */
-  final <T> T run(Rule<T> rule) {
+  /** Applies a rule, and turns any failure into a message with a line and column. */
+  final <T> T run(GrammarRule<T> rule) {
     try {
       return rule.read();
     } catch (ParseException e) {
@@ -117,7 +117,7 @@ class CompactParser extends ShExJavacc {
                 .distinct()
                 .toList();
     boolean helpful = !expected.isEmpty() && expected.size() <= MOST_EXPECTED;
-    return Place.of(file, found)
+    return TextPosition.of(file, found)
         .error(
             "unexpected " + what + (helpful ? "; expected " + String.join(" or ", expected) : ""));
   }
@@ -132,9 +132,9 @@ class CompactParser extends ShExJavacc {
 
   private BadInputException unreadable(String message) {
     Matcher at = LEXICAL_PLACE.matcher(message);
-    Place place =
+    TextPosition place =
         at.find()
-            ? new Place(
+            ? new TextPosition(
                 file, Integer.parseInt(at.group(1)), Math.max(1, Integer.parseInt(at.group(2))))
             : here();
     if (INHERITANCE.matcher(message).find()) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param external the names of the EXTERNAL shapes that no import defines
  */
 public record Schema(
-    List<Type> types,
+    List<ShapeType> types,
     Strata strata,
     Notation notation,
     ShexSchema syntax,
@@ -39,7 +39,7 @@ public record Schema(
         new SchemaFiles(
             file, base == null ? file.toAbsolutePath().normalize().toUri().toString() : base);
     SchemaCompiler compiler = new SchemaCompiler(files);
-    List<Type> types = compiler.compile();
+    List<ShapeType> types = compiler.compile();
     return new Schema(
         types,
         Strata.of(types, compiler::placeOf),
@@ -52,16 +52,16 @@ public record Schema(
             .toList());
   }
 
-  public Type type(int number) {
+  public ShapeType type(int number) {
     return types.get(number);
   }
 
   /**
-   * The types of which a subject must have one: the labelled ones that say something about triples.
-   * A label such as {@code <Link> IRI} would let every subject pass.
+   * The types of which every subject must have one: the labelled ones that constrain triples. A
+   * label such as {@code <Link> IRI} is left out, since it would let every subject pass.
    */
   public List<Integer> subjectTypes() {
-    boolean any = types.stream().anyMatch(Type::hasShape);
+    boolean any = types.stream().anyMatch(ShapeType::hasShape);
     List<Integer> found =
         IntStream.range(0, types.size())
             .filter(type -> type(type).label() != null && type(type).hasShape() == any)
@@ -84,7 +84,7 @@ public record Schema(
     }
     String name = notation.label(label);
     List<String> names =
-        types.stream().filter(type -> type.label() != null).map(Type::name).toList();
+        types.stream().filter(type -> type.label() != null).map(ShapeType::name).toList();
     throw fault.apply(
         "the schema has no shape "
             + name

@@ -2,8 +2,8 @@ package dev.musubi.shex.schema;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.musubi.shex.bag.Bag;
-import dev.musubi.shex.bag.Range;
+import dev.musubi.shex.bag.BagExpression;
+import dev.musubi.shex.bag.CountRange;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,22 +21,23 @@ import org.apache.jena.shex.expressions.TripleExpression;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns Jena's syntax tree into {@link Type}s. References to the same node and inclusions are
+ * Turns Jena's syntax tree into {@link ShapeType}s. References to the same node and inclusions are
  * written out in place, and a shape inside an arc becomes a type of its own.
  */
 final class SchemaCompiler {
   private static final int LARGEST = 1_000_000;
 
   /** A type that is still to be compiled, and the label of the declaration that it is part of. */
-  private record Draft(@Nullable Node label, String name, ShapeExpression syntax, Node owner) {}
+  private record PendingType(
+      @Nullable Node label, String name, ShapeExpression syntax, Node owner) {}
 
   private final SchemaFiles files;
-  private final List<Draft> drafts = new ArrayList<>();
+  private final List<PendingType> pending = new ArrayList<>();
   private final Map<Node, Integer> labelled = new HashMap<>();
   private final IdentityHashMap<ShapeExpression, Integer> inline = new IdentityHashMap<>();
   private final Map<NodeConstraintComponent, NodeTest> tests = new HashMap<>();
   private final Set<Node> expanding = new HashSet<>();
-  private final List<Type> types = new ArrayList<>();
+  private final List<ShapeType> types = new ArrayList<>();
   private int shapes;
   private int size;
   private int depth;
@@ -45,22 +46,23 @@ final class SchemaCompiler {
     this.files = files;
     for (ShexShape shape : files.shapes.values()) {
       Node label = shape.getLabel();
-      labelled.put(label, drafts.size());
-      drafts.add(new Draft(label, files.notation.label(label), shape.getShapeExpression(), label));
+      labelled.put(label, pending.size());
+      pending.add(
+          new PendingType(label, files.notation.label(label), shape.getShapeExpression(), label));
     }
   }
 
-  List<Type> compile() {
-    while (types.size() < drafts.size()) {
-      Draft draft = drafts.get(types.size());
-      types.add(Type.of(draft.label(), draft.name(), expression(draft.syntax(), null)));
+  List<ShapeType> compile() {
+    while (types.size() < pending.size()) {
+      PendingType type = pending.get(types.size());
+      types.add(ShapeType.of(type.label(), type.name(), expression(type.syntax(), null)));
     }
     return List.copyOf(types);
   }
 
   /** Where a type is declared. */
-  Place placeOf(int type) {
-    return files.placeOf(drafts.get(type).owner());
+  TextPosition placeOf(int type) {
+    return files.placeOf(pending.get(type).owner());
   }
 
   /** Compiles a type's own expression or, given a predicate, the value of an arc. */
@@ -84,7 +86,7 @@ final class SchemaCompiler {
           if (syntax instanceof ShapeExprRef ref) {
             int type = requireNonNull(labelled.get(ref.getRef()));
             return predicate == null
-                ? expand(ref.getRef(), () -> expression(drafts.get(type).syntax(), null))
+                ? expand(ref.getRef(), () -> expression(pending.get(type).syntax(), null))
                 : new ShapeExpr.Ref(type);
           }
           if (syntax instanceof ShapeExprTripleExpr shape) {
@@ -109,17 +111,17 @@ final class SchemaCompiler {
   }
 
   private int inlineType(ShapeExprTripleExpr shape, Node predicate) {
-    Draft outer = drafts.get(types.size());
+    PendingType outer = pending.get(types.size());
     String name = outer.name() + "/" + files.notation.node(predicate);
-    if (inline.putIfAbsent(shape, drafts.size()) == null) {
-      drafts.add(new Draft(null, name, shape, outer.owner()));
+    if (inline.putIfAbsent(shape, pending.size()) == null) {
+      pending.add(new PendingType(null, name, shape, outer.owner()));
     }
     return requireNonNull(inline.get(shape));
   }
 
   private ShapeExpr shape(ShapeExprTripleExpr syntax) {
     List<ShapeExpr.Arc> arcs = new ArrayList<>();
-    Bag bag = bag(syntax.getTripleExpr(), arcs);
+    BagExpression bag = bag(syntax.getTripleExpr(), arcs);
     Set<String> extra =
         Stream.ofNullable(syntax.getExtras())
             .flatMap(Set::stream)
@@ -128,44 +130,45 @@ final class SchemaCompiler {
     return new ShapeExpr.Shape(shapes++, bag, List.copyOf(arcs), extra, syntax.isClosed());
   }
 
-  private Bag bag(TripleExpression syntax, List<ShapeExpr.Arc> arcs) {
+  private BagExpression bag(TripleExpression syntax, List<ShapeExpr.Arc> arcs) {
     return counted(
         () -> {
           if (syntax instanceof TripleConstraint arc) {
             ShapeExpr value = expression(arc.getShapeExpression(), arc.getPredicate());
             arcs.add(new ShapeExpr.Arc(arc.getPredicate().getURI(), arc.reverse(), value));
-            return Bag.of(arcs.size() - 1).repeated(range(arc.min(), arc.max()));
+            return BagExpression.of(arcs.size() - 1).repeated(range(arc.min(), arc.max()));
           }
           if (syntax instanceof TripleExprCardinality group) {
             return bag(group.target(), arcs).repeated(range(group.min(), group.max()));
           }
           if (syntax instanceof TripleExprEachOf each) {
-            return Bag.each(bags(each.expressions(), arcs));
+            return BagExpression.each(bags(each.expressions(), arcs));
           }
           if (syntax instanceof TripleExprOneOf choice) {
-            return Bag.choice(bags(choice.expressions(), arcs));
+            return BagExpression.choice(bags(choice.expressions(), arcs));
           }
           if (syntax instanceof TripleExprRef ref) {
             return expand(
                 ref.ref(), () -> bag(requireNonNull(files.expressions.get(ref.ref())), arcs));
           }
-          return Bag.each(List.of());
+          return BagExpression.each(List.of());
         });
   }
 
-  private List<Bag> bags(List<TripleExpression> parts, List<ShapeExpr.Arc> arcs) {
-    List<Bag> compiled = new ArrayList<>();
+  private List<BagExpression> bags(List<TripleExpression> parts, List<ShapeExpr.Arc> arcs) {
+    List<BagExpression> compiled = new ArrayList<>();
     for (TripleExpression part : parts) {
       compiled.add(bag(part, arcs));
     }
     return compiled;
   }
 
-  private Range range(int min, int max) {
-    if (min >= Range.MANY) {
-      throw placeOf(types.size()).error("a cardinality must start below " + Range.MANY);
+  private CountRange range(int min, int max) {
+    if (min >= CountRange.MANY) {
+      throw placeOf(types.size()).error("a cardinality must start below " + CountRange.MANY);
     }
-    return new Range(min, max == Cardinality.UNBOUNDED ? Range.MANY : Math.min(max, Range.MANY));
+    return new CountRange(
+        min, max == Cardinality.UNBOUNDED ? CountRange.MANY : Math.min(max, CountRange.MANY));
   }
 
   private <T> T expand(Node label, Supplier<T> body) {
@@ -179,7 +182,7 @@ final class SchemaCompiler {
     return expanded;
   }
 
-  /** A few lines of references can stand for more than any memory holds. */
+  /** Compiles a part within limits on size and depth, since references can expand exponentially. */
   private <T> T counted(Supplier<T> part) {
     if (++size > LARGEST || ++depth > 2 * SchemaParser.DEEPEST) {
       throw placeOf(types.size())

@@ -38,7 +38,7 @@ final class SchemaFiles {
   final Set<String> extensions = new TreeSet<>();
   final Notation notation;
 
-  private final Map<Node, Place> places = new HashMap<>();
+  private final Map<Node, TextPosition> places = new HashMap<>();
   private final List<SchemaParser> parsed = new ArrayList<>();
   private final Queue<Pending> pending = new ArrayDeque<>();
   private final Set<Path> seen = new HashSet<>();
@@ -63,7 +63,7 @@ final class SchemaFiles {
   }
 
   /** Where a label is declared. */
-  Place placeOf(Node label) {
+  TextPosition placeOf(Node label) {
     return requireNonNull(places.get(label));
   }
 
@@ -113,7 +113,7 @@ final class SchemaFiles {
   }
 
   private void declare(Mention mention) {
-    Place earlier = places.putIfAbsent(mention.label(), mention.place());
+    TextPosition earlier = places.putIfAbsent(mention.label(), mention.place());
     if (earlier != null) {
       throw mention
           .place()
@@ -142,7 +142,8 @@ final class SchemaFiles {
   }
 
   /**
-   * The file that lies to the importing file as the import's IRI does to the base, or beside it.
+   * Finds the local file for an import. It tries the import's path relative to the base, taken from
+   * the importing file, and then the import's last segment beside that file.
    */
   private static Path locate(Mention imported, Path importer, String base) {
     String iri = imported.label().getURI();

@@ -22,7 +22,7 @@ final class SchemaParser extends CompactParser {
   static final int DEEPEST = 100;
 
   /** A label, and where it is written. */
-  record Mention(Node label, Place place) {}
+  record Mention(Node label, TextPosition place) {}
 
   final List<Mention> shapes = new ArrayList<>();
   final List<Mention> expressions = new ArrayList<>();

@@ -1,6 +1,6 @@
 package dev.musubi.shex.schema;
 
-import dev.musubi.shex.bag.Bag;
+import dev.musubi.shex.bag.BagExpression;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -54,7 +54,7 @@ public sealed interface ShapeExpr
    * @param extra the predicates that may also have values which no arc accepts
    * @param closed whether predicates that no arc mentions are forbidden
    */
-  record Shape(int number, Bag bag, List<Arc> arcs, Set<String> extra, boolean closed)
+  record Shape(int number, BagExpression bag, List<Arc> arcs, Set<String> extra, boolean closed)
       implements ShapeExpr {}
 
   /** A triple from the node or, if inverse, to it. */

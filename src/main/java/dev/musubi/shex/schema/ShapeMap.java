@@ -14,14 +14,14 @@ import org.apache.jena.graph.Triple;
 import org.jspecify.annotations.Nullable;
 
 /** Which nodes should have which shapes. */
-public record ShapeMap(List<Entry> entries) {
+public record ShapeMap(List<Association> entries) {
 
   /**
    * A node, or the nodes that a pattern selects, and the type that they should have.
    *
    * @param pattern with Jena's focus node as its subject or object; null if there is a node
    */
-  public record Entry(@Nullable Node node, @Nullable Triple pattern, int type) {}
+  public record Association(@Nullable Node node, @Nullable Triple pattern, int type) {}
 
   /**
    * One node and one shape, as typed on a command line.
@@ -35,7 +35,7 @@ public record ShapeMap(List<Entry> entries) {
   /** Reads a shape map in the compact syntax or in JSON. */
   public static ShapeMap read(Path file, Schema schema, String base) {
     String text = TextFile.read(file);
-    List<Entry> entries =
+    List<Association> entries =
         text.stripLeading().startsWith("[")
             ? fromJson(text, file, schema, base)
             : new ShapeMapParser(text, file.toString(), schema, base).entries();
@@ -46,8 +46,8 @@ public record ShapeMap(List<Entry> entries) {
     return new ShapeMap(entries);
   }
 
-  private static List<Entry> fromJson(String text, Path file, Schema schema, String base) {
-    List<Entry> entries = new ArrayList<>();
+  private static List<Association> fromJson(String text, Path file, Schema schema, String base) {
+    List<Association> entries = new ArrayList<>();
     try {
       for (JsonValue item : JSON.parseAny(text).getAsArray()) {
         String place = file + ": entry " + (entries.size() + 1);
@@ -61,7 +61,7 @@ public record ShapeMap(List<Entry> entries) {
                 base));
       }
     } catch (JsonParseException e) {
-      throw new Place(file.toString(), e.getLine(), e.getColumn())
+      throw new TextPosition(file.toString(), e.getLine(), e.getColumn())
           .error(String.valueOf(e.getMessage()));
     } catch (JsonException | StackOverflowError e) {
       throw new BadInputException(file + " is no list of nodes and shapes", e);
@@ -77,9 +77,9 @@ public record ShapeMap(List<Entry> entries) {
     return value.getAsString().value().strip();
   }
 
-  private static Entry entry(
+  private static Association entry(
       String node, String nodePlace, String shape, String shapePlace, Schema schema, String base) {
-    return new Entry(
+    return new Association(
         new ShapeMapParser(bracketed(node, schema), nodePlace, schema, base).node(),
         null,
         new ShapeMapParser(

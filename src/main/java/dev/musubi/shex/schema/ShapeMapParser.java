@@ -23,10 +23,10 @@ final class ShapeMapParser extends CompactParser {
     this.nodeBase = nodeBase;
   }
 
-  List<ShapeMap.Entry> entries() {
+  List<ShapeMap.Association> entries() {
     return run(
         () -> {
-          List<ShapeMap.Entry> entries = new ArrayList<>();
+          List<ShapeMap.Association> entries = new ArrayList<>();
           while (getToken(1).kind != EOF) {
             switch (getToken(1).kind) {
               case BOM, COMMA, DOT -> getNextToken();
@@ -52,7 +52,7 @@ final class ShapeMapParser extends CompactParser {
     return whole(this::type);
   }
 
-  private <T> T whole(Rule<T> rule) {
+  private <T> T whole(GrammarRule<T> rule) {
     return run(
         () -> {
           T read = rule.read();
@@ -63,11 +63,11 @@ final class ShapeMapParser extends CompactParser {
         });
   }
 
-  private ShapeMap.Entry entry() throws ParseException {
+  private ShapeMap.Association entry() throws ParseException {
     resolveAgainst(nodeBase);
     Triple pattern = getToken(1).kind == LBRACE ? triplePattern() : null;
     Node node = pattern == null ? objectTerm() : null;
-    return new ShapeMap.Entry(node, pattern, type());
+    return new ShapeMap.Association(node, pattern, type());
   }
 
   private int type() throws ParseException {

@@ -15,17 +15,20 @@ import org.jgrapht.graph.EdgeReversedGraph;
 import org.jgrapht.traverse.TopologicalOrderIterator;
 
 /**
- * Orders for deciding types, lowest first. In either, a type asks only about types of its own
- * stratum or below, and negates only those below.
+ * Two orders in which to decide types. A stratum is a set of types that are decided together, and
+ * the lowest comes first. A type depends only on types of its own stratum or below, and negates
+ * only those below.
  *
  * @param hierarchical the paper's hierarchy: the strong components of the schema's graph
  * @param plain as few strata as negation allows, which is one for the paper's schemas
  */
 public record Strata(List<List<Integer>> hierarchical, List<List<Integer>> plain) {
-  /** A lower stratum is settled in the midst of deciding a higher, which takes stack. */
+  /**
+   * A lower stratum is decided by recursion from a higher one, so the height must fit the stack.
+   */
   private static final int HIGHEST = 1_000;
 
-  static Strata of(List<Type> types, IntFunction<Place> places) {
+  static Strata of(List<ShapeType> types, IntFunction<TextPosition> places) {
     List<List<Integer>> components = components(types);
     SortedMap<Integer, List<Integer>> plain = new TreeMap<>();
     int[] negations = new int[types.size()];
@@ -36,16 +39,17 @@ public record Strata(List<List<Integer>> hierarchical, List<List<Integer>> plain
       for (int type : component) {
         int depth = depth(types.get(type).expression());
         height = Math.max(height, depth);
-        for (Type.Link link : types.get(type).links()) {
-          if (link.negated() && heights[link.type()] == 0) {
+        for (ShapeType.Dependency dependency : types.get(type).dependencies()) {
+          if (dependency.negated() && heights[dependency.type()] == 0) {
             throw places
                 .apply(type)
                 .error(
                     types.get(type).name()
                         + " depends on itself through NOT or EXTRA, so it has no meaning");
           }
-          negation = Math.max(negation, negations[link.type()] + (link.negated() ? 1 : 0));
-          height = Math.max(height, heights[link.type()] + depth);
+          negation =
+              Math.max(negation, negations[dependency.type()] + (dependency.negated() ? 1 : 0));
+          height = Math.max(height, heights[dependency.type()] + depth);
         }
       }
       if (height > HIGHEST) {
@@ -65,12 +69,12 @@ public record Strata(List<List<Integer>> hierarchical, List<List<Integer>> plain
     return new Strata(components, List.copyOf(plain.values()));
   }
 
-  private static List<List<Integer>> components(List<Type> types) {
+  private static List<List<Integer>> components(List<ShapeType> types) {
     Graph<Integer, DefaultEdge> needs = new DefaultDirectedGraph<>(DefaultEdge.class);
     IntStream.range(0, types.size()).forEach(needs::addVertex);
     for (int type = 0; type < types.size(); type++) {
-      for (Type.Link link : types.get(type).links()) {
-        needs.addEdge(type, link.type());
+      for (ShapeType.Dependency dependency : types.get(type).dependencies()) {
+        needs.addEdge(type, dependency.type());
       }
     }
     List<List<Integer>> components = new ArrayList<>();

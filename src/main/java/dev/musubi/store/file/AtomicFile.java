@@ -12,8 +12,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.UUID;
 
 /**
- * Writes a file aside and renames it. Readers, other writers and a crash all see the old file or
- * the new one, and never a part.
+ * Writes to a temporary file and then renames it. Readers see the old file or the new one and never
+ * a part, even after a crash or with another writer.
  */
 public final class AtomicFile {
   /** Writes what the file is to hold. */

@@ -15,7 +15,7 @@ import java.util.List;
 public final class RecordSorter {
   /** Takes sorted records of three ints. */
   @FunctionalInterface
-  public interface Triples {
+  public interface TripleConsumer {
     void accept(int first, int second, int third);
   }
 
@@ -65,7 +65,7 @@ public final class RecordSorter {
   }
 
   /** Hands over all records, in order. The sorter is then spent. */
-  public void drainTriples(Triples consumer) {
+  public void drainTriples(TripleConsumer consumer) {
     for (RunMerge merge = merge(); merge.next(); ) {
       if (remember(merge) >= 0) {
         consumer.accept(intAt(0), intAt(Integer.BYTES), intAt(2 * Integer.BYTES));

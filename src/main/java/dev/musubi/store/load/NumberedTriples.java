@@ -21,7 +21,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 
-/** The input in the store's own ids, got by merging the terms of all chunks into a dictionary. */
+/**
+ * The input's triples in the store's final ids, which come from merging the terms of all chunks
+ * into one dictionary.
+ */
 final class NumberedTriples {
   /** How many end values get a short id. The first 128 take one byte, and the rest two. */
   private static final int COMMON = 4096;
@@ -155,7 +158,7 @@ final class NumberedTriples {
   }
 
   /** Reports each triple as subject id, predicate rank and object id, in the order of the input. */
-  void forEach(RecordSorter.Triples consumer) {
+  void forEach(RecordSorter.TripleConsumer consumer) {
     Int2IntOpenHashMap ranks = PredicateTable.ranksOf(predicates());
     for (int chunk = 0; chunk < chunks.size(); chunk++) {
       int[] ids = new int[chunks.get(chunk).termCount()];

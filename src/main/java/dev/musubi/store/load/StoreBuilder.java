@@ -121,10 +121,10 @@ public final class StoreBuilder {
   }
 
   private List<Chunks.Chunk> read(Input input) {
-    TripleHandoff conveyor = new TripleHandoff(new Chunks(scratch, memory), otherThread);
-    long skipped = input.readInto(conveyor);
+    TripleHandoff handoff = new TripleHandoff(new Chunks(scratch, memory), otherThread);
+    long skipped = input.readInto(handoff);
     put(Store.SKIPPED, out -> out.writeVarint(skipped));
-    return conveyor.finish();
+    return handoff.finish();
   }
 
   private void writeSpo(NumberedTriples numbered, Progress progress) {

@@ -50,9 +50,9 @@ final class TextIndexer {
       }
     }
     if (naming.nameFromIri()) {
-      RelayIndex.Reader facts = triples.spo().reader();
+      RelayIndex.Reader reader = triples.spo().reader();
       for (int node = triples.firstNode(); node < triples.endNode(); node++) {
-        if (!hasLabel(facts, node) && terms.term(node) instanceof Term.Iri iri) {
+        if (!hasLabel(reader, node) && terms.term(node) instanceof Term.Iri iri) {
           index.add(FoldedLabel.of(Iris.name(iri.value())), node);
         }
       }
@@ -94,20 +94,20 @@ final class TextIndexer {
     if (triples.terms().term(id) instanceof Term.Iri iri) {
       index.add(FoldedLabel.of(Iris.words(iri.value())), id);
     }
-    RelayIndex.Reader facts = triples.spo().reader();
-    for (facts.open(id); facts.nextPredicate(); ) {
-      while (labelRanks.get(facts.predicate()) && facts.hasValue()) {
-        if (triples.terms().term(facts.nextValue()) instanceof Term.Literal label) {
+    RelayIndex.Reader reader = triples.spo().reader();
+    for (reader.open(id); reader.nextPredicate(); ) {
+      while (labelRanks.get(reader.predicate()) && reader.hasValue()) {
+        if (triples.terms().term(reader.nextValue()) instanceof Term.Literal label) {
           index.add(FoldedLabel.of(label.text()), id);
         }
       }
     }
   }
 
-  private boolean hasLabel(RelayIndex.Reader facts, int node) {
-    for (facts.open(node); facts.nextPredicate(); ) {
-      while (labelRanks.get(facts.predicate()) && facts.hasValue()) {
-        if (triples.terms().isLiteral(facts.nextValue())) {
+  private boolean hasLabel(RelayIndex.Reader reader, int node) {
+    for (reader.open(node); reader.nextPredicate(); ) {
+      while (labelRanks.get(reader.predicate()) && reader.hasValue()) {
+        if (triples.terms().isLiteral(reader.nextValue())) {
           return true;
         }
       }

@@ -115,7 +115,7 @@ class NTriplesAgainstJenaTest {
               true);
       try {
         parser.parse(line, 0, random.nextBoolean() ? line.length : random.nextInt(line.length));
-      } catch (Malformed e) {
+      } catch (MalformedText e) {
         assertThat(parser.column()).isBetween(1, line.length + 1);
       }
     }
@@ -138,7 +138,7 @@ class NTriplesAgainstJenaTest {
     try {
       parser.parse(bytes, 0, bytes.length);
       return triples;
-    } catch (Malformed e) {
+    } catch (MalformedText e) {
       return List.of();
     }
   }

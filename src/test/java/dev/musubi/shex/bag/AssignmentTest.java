@@ -1,6 +1,6 @@
 package dev.musubi.shex.bag;
 
-import static dev.musubi.shex.bag.Lot.NEVER;
+import static dev.musubi.shex.bag.ItemGroup.NEVER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -36,7 +36,7 @@ class AssignmentTest {
   void countingAcceptsExactlyTheBagsOfTheLanguage(int seed) {
     Random random = new Random(seed);
     for (int round = 0; round < 20; round++) {
-      Bag bag = expression(random);
+      BagExpression bag = expression(random);
       Set<List<Integer>> language = language(bag);
       for (List<Integer> counts : vectors(Collections.nCopies(symbols, 4))) {
         assertThat(bag.accepts(counts.stream().mapToInt(n -> n).toArray()))
@@ -50,16 +50,16 @@ class AssignmentTest {
   void theCheapestPlansAreThoseThatTryingEverythingFinds(int seed) {
     Random random = new Random(seed);
     for (int round = 0; round < 40; round++) {
-      Bag bag = expression(random);
+      BagExpression bag = expression(random);
       boolean editing = random.nextBoolean();
       int[] prices = editing ? new int[] {0, 0, 3, 5, NEVER} : new int[] {0, 0, NEVER};
-      List<Lot> lots = new ArrayList<>();
-      for (int lot = random.nextInt(4); lot > 0; lot--) {
+      List<ItemGroup> groups = new ArrayList<>();
+      for (int group = random.nextInt(4); group > 0; group--) {
         IntList costs =
             IntList.of(random.ints(symbols, 0, prices.length).map(i -> prices[i]).toArray());
-        lots.add(new Lot(1 + random.nextInt(2), costs, editing ? 4 : NEVER));
+        groups.add(new ItemGroup(1 + random.nextInt(2), costs, editing ? 4 : NEVER));
       }
-      Assignment task = new Assignment(bag, symbols, lots, editing ? 2 : NEVER, 10_000);
+      Assignment task = new Assignment(bag, symbols, groups, editing ? 2 : NEVER, 10_000);
       List<Plan> plans = task.solve();
       assertThat(plans).allMatch(plan -> bag.accepts(plan.counts(symbols)));
       // Trying everything stops at counts that a repair rarely needs.
@@ -75,14 +75,17 @@ class AssignmentTest {
 
   @Test
   void aThousandAmbiguousItemsAreSharedOutWithoutTryingEachWay() {
-    Bag bag =
-        Bag.each(
+    BagExpression bag =
+        BagExpression.each(
             List.of(
-                Bag.choice(List.of(Bag.of(0), Bag.of(1))).repeated(new Range(400, 400)),
-                Bag.each(List.of(Bag.of(2), Bag.of(3))).repeated(new Range(0, Range.MANY))));
+                BagExpression.choice(List.of(BagExpression.of(0), BagExpression.of(1)))
+                    .repeated(new CountRange(400, 400)),
+                BagExpression.each(List.of(BagExpression.of(2), BagExpression.of(3)))
+                    .repeated(new CountRange(0, CountRange.MANY))));
     IntFunction<List<Plan>> share =
         items ->
-            new Assignment(bag, 4, List.of(new Lot(items, IntList.of(0, 0, 0, 0), NEVER)), NEVER, 1)
+            new Assignment(
+                    bag, 4, List.of(new ItemGroup(items, IntList.of(0, 0, 0, 0), NEVER)), NEVER, 1)
                 .solve();
     assertThat(share.apply(1_000)).hasSize(1);
     assertThat(share.apply(1_001)).isEmpty();
@@ -91,7 +94,7 @@ class AssignmentTest {
   private Set<Set<Plan.Move>> cheapestByTrying(Assignment task) {
     TreeMap<Long, Set<Set<Plan.Move>>> byCost = new TreeMap<>();
     Set<List<Integer>> language = language(task.bag());
-    for (List<Plan.Move> placed : placements(task.lots(), 0)) {
+    for (List<Plan.Move> placed : placements(task.groups(), 0)) {
       int[] counts = new Plan(0, placed).counts(symbols);
       for (List<Integer> wanted : language) {
         if (IntStream.range(0, symbols)
@@ -115,21 +118,21 @@ class AssignmentTest {
     return byCost.isEmpty() ? Set.of() : byCost.firstEntry().getValue();
   }
 
-  private List<List<Plan.Move>> placements(List<Lot> lots, int first) {
-    if (first == lots.size()) {
+  private List<List<Plan.Move>> placements(List<ItemGroup> groups, int first) {
+    if (first == groups.size()) {
       return List.of(List.of());
     }
-    Lot lot = lots.get(first);
+    ItemGroup group = groups.get(first);
     IntUnaryOperator cost =
-        symbol -> symbol == Plan.NONE ? lot.dropCost() : lot.costs().getInt(symbol);
+        symbol -> symbol == Plan.NONE ? group.dropCost() : group.costs().getInt(symbol);
     List<Integer> most =
         IntStream.range(-1, symbols)
-            .mapToObj(s -> cost.applyAsInt(s) == NEVER ? 0 : lot.count())
+            .mapToObj(s -> cost.applyAsInt(s) == NEVER ? 0 : group.count())
             .toList();
     List<List<Plan.Move>> all = new ArrayList<>();
     for (List<Integer> shares : vectors(most)) {
-      if (shares.stream().mapToInt(n -> n).sum() == lot.count()) {
-        for (List<Plan.Move> rest : placements(lots, first + 1)) {
+      if (shares.stream().mapToInt(n -> n).sum() == group.count()) {
+        for (List<Plan.Move> rest : placements(groups, first + 1)) {
           Stream<Plan.Move> own =
               IntStream.range(-1, symbols)
                   .filter(s -> shares.get(s + 1) > 0)
@@ -156,7 +159,7 @@ class AssignmentTest {
   }
 
   /** By the definition, up to the largest count. */
-  private Set<List<Integer>> language(Bag bag) {
+  private Set<List<Integer>> language(BagExpression bag) {
     Set<List<Integer>> empty = Set.of(Collections.nCopies(symbols, 0));
     List<Set<List<Integer>>> parts = bag.parts().stream().map(this::language).toList();
     return switch (bag.operator()) {
@@ -191,25 +194,27 @@ class AssignmentTest {
         .collect(Collectors.toSet());
   }
 
-  private Bag expression(Random random) {
+  private BagExpression expression(Random random) {
     symbols = 0;
     return expression(random, 1 + random.nextInt(3));
   }
 
-  private Bag expression(Random random, int size) {
-    Bag bag;
+  private BagExpression expression(Random random, int size) {
+    BagExpression bag;
     if (size == 1) {
-      bag = Bag.of(symbols++);
+      bag = BagExpression.of(symbols++);
     } else {
       int left = 1 + random.nextInt(size - 1);
-      List<Bag> parts = List.of(expression(random, left), expression(random, size - left));
-      bag = random.nextBoolean() ? Bag.each(parts) : Bag.choice(parts);
+      List<BagExpression> parts =
+          List.of(expression(random, left), expression(random, size - left));
+      bag = random.nextBoolean() ? BagExpression.each(parts) : BagExpression.choice(parts);
     }
     while (random.nextInt(5) < 2) {
       int min = random.nextInt(3);
       bag =
           bag.repeated(
-              new Range(min, random.nextInt(4) == 0 ? Range.MANY : min + random.nextInt(2)));
+              new CountRange(
+                  min, random.nextInt(4) == 0 ? CountRange.MANY : min + random.nextInt(2)));
     }
     return bag;
   }

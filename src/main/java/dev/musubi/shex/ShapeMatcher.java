@@ -5,10 +5,10 @@ import dev.musubi.shex.schema.ShapeExpr;
 import dev.musubi.store.index.RelayIndex;
 
 /** Decides whether a node satisfies an expression, given the types of its neighbours. */
-final class Matcher {
-  /** What types nodes have. */
+final class ShapeMatcher {
+  /** Says which types nodes have. */
   @FunctionalInterface
-  interface Types {
+  interface TypeLookup {
     boolean has(int node, int type);
   }
 
@@ -16,28 +16,31 @@ final class Matcher {
   private static final int SEVERAL = -2;
 
   final BoundSchema bound;
-  private final Types types;
-  private final Matcher exact;
+  private final TypeLookup types;
+  private final ShapeMatcher exact;
 
-  Matcher(BoundSchema bound, Types types) {
+  ShapeMatcher(BoundSchema bound, TypeLookup types) {
     this.bound = bound;
     this.types = types;
     exact = this;
   }
 
-  private Matcher(Matcher exact, Types excused) {
+  private ShapeMatcher(ShapeMatcher exact, TypeLookup excused) {
     bound = exact.bound;
     types = (node, type) -> exact.has(node, type) || excused.has(node, type);
     this.exact = exact;
   }
 
-  /** A matcher that also grants some types which nodes lack, though never to a node's harm. */
-  Matcher excusing(Types excused) {
-    return new Matcher(exact, excused);
+  /**
+   * A matcher that also takes the excused claims as true. Under NOT and EXTRA it uses the real
+   * types, so that an excuse never makes a node fail.
+   */
+  ShapeMatcher excusing(TypeLookup excused) {
+    return new ShapeMatcher(exact, excused);
   }
 
-  /** This matcher without its excuses. */
-  Matcher exact() {
+  /** The matcher that uses only the real types. */
+  ShapeMatcher exact() {
     return exact;
   }
 
@@ -72,14 +75,17 @@ final class Matcher {
   }
 
   /** Whether a triple may go unmatched: its predicate is EXTRA, and no arc accepts its value. */
-  boolean isSpare(BoundShape shape, int rank, boolean inverse, int value) {
+  boolean isAllowedExtra(BoundShape shape, int rank, boolean inverse, int value) {
     int[] symbols = shape.symbols(rank, inverse);
     return symbols.length > 0
         && shape.isExtra(rank)
         && exact.onlyFit(value, shape, symbols) == NONE;
   }
 
-  /** Counts the triples for each symbol. Only if one could be several does it take a flow. */
+  /**
+   * Counts the triples that fit each arc, and checks the counts. Only when a triple fits several
+   * arcs is an assignment problem solved.
+   */
   private boolean matches(int node, BoundShape shape) {
     int[] counts = new int[shape.shape().arcs().size()];
     for (boolean inverse : shape.directions()) {
@@ -90,12 +96,12 @@ final class Matcher {
         for (boolean concerned = shape.concerns(rank, inverse); concerned && arcs.hasValue(); ) {
           int value = arcs.nextValue();
           int symbol = onlyFit(value, shape, symbols);
-          boolean spare = isSpare(shape, rank, inverse, value);
-          if (symbol >= 0 && !spare) {
+          boolean allowedExtra = isAllowedExtra(shape, rank, inverse, value);
+          if (symbol >= 0 && !allowedExtra) {
             counts[symbol]++;
           } else if (symbol != NONE) {
             return !new Neighbourhood(this, node, shape, EditCosts.NO_EDITS).cheapest(1).isEmpty();
-          } else if (!spare) {
+          } else if (!allowedExtra) {
             return false;
           }
         }

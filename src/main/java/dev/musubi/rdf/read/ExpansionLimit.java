@@ -3,8 +3,8 @@ package dev.musubi.rdf.read;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Refuses a file that unpacks to far more than any data does, before it has taken hours. */
-final class Expansion {
+/** Refuses a compressed file that expands far more than real data does, such as a zip bomb. */
+final class ExpansionLimit {
   /** Dumps unpack to 10 to 100 times their size. Gzip of one repeated byte reaches 1,030. */
   private static final int LARGEST_RATIO = 1_000;
 
@@ -13,7 +13,7 @@ final class Expansion {
   /** The bytes read so far within each number of layers, the file's own first. */
   private final long[] read;
 
-  Expansion(int mostLayers) {
+  ExpansionLimit(int mostLayers) {
     read = new long[mostLayers + 1];
   }
 
@@ -24,7 +24,7 @@ final class Expansion {
         int count = in.read(bytes, offset, length);
         read[layers] += Math.max(0, count);
         if (read[layers] > Math.max(ALWAYS_ALLOWED, LARGEST_RATIO * read[0])) {
-          throw new Malformed(
+          throw new MalformedText(
               "it unpacks to over "
                   + LARGEST_RATIO
                   + " times its size; if that is meant, unpack it first");

@@ -20,41 +20,41 @@ import org.jgrapht.graph.DirectedWeightedMultigraph;
  * The cheapest flow of items to symbols that keeps every symbol's count in its range.
  *
  * <pre>
- * lot → symbol → (choice among symbols →) sink      an item is taken as a symbol
- * lot → sink                                        it is left out
+ * group → symbol → (choice among symbols →) sink    an item is assigned to a symbol
+ * group → sink                                      it is left out
  * sink → symbol                                     one is added
  * </pre>
  */
-final class Transport {
+final class FlowNetwork {
   private static final Object SINK = "sink";
 
-  /** A way that items can go, as in a {@link Move}. */
-  record Way(int lot, int symbol) {}
+  /** Where items can go: from a group to a symbol, as in a {@link Move}. */
+  record ItemRoute(int group, int symbol) {}
 
   private final Graph<Object, DefaultWeightedEdge> network =
       new DirectedWeightedMultigraph<>(DefaultWeightedEdge.class);
-  private final Map<DefaultWeightedEdge, Range> capacities = new HashMap<>();
-  private final Map<DefaultWeightedEdge, Way> ways = new LinkedHashMap<>();
+  private final Map<DefaultWeightedEdge, CountRange> capacities = new HashMap<>();
+  private final Map<DefaultWeightedEdge, ItemRoute> routes = new LinkedHashMap<>();
   private final Assignment problem;
   private final Repetitions repetitions;
-  private final Map<Way, Range> limits;
+  private final Map<ItemRoute, CountRange> limits;
 
-  /** A network in which some ways may be limited in how many items they carry. */
-  Transport(Assignment problem, Repetitions repetitions, Map<Way, Range> limits) {
+  /** A network in which {@code limits} bounds how many items some routes carry. */
+  FlowNetwork(Assignment problem, Repetitions repetitions, Map<ItemRoute, CountRange> limits) {
     this.problem = problem;
     this.repetitions = repetitions;
     this.limits = limits;
     network.addVertex(SINK);
-    for (int lot = 0; lot < problem.lots().size(); lot++) {
-      network.addVertex(lot);
-      open(new Way(lot, Plan.NONE), lot, SINK, problem.lots().get(lot).dropCost());
+    for (int group = 0; group < problem.groups().size(); group++) {
+      network.addVertex(group);
+      open(new ItemRoute(group, Plan.NONE), group, SINK, problem.groups().get(group).dropCost());
     }
     connect(problem.bag(), SINK);
   }
 
   Optional<Plan> cheapest() {
-    List<Lot> lots = problem.lots();
-    int items = lots.stream().mapToInt(Lot::count).sum();
+    List<ItemGroup> groups = problem.groups();
+    int items = groups.stream().mapToInt(ItemGroup::count).sum();
     MinimumCostFlow<DefaultWeightedEdge> flow;
     try {
       flow =
@@ -63,8 +63,8 @@ final class Transport {
                   new MinimumCostFlowProblemImpl<>(
                       network,
                       at ->
-                          at instanceof Integer lot
-                              ? lots.get(lot).count()
+                          at instanceof Integer group
+                              ? groups.get(group).count()
                               : at.equals(SINK) ? -items : 0,
                       edge -> requireNonNull(capacities.get(edge)).max(),
                       edge -> requireNonNull(capacities.get(edge)).min()));
@@ -72,46 +72,48 @@ final class Transport {
       return Optional.empty();
     }
     List<Move> moves = new ArrayList<>();
-    ways.forEach(
-        (edge, way) -> {
+    routes.forEach(
+        (edge, route) -> {
           int count = (int) flow.getFlow(edge);
           if (count > 0) {
-            moves.add(new Move(way.lot(), way.symbol(), count, (int) network.getEdgeWeight(edge)));
+            moves.add(
+                new Move(route.group(), route.symbol(), count, (int) network.getEdgeWeight(edge)));
           }
         });
     return Optional.of(
         new Plan(moves.stream().mapToLong(move -> (long) move.count() * move.cost()).sum(), moves));
   }
 
-  private void connect(Bag bag, Object outlet) {
-    boolean isSymbol = bag.operator() == Bag.Operator.SYMBOL;
+  private void connect(BagExpression bag, Object outlet) {
+    boolean isSymbol = bag.operator() == BagExpression.Operator.SYMBOL;
     boolean sumsItems =
-        bag.operator() == Bag.Operator.CHOICE
-            && bag.parts().stream().allMatch(part -> part.operator() == Bag.Operator.SYMBOL);
+        bag.operator() == BagExpression.Operator.CHOICE
+            && bag.parts().stream()
+                .allMatch(part -> part.operator() == BagExpression.Operator.SYMBOL);
     if (isSymbol || sumsItems) {
       network.addVertex(bag);
       edge(bag, outlet, 0, repetitions.get(bag));
     }
     if (isSymbol) {
-      for (int lot = 0; lot < problem.lots().size(); lot++) {
+      for (int group = 0; group < problem.groups().size(); group++) {
         open(
-            new Way(lot, bag.symbol()),
-            lot,
+            new ItemRoute(group, bag.symbol()),
+            group,
             bag,
-            problem.lots().get(lot).costs().getInt(bag.symbol()));
+            problem.groups().get(group).costs().getInt(bag.symbol()));
       }
-      open(new Way(Plan.NONE, bag.symbol()), SINK, bag, problem.addCost());
+      open(new ItemRoute(Plan.NONE, bag.symbol()), SINK, bag, problem.addCost());
     }
     bag.parts().forEach(part -> connect(part, sumsItems ? bag : SINK));
   }
 
-  private void open(Way way, Object from, Object to, int cost) {
-    if (cost != Lot.NEVER) {
-      ways.put(edge(from, to, cost, limits.getOrDefault(way, Range.ANY)), way);
+  private void open(ItemRoute route, Object from, Object to, int cost) {
+    if (cost != ItemGroup.NEVER) {
+      routes.put(edge(from, to, cost, limits.getOrDefault(route, CountRange.ANY)), route);
     }
   }
 
-  private DefaultWeightedEdge edge(Object from, Object to, int cost, Range capacity) {
+  private DefaultWeightedEdge edge(Object from, Object to, int cost, CountRange capacity) {
     DefaultWeightedEdge edge = network.addEdge(from, to);
     network.setEdgeWeight(edge, cost);
     capacities.put(edge, capacity);

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * <p>For such an expression E and a bag, the numbers n for which the bag is n repetitions of E form
  * a range, which follows from the ranges of E's parts. So a bag is decided in time linear in E.
  */
-public final class Bag {
+public final class BagExpression {
   /** How an expression is made of its parts. */
   public enum Operator {
     SYMBOL,
@@ -21,39 +21,42 @@ public final class Bag {
   }
 
   private final Operator operator;
-  private final List<Bag> parts;
+  private final List<BagExpression> parts;
   private final int symbol;
-  private final Range times;
+  private final CountRange times;
 
-  private Bag(Operator operator, List<Bag> parts, int symbol, Range times) {
+  private BagExpression(
+      Operator operator, List<BagExpression> parts, int symbol, CountRange times) {
     this.operator = operator;
     this.parts = parts;
     this.symbol = symbol;
     this.times = times;
   }
 
-  public static Bag of(int symbol) {
-    return new Bag(Operator.SYMBOL, List.of(), symbol, Range.ONE);
+  public static BagExpression of(int symbol) {
+    return new BagExpression(Operator.SYMBOL, List.of(), symbol, CountRange.ONE);
   }
 
   /** All of the parts, in no order. Without parts, it is the empty bag. */
-  public static Bag each(List<Bag> parts) {
-    return new Bag(Operator.EACH, parts, -1, Range.ONE);
+  public static BagExpression each(List<BagExpression> parts) {
+    return new BagExpression(Operator.EACH, parts, -1, CountRange.ONE);
   }
 
-  public static Bag choice(List<Bag> parts) {
-    return new Bag(Operator.CHOICE, parts, -1, Range.ONE);
+  public static BagExpression choice(List<BagExpression> parts) {
+    return new BagExpression(Operator.CHOICE, parts, -1, CountRange.ONE);
   }
 
-  public Bag repeated(Range range) {
-    return range.equals(Range.ONE) ? this : new Bag(Operator.REPEAT, List.of(this), -1, range);
+  public BagExpression repeated(CountRange range) {
+    return range.equals(CountRange.ONE)
+        ? this
+        : new BagExpression(Operator.REPEAT, List.of(this), -1, range);
   }
 
   public Operator operator() {
     return operator;
   }
 
-  public List<Bag> parts() {
+  public List<BagExpression> parts() {
     return parts;
   }
 
@@ -62,30 +65,32 @@ public final class Bag {
   }
 
   /** How often a repetition takes its one part. */
-  public Range times() {
+  public CountRange times() {
     return times;
   }
 
-  /** Whether this matches the bag that has each symbol so many times. */
+  /** Whether this matches the bag that has each symbol {@code counts[symbol]} times. */
   public boolean accepts(int[] counts) {
     return repetitions(counts).contains(1);
   }
 
-  /** The symbols that no matching bag is without. It may overlook some. */
+  /** Symbols that every matching bag holds. It may leave some out. */
   public IntStream required() {
     return switch (operator) {
       case SYMBOL -> IntStream.of(symbol);
       case CHOICE -> IntStream.empty();
       case EACH, REPEAT ->
-          times.min() == 0 ? IntStream.empty() : parts.stream().flatMapToInt(Bag::required);
+          times.min() == 0
+              ? IntStream.empty()
+              : parts.stream().flatMapToInt(BagExpression::required);
     };
   }
 
   /** The smallest part that holds a symbol and must match whatever the other parts do. */
-  public Optional<Bag> clauseOf(int wanted) {
+  public Optional<BagExpression> clauseOf(int wanted) {
     boolean holds = symbol == wanted;
-    for (Bag part : parts) {
-      Optional<Bag> inner = part.clauseOf(wanted);
+    for (BagExpression part : parts) {
+      Optional<BagExpression> inner = part.clauseOf(wanted);
       if (inner.isPresent() && operator == Operator.EACH) {
         return inner;
       }
@@ -94,20 +99,20 @@ public final class Bag {
     return holds ? Optional.of(this) : Optional.empty();
   }
 
-  private Range repetitions(int[] counts) {
+  private CountRange repetitions(int[] counts) {
     return operator == Operator.SYMBOL
-        ? new Range(counts[symbol], counts[symbol])
+        ? new CountRange(counts[symbol], counts[symbol])
         : combine(part -> part.repetitions(counts));
   }
 
   /** How often this can be repeated, given how often each of its parts can. */
-  Range combine(Function<Bag, Range> ofPart) {
+  CountRange combine(Function<BagExpression, CountRange> ofPart) {
     if (operator == Operator.REPEAT) {
       return ofPart.apply(parts.get(0)).over(times);
     }
-    Range range = operator == Operator.CHOICE ? new Range(0, 0) : Range.ANY;
-    for (Bag part : parts) {
-      Range own = ofPart.apply(part);
+    CountRange range = operator == Operator.CHOICE ? new CountRange(0, 0) : CountRange.ANY;
+    for (BagExpression part : parts) {
+      CountRange own = ofPart.apply(part);
       range = operator == Operator.CHOICE ? range.plus(own) : range.and(own);
     }
     return range;

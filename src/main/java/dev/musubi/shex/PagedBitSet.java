@@ -3,15 +3,15 @@ package dev.musubi.shex;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** A set of ids that takes a bit each, and no room where it has none. */
-final class Bits {
+/** A set of ids, one bit each. Pages of bits are allocated only where there are ids. */
+final class PagedBitSet {
   private static final int PAGE_BITS = 14;
   private static final int WORDS = 1 << (PAGE_BITS - 6);
 
   private long[][] pages = new long[0][];
 
-  static Bits[] several(int count) {
-    return Stream.generate(Bits::new).limit(count).toArray(Bits[]::new);
+  static PagedBitSet[] several(int count) {
+    return Stream.generate(PagedBitSet::new).limit(count).toArray(PagedBitSet[]::new);
   }
 
   boolean has(int id) {

@@ -16,22 +16,22 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Says how a node breaks an expression, and which neighbours it had to be excused for. */
-final class Explainer {
+/** Finds how a node violates an expression, and which claims about its neighbours were excused. */
+final class ViolationFinder {
   /**
    * What is wrong with a node.
    *
-   * @param problems its own
-   * @param excused the false claims about its neighbours that it needs
+   * @param problems the violations in its own triples
+   * @param excused the false claims about its neighbours that it depends on
    */
   record Findings(Set<Violation> problems, LongList excused) {}
 
-  private final Matcher matcher;
-  private final ShapeFormatter wording;
+  private final ShapeMatcher matcher;
+  private final ShapeFormatter formatter;
 
-  Explainer(Matcher matcher, ShapeFormatter wording) {
+  ViolationFinder(ShapeMatcher matcher, ShapeFormatter formatter) {
     this.matcher = matcher;
-    this.wording = wording;
+    this.formatter = formatter;
   }
 
   Findings explain(int node, ShapeExpr expression) {
@@ -52,7 +52,7 @@ final class Explainer {
       Findings nearest =
           or.parts().stream()
               .map(part -> explain(node, part))
-              .min(Comparator.comparingInt(Explainer::distance))
+              .min(Comparator.comparingInt(ViolationFinder::distance))
               .orElseThrow();
       into.problems().addAll(nearest.problems());
       into.excused().addAll(nearest.excused());
@@ -62,48 +62,58 @@ final class Explainer {
               new Violation(
                   Violation.Kind.NODE,
                   null,
-                  wording.expression(expression),
-                  wording.node(node).brief()));
+                  formatter.expression(expression),
+                  formatter.node(node).brief()));
     }
   }
 
-  /** Triples can be mended, but a node cannot be made another. */
+  /**
+   * Ranks the alternatives of an OR. A violation by the node itself is worst, as no edit mends it.
+   */
   private static int distance(Findings findings) {
-    boolean hopeless = findings.problems().stream().anyMatch(p -> p.kind() == Violation.Kind.NODE);
-    return hopeless ? Integer.MAX_VALUE : findings.problems().size();
+    boolean unrepairable =
+        findings.problems().stream().anyMatch(p -> p.kind() == Violation.Kind.NODE);
+    return unrepairable ? Integer.MAX_VALUE : findings.problems().size();
   }
 
   private void explain(int node, BoundShape shape, Findings into) {
-    Neighbourhood around = new Neighbourhood(matcher, node, shape, EditCosts.NO_CHANGES);
-    List<Plan> plans = around.cheapest(1);
+    Neighbourhood neighbourhood = new Neighbourhood(matcher, node, shape, EditCosts.NO_CHANGES);
+    List<Plan> plans = neighbourhood.cheapest(1);
     if (plans.isEmpty()) {
       into.problems()
           .add(
               new Violation(
                   Violation.Kind.NODE,
                   null,
-                  wording.expression(shape.shape()),
+                  formatter.expression(shape.shape()),
                   "that nothing can match it"));
       return;
     }
     Set<TermName> wrongValues = new HashSet<>();
     for (Plan.Move move : plans.get(0).moves()) {
-      if (move.cost() > 0 && move.lot() != Plan.NONE) {
+      if (move.cost() > 0 && move.group() != Plan.NONE) {
         Violation problem =
-            unwanted(node, shape, around.group(move.lot()), around.isAccepted(move.lot()));
+            unwanted(
+                node,
+                shape,
+                neighbourhood.group(move.group()),
+                neighbourhood.isAccepted(move.group()));
         into.problems().add(problem);
         if (problem.kind() == Violation.Kind.VALUE) {
           wrongValues.add(problem.predicate());
         }
       } else if (move.cost() == 0 && move.symbol() != Plan.NONE) {
         ShapeExpr wanted = shape.shape().arcs().get(move.symbol()).value();
-        around.group(move.lot()).values().forEach(value -> excuse(value, wanted, into.excused()));
+        neighbourhood
+            .group(move.group())
+            .values()
+            .forEach(value -> excuse(value, wanted, into.excused()));
       }
     }
     for (Plan.Move move : plans.get(0).moves()) {
-      // A wrong value leaves its place empty, which is no second problem.
-      if (move.lot() == Plan.NONE
-          && !wrongValues.contains(wording.predicate(shape.shape().arcs().get(move.symbol())))) {
+      // A wrong value also leaves its arc without a triple. That is not reported a second time.
+      if (move.group() == Plan.NONE
+          && !wrongValues.contains(formatter.predicate(shape.shape().arcs().get(move.symbol())))) {
         into.problems().add(miscounted(Violation.Kind.MISSING, node, shape, move.symbol()));
       }
     }
@@ -122,14 +132,14 @@ final class Explainer {
     }
     String expected =
         Arrays.stream(symbols)
-            .mapToObj(symbol -> wording.expression(shape.shape().arcs().get(symbol).value()))
+            .mapToObj(symbol -> formatter.expression(shape.shape().arcs().get(symbol).value()))
             .distinct()
             .collect(joining(" or "));
     return new Violation(
         symbols.length == 0 ? Violation.Kind.CLOSED : Violation.Kind.VALUE,
-        wording.predicate(group),
+        formatter.predicate(group),
         symbols.length == 0 ? "none, as the shape is CLOSED" : expected,
-        wording.values(group.values()));
+        formatter.values(group.values()));
   }
 
   private Violation miscounted(Violation.Kind kind, int node, BoundShape shape, int symbol) {
@@ -137,9 +147,9 @@ final class Explainer {
     IntList values = matcher.bound.data.arcs(arc.inverse()).values(node, shape.rank(symbol));
     return new Violation(
         kind,
-        wording.predicate(arc),
-        wording.clause(shape.shape(), symbol),
-        values.isEmpty() ? "none" : values.size() + ": " + wording.values(values));
+        formatter.predicate(arc),
+        formatter.clause(shape.shape(), symbol),
+        values.isEmpty() ? "none" : values.size() + ": " + formatter.values(values));
   }
 
   private void excuse(int value, ShapeExpr wanted, LongList excused) {

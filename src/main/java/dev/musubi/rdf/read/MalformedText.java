@@ -4,10 +4,10 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 
 /**
- * A fault in the text. Its reader decides whether it costs one line or the whole file. It has no
- * stack trace, because a dirty dump raises millions.
+ * A syntax error. The reader decides whether to skip the line or refuse the file. It has no stack
+ * trace, because a bad dump can raise millions.
  */
-final class Malformed extends RuntimeException {
+final class MalformedText extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   /** Stands for a line or column that is not known. Known ones count from 1. */
@@ -16,37 +16,37 @@ final class Malformed extends RuntimeException {
   private final long line;
   private final long column;
 
-  Malformed(String fault) {
+  MalformedText(String fault) {
     this(fault, UNKNOWN, UNKNOWN);
   }
 
-  Malformed(String fault, long line, long column) {
+  MalformedText(String fault, long line, long column) {
     super(fault, null, false, false);
     this.line = Math.max(UNKNOWN, line);
     this.column = Math.max(UNKNOWN, column);
   }
 
-  static Malformed tripleTerm(long line, long column) {
-    return new Malformed(
+  static MalformedText tripleTerm(long line, long column) {
+    return new MalformedText(
         "RDF 1.2 triple terms are not supported; state it with rdf:Statement", line, column);
   }
 
   /**
    * Runs another library's parser, and turns every way in which a file can bring it down into a
-   * {@code Malformed}. Those parsers recurse, and hold a whole term or document in memory.
+   * {@code MalformedText}. Those parsers recurse, and hold a whole term or document in memory.
    */
   static void guard(Runnable parser) {
     try {
       parser.run();
-    } catch (Malformed | CallerFailure | UncheckedIOException e) {
+    } catch (MalformedText | CallerFailure | UncheckedIOException e) {
       throw e;
     } catch (RuntimeException e) {
-      throw new Malformed(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+      throw new MalformedText(Objects.requireNonNullElse(e.getMessage(), e.toString()));
     } catch (StackOverflowError e) {
-      throw new Malformed(
+      throw new MalformedText(
           "the data is nested too deeply; give the inner nodes labels of their own");
     } catch (OutOfMemoryError e) {
-      throw new Malformed(
+      throw new MalformedText(
           "parsing this needs more memory than Java has; raise -Xmx or convert it to N-Triples");
     }
   }
@@ -64,7 +64,7 @@ final class Malformed extends RuntimeException {
   }
 
   /** This fault, on a line that whoever found it did not know. */
-  Malformed onLine(long number) {
-    return new Malformed(fault(), number, column);
+  MalformedText onLine(long number) {
+    return new MalformedText(fault(), number, column);
   }
 }

@@ -17,16 +17,16 @@ import java.util.Map;
 import java.util.function.LongConsumer;
 
 /**
- * Traces false claims to their roots: the nodes that would fail even if every neighbour had the
- * type that it is meant to have.
+ * Traces false claims to their roots. A root is a node that would fail even if every neighbour had
+ * the type that it is meant to have. A dependent is a node that fails only because of a root.
  *
- * <p>A root is always found. If some false claims needed only each other, they would all hold in
- * the greatest fixed point.
+ * <p>A root is always found. If some false claims depended only on each other, they would all be
+ * true in the greatest fixed point that {@link Typing} computes.
  */
-final class Diagnosis {
+final class RootCauseAnalysis {
   private static final int MOST_TIES = 32;
 
-  private record Key(int type, String summary) {}
+  private record CauseKey(int type, String summary) {}
 
   /** The roots with one cause. Root i's dependents end at {@code ends[i]}. */
   private record Roots(LongList claims, IntList ends, LongList dependents) {
@@ -36,32 +36,32 @@ final class Diagnosis {
   }
 
   private final BoundSchema bound;
-  private final ShapeFormatter wording;
-  private final FaultAttribution blame;
-  private final Matcher lenient;
-  private final Explainer explainer;
-  private final RepairFinder mender;
+  private final ShapeFormatter formatter;
+  private final FaultAttribution attribution;
+  private final ShapeMatcher lenient;
+  private final ViolationFinder violationFinder;
+  private final RepairFinder repairFinder;
   private final List<Integer> subjectTypes;
-  private final Bits[] asked;
-  private final Bits[] traced;
-  private final Bits[] dependent;
-  private final Bits untyped = new Bits();
-  private final Map<Key, Roots> causes = new LinkedHashMap<>();
+  private final PagedBitSet[] asked;
+  private final PagedBitSet[] traced;
+  private final PagedBitSet[] dependent;
+  private final PagedBitSet untyped = new PagedBitSet();
+  private final Map<CauseKey, Roots> causes = new LinkedHashMap<>();
 
-  Diagnosis(Matcher exact) {
+  RootCauseAnalysis(ShapeMatcher exact) {
     bound = exact.bound;
-    wording = new ShapeFormatter(bound);
-    blame = new FaultAttribution(exact, wording);
-    lenient = exact.excusing(blame);
-    explainer = new Explainer(lenient, wording);
-    mender = new RepairFinder(lenient, wording);
+    formatter = new ShapeFormatter(bound);
+    attribution = new FaultAttribution(exact, formatter);
+    lenient = exact.excusing(attribution);
+    violationFinder = new ViolationFinder(lenient, formatter);
+    repairFinder = new RepairFinder(lenient, formatter);
     subjectTypes = bound.schema.subjectTypes();
-    asked = Bits.several(bound.types());
-    traced = Bits.several(bound.types());
-    dependent = Bits.several(bound.types());
+    asked = PagedBitSet.several(bound.types());
+    traced = PagedBitSet.several(bound.types());
+    dependent = PagedBitSet.several(bound.types());
   }
 
-  /** Takes a subject that has no type, and holds it to the nearest. */
+  /** Records a subject that has no type at all, as failing the type that it is closest to. */
   void addUntyped(int node) {
     untyped.add(node);
     add(
@@ -72,10 +72,10 @@ final class Diagnosis {
                     bound.isCandidate(node, type)
                         && lenient.satisfies(node, bound.expression(type)))
             .findFirst()
-            .orElseGet(() -> blame.nearest(node, mender).get(0)));
+            .orElseGet(() -> attribution.nearest(node, repairFinder).get(0)));
   }
 
-  /** Takes a node that lacks a type. */
+  /** Records that a node lacks a type, and follows the failure to its roots. */
   void add(int node, int type) {
     asked[type].add(node);
     LongArrayFIFOQueue waiting = new LongArrayFIFOQueue();
@@ -87,7 +87,7 @@ final class Diagnosis {
         };
     for (trace.accept(Claim.of(node, type)); !waiting.isEmpty(); ) {
       long claim = waiting.dequeueLong();
-      Explainer.Findings findings = explain(claim);
+      ViolationFinder.Findings findings = explain(claim);
       if (findings.problems().isEmpty()) {
         dependent[Claim.type(claim)].add(Claim.node(claim));
       } else {
@@ -95,7 +95,7 @@ final class Diagnosis {
             findings.problems().stream().map(Violation::summary).distinct().collect(joining(". "));
         causes
             .computeIfAbsent(
-                new Key(Claim.type(claim), summary),
+                new CauseKey(Claim.type(claim), summary),
                 key -> new Roots(new LongArrayList(), new IntArrayList(), new LongArrayList()))
             .claims()
             .add(claim);
@@ -104,7 +104,7 @@ final class Diagnosis {
     }
   }
 
-  /** Ends the diagnosis. A node that depends on several roots is listed under one. */
+  /** Ends the analysis. A node that depends on several roots is listed under one. */
   List<ValidationReport.Cause> causes() {
     for (Roots roots : causes.values()) {
       for (long root : roots.claims()) {
@@ -137,9 +137,9 @@ final class Diagnosis {
     }
   }
 
-  private ValidationReport.Cause cause(Key key, Roots roots) {
+  private ValidationReport.Cause cause(CauseKey key, Roots roots) {
     return new ValidationReport.Cause(
-        wording.type(key.type()),
+        formatter.type(key.type()),
         key.summary(),
         LazyList.list(roots.claims().size(), i -> failure(roots, i)),
         roots.dependents().size());
@@ -149,28 +149,29 @@ final class Diagnosis {
     long claim = roots.claims().getLong(index);
     int start = index == 0 ? 0 : roots.ends().getInt(index - 1);
     return new ValidationReport.Failure(
-        lack(claim),
+        nodeShape(claim),
         () -> List.copyOf(explain(claim).problems()),
         () -> repairs(Claim.node(claim), Claim.type(claim)),
         LazyList.list(
-            roots.ends().getInt(index) - start, i -> lack(roots.dependents().getLong(start + i))));
+            roots.ends().getInt(index) - start,
+            i -> nodeShape(roots.dependents().getLong(start + i))));
   }
 
-  private ValidationReport.NodeShape lack(long claim) {
+  private ValidationReport.NodeShape nodeShape(long claim) {
     return new ValidationReport.NodeShape(
-        wording.node(Claim.node(claim)), wording.type(Claim.type(claim)));
+        formatter.node(Claim.node(claim)), formatter.type(Claim.type(claim)));
   }
 
-  private Explainer.Findings explain(long claim) {
-    return explainer.explain(Claim.node(claim), bound.expression(Claim.type(claim)));
+  private ViolationFinder.Findings explain(long claim) {
+    return violationFinder.explain(Claim.node(claim), bound.expression(Claim.type(claim)));
   }
 
   private ValidationReport.Repairs repairs(int node, int type) {
     boolean anyShape = untyped.has(node) && asked[type].has(node);
     List<Repair> ties =
-        (anyShape ? blame.nearest(node, mender) : List.of(type))
+        (anyShape ? attribution.nearest(node, repairFinder) : List.of(type))
             .stream()
-                .flatMap(shape -> mender.repairs(node, shape, MOST_TIES + 1))
+                .flatMap(shape -> repairFinder.repairs(node, shape, MOST_TIES + 1))
                 .limit(MOST_TIES + 1)
                 .toList();
     return new ValidationReport.Repairs(
