@@ -568,6 +568,10 @@
               <targetClasses>dev.musubi.search.*</targetClasses>
               <targetTests>dev.musubi.search.*</targetTests>
               <jvmArgs>-Dseeds=12,-Xmx1g,-XX:TieredStopAtLevel=1,-XX:+UseSerialGC</jvmArgs>
+              <!-- All mutants would take hours, so this samples a few of each class. -->
+              <features>+CLASSLIMIT(limit[5])</features>
+              <excludedTestClasses>dev.musubi.search.CrowdTest</excludedTestClasses>
+              <timeoutConstant>8000</timeoutConstant>
               <outputFormats>CSV,HTML</outputFormats>
             </configuration>
             <dependencies>

@@ -1,5 +1,6 @@
 package dev.musubi;
 
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -95,15 +96,23 @@ class ArchitectureTest {
 
   @Test
   void aClassIsPublicOnlyIfAnotherPackageNeedsIt() {
-    Set<JavaClass> returned = CLASSES.stream().filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC)).flatMap(type -> type.getMethods().stream()).filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC))
-        .flatMap(method -> method.getReturnType().getAllInvolvedRawTypes().stream().filter(type -> !type.equals(method.getOwner()))).collect(toSet());
+    Set<JavaClass> returned =
+        CLASSES.stream()
+            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(type -> type.getMethods().stream())
+            .filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(
+                method ->
+                    method.getReturnType().getAllInvolvedRawTypes().stream()
+                        .filter(type -> !type.equals(method.getOwner())))
+            .collect(toSet());
     assertThat(
             CLASSES.stream()
                 .filter(
                     type ->
                         type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
                 .filter(type -> !returned.contains(type))
-.filter(type -> !isApi(type) && !type.getSimpleName().equals("Main"))
+                .filter(type -> !isApi(type) && !type.getSimpleName().equals("Main"))
                 .filter(
                     type ->
                         type.getDirectDependenciesToSelf().stream()

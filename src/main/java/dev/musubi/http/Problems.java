@@ -43,7 +43,7 @@ final class Problems {
     if (failure instanceof BadInputException) {
       send(context.response(), 400, String.valueOf(failure.getMessage()));
     } else if (failure instanceof BusyException) {
-      send(context.response(), 503, failure.getMessage() + "; try again in a moment");
+      send(context.response(), 503, String.valueOf(failure.getMessage()));
     } else if (failure instanceof OutOfMemoryError) {
       log.accept("out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");
       send(context.response(), 503, "the service ran out of memory; ask for less, or try again");

@@ -66,7 +66,7 @@ final class SparqlRoute implements Site.Operation {
             .withTimeout(settings.sparqlTimeout())
             .withMaxRows(settings.sparqlMaxRows());
     if (inHand.get() >= MOST_IN_HAND) {
-      throw new BusyException("too many SPARQL queries are waiting");
+      throw new BusyException("too many SPARQL queries are waiting; try again in a moment");
     }
     inHand.incrementAndGet();
     CompletableFuture<Result> result = new CompletableFuture<>();

@@ -49,7 +49,8 @@ class SparqlCommandTest {
   @Test
   void namesTheFileAndPlaceOfASlip() throws IOException {
     Path file = Files.writeString(folder.resolve("q.rq"), "ASK\n{ ?s }");
-    assertThat(Cli.run(folder, "sparql", "@" + file, "--data", file)).isEqualTo(new Cli(2, "", "musubi: " + file + ": line 2, column 6: unexpected \"}\"\n"));
+    assertThat(Cli.run(folder, "sparql", "@" + file, "--data", file))
+        .isEqualTo(new Cli(2, "", "musubi: " + file + ": line 2, column 6: unexpected \"}\"\n"));
     assertThat(Cli.run(folder, "sparql", "q.rq").err()).contains("write @q.rq");
   }
 

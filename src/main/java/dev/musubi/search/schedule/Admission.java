@@ -91,7 +91,8 @@ final class Admission {
       Lack lack = mostInHand.isPresent() ? refused.getIfPresent(request.hashCode()) : null;
       if (inHand >= mostInHand.orElse(Integer.MAX_VALUE)
           || (lack != null && !fits(lack.bytes(), lack.isLong()))) {
-        return Future.failedFuture(new BusyException("too many searches are running"));
+        return Future.failedFuture(
+            new BusyException("too many searches are running; try again in a moment"));
       }
       inHand++;
       arrived.add(ticket);
@@ -246,7 +247,9 @@ final class Admission {
       if (mostInHand.isPresent()) {
         refused.put(request.hashCode(), new Lack(bytes, isLong));
         throw new BusyException(
-            "too many searches that need much " + (isLong ? "time" : "memory") + " are running");
+            "too many searches that need much "
+                + (isLong ? "time" : "memory")
+                + " are running; try again in a moment");
       }
       idle(() -> reserveWithin(bytes, true));
     }

@@ -13,8 +13,8 @@ import io.vertx.core.internal.VertxBootstrap;
 import io.vertx.core.spi.ExecutorServiceFactory;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -43,8 +43,10 @@ public final class Workers {
       vertx.createSharedWorkerExecutor("musubi-search", ON_DEMAND, 1_000, TimeUnit.DAYS);
   private final Admission admission;
 
-  /** Each result that is owed, and a future that completes when its work has ended. */
-  private final Map<CompletableFuture<?>, Future<?>> owed = new ConcurrentHashMap<>();
+  /** A result, and a future that completes once its work has ended. */
+  private record Job(CompletableFuture<?> result, Future<Void> ended) {}
+
+  private final Set<Job> inHand = ConcurrentHashMap.newKeySet();
 
   private volatile boolean closed;
 
@@ -79,7 +81,7 @@ public final class Workers {
   /** As {@link #run}, once something that the work needs is ready. The timeout counts from then. */
   public <R, T> CompletableFuture<T> after(
       CompletableFuture<R> ready, Object request, Duration timeout, BiFunction<R, Budget, T> work) {
-    return owe(
+    return track(
         result ->
             Future.fromCompletionStage(ready)
                 .compose(
@@ -105,14 +107,15 @@ public final class Workers {
    * @param work is given the result, to see whether it has been cancelled
    */
   public <T> CompletableFuture<T> runApart(Function<CompletableFuture<?>, T> work) {
-    return owe(result -> complete(result, () -> work.apply(result)));
+    return track(result -> complete(result, () -> work.apply(result)));
   }
 
-  private <T> CompletableFuture<T> owe(Function<CompletableFuture<T>, Future<?>> start) {
+  private <T> CompletableFuture<T> track(Function<CompletableFuture<T>, Future<?>> start) {
     CompletableFuture<T> result = new CompletableFuture<>();
     Promise<Void> ended = Promise.promise();
-    owed.put(result, ended.future());
-    ended.future().onComplete(done -> owed.remove(result));
+    Job job = new Job(result, ended.future());
+    inHand.add(job);
+    ended.future().onComplete(done -> inHand.remove(job));
     if (closed) {
       ended.complete();
       throw new IllegalStateException("the federation is closed");
@@ -157,10 +160,10 @@ public final class Workers {
    */
   public void close(Runnable cleanUp) {
     closed = true;
-    List<Future<?>> ending = List.copyOf(owed.values());
-    owed.keySet().forEach(result -> result.cancel(false));
+    List<Job> jobs = List.copyOf(inHand);
+    jobs.forEach(job -> job.result().cancel(false));
     cleanUp.run();
-    Future.join(ending).onComplete(ended -> vertx.close());
+    Future.join(jobs.stream().map(Job::ended).toList()).onComplete(ended -> vertx.close());
   }
 
   private static Vertx newVertx() {

@@ -23,7 +23,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class BatchRequest {
   private static final String HEX = "0123456789abcdef";
 
-  /** Enough halvings to find one bad term among 500, yet few for an endpoint that fails them all. */
+  /**
+   * Enough halvings to find one bad term among 500, yet few for an endpoint that fails them all.
+   */
   private static final int HALVINGS_AFTER_FAULTS = 12;
 
   private final Endpoint endpoint;
