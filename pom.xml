@@ -327,11 +327,12 @@
       <version>${rdf4j.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The tests import it, and RDF4J's HTTP client needs it at run time. -->
     <dependency>
       <groupId>org.eclipse.rdf4j</groupId>
       <artifactId>rdf4j-sail-api</artifactId>
       <version>${rdf4j.version}</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.jena</groupId>
