@@ -1,5 +1,6 @@
 package dev.musubi;
 
+import dev.musubi.source.remote.Fuseki;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -66,6 +67,16 @@ class ShippingIT {
     assertThat(result.err()).isEmpty();
     assertThat(Files.readString(Path.of("README.md")))
         .contains(result.out().substring(0, result.out().indexOf("\n\n")));
+  }
+
+  /** The other tests of endpoints have the tests' libraries to hand, which the jar has not. */
+  @Test
+  void theJarHasAllThatAnEndpointNeeds() throws IOException {
+    try (Fuseki fuseki = Fuseki.start(1)) {
+      String url = fuseki.load(0, ":ann rdfs:label 'Ann'; :knows :bob . :bob rdfs:label 'Bob' .");
+      Path config = Fixtures.write(folder.resolve("web.yaml"), "sources: [{name: web, endpoint: '%s'}]".formatted(url));
+      assertThat(run(command(JAVA, "-jar", JAR, "search", "ann", "bob", "--config", config)).out()).contains("knows [web]");
+    }
   }
 
   @Test
