@@ -99,6 +99,22 @@ public final class Musubi implements AutoCloseable {
     return engine.settings().defaults().withKeywords(List.of(keywords));
   }
 
+  /**
+   * Reads one line as a person types it, some names or a question, and gives the likeliest answers.
+   */
+  public SearchResult ask(String line) {
+    return ask(line, query());
+  }
+
+  /** As {@link #ask(String)}, under the settings of a query. Its keywords are passed over. */
+  public SearchResult ask(String line, Query options) {
+    return Engine.await(askAsync(line, options));
+  }
+
+  public CompletableFuture<SearchResult> askAsync(String line, Query options) {
+    return engine.coordinator().ask(line, options);
+  }
+
   /** The best trees that connect the query's keywords. */
   public SearchResult search(Query query) {
     return Engine.await(searchAsync(query));
@@ -112,6 +128,11 @@ public final class Musubi implements AutoCloseable {
   /** As {@link #searchAsync}, with a way to see the progress and the best answers so far. */
   public RunningSearch watch(Query query) {
     return engine.coordinator().watch(query);
+  }
+
+  /** The same for {@link #askAsync}. */
+  public RunningSearch watch(String line, Query options) {
+    return engine.coordinator().watch(line, options);
   }
 
   /** Hands over the shortest paths between two keywords' matches, shortest first. */

@@ -14,6 +14,7 @@ import dev.musubi.model.NameQuery;
 import dev.musubi.model.Node;
 import dev.musubi.model.PathQuery;
 import dev.musubi.model.Query;
+import dev.musubi.model.Rank;
 import dev.musubi.model.Reconciliation;
 import dev.musubi.model.SameAs;
 import dev.musubi.model.Setup;
@@ -82,6 +83,7 @@ class MusubiTest {
             query -> query.withAllow(List.of("x")),
             query -> query.withAvoid(List.of("x")),
             query -> query.withMaxDegree(2),
+            query -> query.withRank(Rank.SCORE),
             query -> query.withClass("a", "x"),
             query -> query.withLanguages(List.of("x")));
     Supplier<List<Query>> queries =

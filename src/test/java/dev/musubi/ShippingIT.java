@@ -1,11 +1,11 @@
 package dev.musubi;
 
-import dev.musubi.source.remote.Fuseki;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.musubi.cli.Cli;
 import dev.musubi.http.Client;
+import dev.musubi.source.remote.Fuseki;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -55,18 +55,13 @@ class ShippingIT {
   void theArchiveRunsTheReadmesFirstCommand(Path javaHome) throws IOException {
     File archive = new File("target").listFiles((parent, name) -> name.endsWith(".tar.gz"))[0];
     run(command("tar", "xzf", archive.getAbsolutePath(), "--strip-components=1"));
-    ProcessBuilder search =
-        command(
-            folder.resolve("bin/musubi"),
-            "search",
-            "Gerry Scott",
-            "Ridley Scott",
-            "City of Westminster");
-    search.environment().put("JAVA_HOME", javaHome.toString());
-    Cli result = run(search);
+    ProcessBuilder ask =
+        command(folder.resolve("bin/musubi"), "ask", "where was the director of Alien born");
+    ask.environment().put("JAVA_HOME", javaHome.toString());
+    Cli result = run(ask);
     assertThat(result.err()).isEmpty();
     assertThat(Files.readString(Path.of("README.md")))
-        .contains(result.out().substring(0, result.out().indexOf("\n\n")));
+        .contains(result.out().substring(0, result.out().lastIndexOf("\n\n")));
   }
 
   /** The other tests of endpoints have the tests' libraries to hand, which the jar has not. */
@@ -74,8 +69,11 @@ class ShippingIT {
   void theJarHasAllThatAnEndpointNeeds() throws IOException {
     try (Fuseki fuseki = Fuseki.start(1)) {
       String url = fuseki.load(0, ":ann rdfs:label 'Ann'; :knows :bob . :bob rdfs:label 'Bob' .");
-      Path config = Fixtures.write(folder.resolve("web.yaml"), "sources: [{name: web, endpoint: '%s'}]".formatted(url));
-      assertThat(run(command(JAVA, "-jar", JAR, "search", "ann", "bob", "--config", config)).out()).contains("knows [web]");
+      Path config =
+          Fixtures.write(
+              folder.resolve("web.yaml"), "sources: [{name: web, endpoint: '%s'}]".formatted(url));
+      assertThat(run(command(JAVA, "-jar", JAR, "search", "ann", "bob", "--config", config)).out())
+          .contains("knows [web]");
     }
   }
 

@@ -25,7 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     description = "Shows how keywords connect across RDF knowledge bases.",
     footerHeading = "%nExample:%n",
-    footer = "  musubi search \"Gerry Scott\" \"Ridley Scott\" \"City of Westminster\"")
+    footer = "  musubi ask who directed alien")
 public final class Main {
   private Main() {}
 
@@ -37,6 +37,7 @@ public final class Main {
   static int run(Console console, String... arguments) {
     CommandLine root = new CommandLine(new Main());
     List.of(
+            QueryOptions.addedTo(new AskCommand(console)),
             QueryOptions.addedTo(new SearchCommand(console)),
             QueryOptions.addedTo(new PathsCommand(console)),
             new ServeCommand(console),

@@ -1,8 +1,6 @@
 package dev.musubi.cli;
 
 import dev.musubi.Musubi;
-import dev.musubi.config.Values;
-import dev.musubi.format.Format;
 import dev.musubi.model.Keyword;
 import dev.musubi.model.SearchResult;
 import java.util.List;
@@ -10,7 +8,6 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -32,11 +29,7 @@ final class SearchCommand implements Callable<Integer> {
 
   @Mixin private DataOptions data;
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "text, json, turtle, jsonld, dot or sparql. Default: text.")
-  private String format = "text";
+  @Mixin private AnswerFormat format;
 
   SearchCommand(Console console) {
     this.console = console;
@@ -44,7 +37,7 @@ final class SearchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Format chosen = Values.choice("format", format, Format.class);
+    format.chosen(); // a slip here should show before anything is indexed
     try (Musubi musubi = data.open(console)) {
       SearchResult result = musubi.search(QueryOptions.query(command, musubi.query(), keywords));
       if (result.keywords().size() > keywords.size()) {
@@ -52,12 +45,7 @@ final class SearchCommand implements Callable<Integer> {
             "Understood as: "
                 + String.join(" | ", result.keywords().stream().map(Keyword::text).toList()));
       }
-      console.print(chosen.write(result));
-      console.warn(result.warnings());
-      if (result.hint() != null && chosen != Format.TEXT && chosen != Format.JSON) {
-        console.note("No answers. " + result.hint());
-      }
-      return ExitCode.of(result.stats());
+      return format.print(result, console);
     }
   }
 }

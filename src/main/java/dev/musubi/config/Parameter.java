@@ -4,6 +4,7 @@ import dev.musubi.model.BadInputException;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.PathQuery;
 import dev.musubi.model.Query;
+import dev.musubi.model.Rank;
 import dev.musubi.model.SameAs;
 import dev.musubi.model.Target;
 import dev.musubi.rdf.Prefixes;
@@ -20,6 +21,7 @@ public enum Parameter {
   MAX_DISTANCE(
       "maxDistance", "N", "The most edges between any two matches, from 1 to 8. Default: 5."),
   LIMIT("limit", "N", "The most results. Default: 10 answers, or 1000 paths."),
+  RANK("rank", "ORDER", "score or relevance. Default: score for search, relevance for ask."),
   MATCH("match", "MODE", "words, exact or substring. Default: words."),
   IN(
       "in",
@@ -93,6 +95,7 @@ public enum Parameter {
     return switch (this) {
       case MAX_DISTANCE -> query.withMaxDistance(Values.integer(key, text));
       case LIMIT -> query.withLimit(Values.integer(key, text));
+      case RANK -> query.withRank(Values.choice(key, text, Rank.class));
       case MATCH -> query.withMatch(Values.choice(key, text, MatchMode.class));
       case IN ->
           query.withIn(

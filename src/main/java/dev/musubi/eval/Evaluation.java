@@ -9,6 +9,7 @@ import dev.musubi.eval.EvaluationReport.Timing;
 import dev.musubi.model.Answer;
 import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
+import dev.musubi.model.Rank;
 import dev.musubi.model.SameAs;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Setup;
@@ -180,7 +181,8 @@ public record Evaluation(
 
   /** One method's time, and whether it agrees with Musubi's search. */
   public Timing time(JudgedQuery probe, SearchMethod method, int distance) {
-    Query query = query(probe).withSameAs(SameAs.KEEP).withMaxDistance(distance);
+    Query query =
+        query(probe).withSameAs(SameAs.KEEP).withMaxDistance(distance).withRank(Rank.SCORE);
     SearchResult ours = search(query);
     SearchResult theirs =
         Engine.await(engine.coordinator().search(query.withTimeout(methodTimeout), method));

@@ -1,6 +1,7 @@
 package dev.musubi.format;
 
 import static dev.musubi.format.Terminal.safe;
+import static java.util.stream.Collectors.joining;
 
 import dev.musubi.model.Answer;
 import dev.musubi.model.Edge;
@@ -8,11 +9,13 @@ import dev.musubi.model.GraphPath;
 import dev.musubi.model.Match;
 import dev.musubi.model.Node;
 import dev.musubi.model.SearchResult;
+import dev.musubi.model.Target;
 import dev.musubi.rdf.Iris;
 import dev.musubi.rdf.Prefixes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** Draws answers as small trees, and paths as lines. A star marks each match. */
 public final class TreeText {
@@ -27,12 +30,25 @@ public final class TreeText {
   }
 
   static String of(SearchResult result) {
-    if (result.hint() != null) {
-      return "No answers. " + safe(result.hint()) + "\n";
+    if (result.answers().isEmpty()) {
+      return "No answers. " + safe(Objects.requireNonNullElse(result.hint(), "")) + "\n";
     }
+    return result.readings() == null && result.answers().get(0).relevance() == null
+        ? of(result.answers())
+        : RelevanceText.of(result);
+  }
+
+  /** One tree from one of its nodes, whose line is already indented. */
+  static String of(Answer answer, String root) {
+    StringBuilder out = new StringBuilder();
+    new TreeText(answer, out).draw(root, "   ");
+    return out.toString();
+  }
+
+  static String of(List<Answer> answers) {
     StringBuilder out = new StringBuilder();
     int rank = 0;
-    for (Answer answer : result.answers()) {
+    for (Answer answer : answers) {
       out.append(rank == 0 ? "" : "\n");
       out.append(String.format(Locale.ROOT, "%d. score %.3f\n   ", ++rank, answer.score()));
       new TreeText(answer, out).draw(answer.matches().get(0).iri(), "   ");
@@ -69,16 +85,38 @@ public final class TreeText {
 
   /** The edge as met from one of its ends. The arrow points at its object. */
   private static String arrow(Edge edge, String from) {
-    String name = safe(edge.label()) + " [" + safe(edge.source()) + "]";
+    String others =
+        Objects.requireNonNullElse(edge.also(), List.<Edge>of()).stream()
+            .map(
+                other ->
+                    other.subject().equals(edge.subject()) ? other.label() : other.label() + " of")
+            .filter(label -> !label.equals(edge.label()))
+            .distinct()
+            .collect(joining(", "));
+    String name =
+        safe(edge.label() + (others.isEmpty() ? "" : " (also " + others + ")"))
+            + " ["
+            + safe(edge.source())
+            + "]";
     return edge.subject().equals(from) ? "─ " + name + " →" : "← " + name + " ─";
   }
 
   private String describe(String iri) {
     Node node = answer.nodes().stream().filter(n -> n.iri().equals(iri)).findFirst().orElseThrow();
     List<Match> matches =
-        answer.matches().stream().filter(match -> match.iri().equals(iri)).toList();
+        answer.matches().stream()
+            .filter(match -> match.iri().equals(iri))
+            .filter(
+                match ->
+                    answer.relevance() == null
+                        || match.in() != Target.RELATIONS
+                        || match.value() != null)
+            .toList();
     if (matches.isEmpty()) {
-      return safe(node.label());
+      return safe(
+          iri.equals(answer.focus())
+              ? node.label() + "  " + Prefixes.abbreviate(iri)
+              : node.label());
     }
     StringBuilder text = new StringBuilder("★ " + node.label() + "  " + Prefixes.abbreviate(iri));
     matches.stream().map(match -> reason(match, node)).distinct().forEach(text::append);

@@ -9,23 +9,45 @@ import dev.musubi.format.PathJson;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.PathQuery;
 import dev.musubi.model.Query;
+import dev.musubi.model.RunningSearch;
 import dev.musubi.model.SearchResult;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** {@code /api/search} and {@code /api/paths}. */
+/** {@code /api/ask}, {@code /api/search} and {@code /api/paths}. */
 record SearchRoutes(Musubi musubi, Metrics metrics) {
   void search(RoutingContext context, Arguments arguments) {
     Query query =
         Parameter.applyAll(musubi.query().withKeywords(arguments.all("q")), arguments.parameters());
+    reply(context, arguments, () -> musubi.watch(query), () -> musubi.searchAsync(query));
+  }
+
+  void ask(RoutingContext context, Arguments arguments) {
+    String line = arguments.required("q");
+    Query options = Parameter.applyAll(musubi.query(), arguments.parameters());
+    reply(
+        context,
+        arguments,
+        () -> musubi.watch(line, options),
+        () -> musubi.askAsync(line, options));
+  }
+
+  /** Starts a search in one of two ways, as the client does or does not want events. */
+  private void reply(
+      RoutingContext context,
+      Arguments arguments,
+      Supplier<RunningSearch> watched,
+      Supplier<CompletableFuture<SearchResult>> plain) {
     if (String.valueOf(context.request().getHeader(HttpHeaders.ACCEPT))
         .contains(SearchEvents.MEDIA_TYPE)) {
       new SearchEvents(context)
-          .run(musubi.watch(query), result -> metrics.search(result.stats(), result.warnings()));
+          .run(watched.get(), result -> metrics.search(result.stats(), result.warnings()));
       return;
     }
     Format format =
@@ -36,7 +58,7 @@ record SearchRoutes(Musubi musubi, Metrics metrics) {
                 () -> Replies.negotiate(context, List.of(Format.values()), Format::mediaType));
     Replies.when(
         context,
-        musubi.searchAsync(query),
+        plain.get(),
         result ->
             Map.entry(result, format == Format.JSON ? Json.compact(result) : format.write(result)),
         written -> {

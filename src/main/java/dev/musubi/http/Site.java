@@ -95,6 +95,7 @@ final class Site {
     BrowseRoutes browse = new BrowseRoutes(musubi, settings);
     ReconcileRoutes reconcile = new ReconcileRoutes(musubi);
     return Map.ofEntries(
+        Map.entry("ask", search::ask),
         Map.entry("search", search::search),
         Map.entry("paths", search::paths),
         Map.entry("suggest", browse::suggest),

@@ -1,13 +1,33 @@
 package dev.musubi.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A tree that connects one match of each keyword.
+ * A tree that connects one match of each keyword. The last four components are there only when
+ * answers are ranked by relevance.
  *
  * @param score from the query's {@code w} up to {@code 1 - w}; higher is better
- * @param matches one for each keyword, in order
+ * @param matches one for each keyword, in order; for a line, one for each mention of its reading
  * @param sparql a query that finds all trees of this shape
+ * @param relevance above 0 and at most 1; higher is better
+ * @param reading the place of its reading among the result's, if a line was asked
+ * @param focus the IRI of the node that a question asks for, if it could be told
+ * @param shape a number that answers share when they differ in only one node
  */
 public record Answer(
-    double score, List<Match> matches, List<Node> nodes, List<Edge> edges, String sparql) {}
+    double score,
+    List<Match> matches,
+    List<Node> nodes,
+    List<Edge> edges,
+    String sparql,
+    @Nullable Double relevance,
+    @Nullable Integer reading,
+    @Nullable String focus,
+    @Nullable Integer shape) {
+  /** An answer that is ranked by its score. */
+  public Answer(
+      double score, List<Match> matches, List<Node> nodes, List<Edge> edges, String sparql) {
+    this(score, matches, nodes, edges, sparql, null, null, null, null);
+  }
+}

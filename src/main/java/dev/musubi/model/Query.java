@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ public final class Query {
     int maxDegree = Integer.MAX_VALUE;
     Map<String, String> classes = Map.of();
     List<String> languages = List.of();
+    Optional<Rank> rank = Optional.empty();
 
     List<Object> values() {
       return List.of(
@@ -57,7 +59,8 @@ public final class Query {
           avoid,
           maxDegree,
           classes,
-          languages);
+          languages,
+          rank);
     }
 
     Settings copy() {
@@ -237,6 +240,17 @@ public final class Query {
   /** The language tags that the reader prefers for labels, best first. */
   public Query withLanguages(List<String> languages) {
     return with(s -> s.languages = List.copyOf(languages));
+  }
+
+  /**
+   * The order that was chosen. Without one, a search is ranked by score and a line by relevance.
+   */
+  public Optional<Rank> rank() {
+    return settings.rank;
+  }
+
+  public Query withRank(Rank rank) {
+    return with(s -> s.rank = Optional.of(rank));
   }
 
   @Override

@@ -4,10 +4,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The answers to a query, best first.
+ * The answers to a query or a line, best first.
  *
+ * @param keywords for a line, the mentions of the first reading
  * @param complete whether these are the true top answers; if not, the warnings say why
- * @param hint where there are no answers, why not and what to try
+ * @param hint where there are no answers, why not and what to try. For a line, also what about it
+ *     the answers do not answer.
+ * @param readings the ways in which the answers understand the line, if one was asked
  */
 public record SearchResult(
     List<Keyword> keywords,
@@ -15,4 +18,16 @@ public record SearchResult(
     boolean complete,
     List<Warning> warnings,
     @Nullable String hint,
-    Stats stats) {}
+    Stats stats,
+    @Nullable List<Reading> readings) {
+  /** The result of a search for keywords. */
+  public SearchResult(
+      List<Keyword> keywords,
+      List<Answer> answers,
+      boolean complete,
+      List<Warning> warnings,
+      @Nullable String hint,
+      Stats stats) {
+    this(keywords, answers, complete, warnings, hint, stats, null);
+  }
+}

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One path being followed. */
 record PathEvaluation(
-    PathIndex index, Lexicon lexicon, PathFollower.Request request, Budget budget) {
+    PathIndex index, TermLookup terms, PathFollower.Request request, Budget budget) {
 
   /** How far one reading of the path got. */
   private record Attempt(Walk walk, int taken) {}
@@ -90,7 +90,7 @@ record PathEvaluation(
     if (step.isBlank() || (step.mark() != Mark.NONE && step.mark() != Mark.PREDICATE)) {
       return null;
     }
-    int symbol = step.isWild() ? Walk.ANY : lexicon.symbol(step.name(), index.symbols()::other);
+    int symbol = step.isWild() ? Walk.ANY : terms.symbol(step.name(), index.symbols()::other);
     return symbol == Symbols.ABSENT ? null : walk.along(symbol);
   }
 
@@ -113,7 +113,7 @@ record PathEvaluation(
   }
 
   private @Nullable Walk to(Walk walk, Step step, IntUnaryOperator role) {
-    int symbol = lexicon.symbol(step.name(), role);
+    int symbol = terms.symbol(step.name(), role);
     return symbol == Symbols.ABSENT ? null : walk.to(symbol, any -> true);
   }
 
@@ -167,7 +167,7 @@ record PathEvaluation(
         term instanceof Term.Iri iri
             ? iri.value()
             : term instanceof Term.Blank blank ? "_:" + blank.label() : Syntax.of(term),
-        lexicon.label(
+        terms.label(
             id, term, kind == Kind.PREDICATE || index.graph() == PathGraph.PROPERTY, languages),
         counted.count(),
         kind);

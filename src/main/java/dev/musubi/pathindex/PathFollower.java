@@ -50,7 +50,7 @@ public final class PathFollower {
   public Continuations follow(Request request, Budget budget) {
     return new PathEvaluation(
             index,
-            new Lexicon(store, index, spellings, labelRanks, predicates, budget),
+            new TermLookup(store, index, spellings, labelRanks, predicates, budget),
             request,
             budget)
         .run();

@@ -49,5 +49,13 @@ public final class Vocabulary {
           DBO + "wikiPageWikiLink",
           DBP + "wikiPageUsesTemplate");
 
+  private static final String WIKIDATA_PROPERTY = "http://www.wikidata.org/prop/direct/";
+  private static final String WIKIDATA_ENTITY = "http://www.wikidata.org/entity/";
+
   private Vocabulary() {}
+
+  /** The IRI that bears a predicate's labels. Wikidata keeps them on the property's entity. */
+  public static String labelBearer(String predicate) {
+    return predicate.replace(WIKIDATA_PROPERTY, WIKIDATA_ENTITY);
+  }
 }

@@ -38,9 +38,29 @@ public record Coordinator(Workers workers, Federation federation) {
     return run(method, query, context -> TreeSearch.run(query, method, federation, context, null));
   }
 
+  /** Reads a line, and answers it under a query's settings. */
+  public CompletableFuture<SearchResult> ask(String line, Query query) {
+    return run(
+        List.of("ask", line), query, context -> LineSearch.run(line, query, federation, context));
+  }
+
   /** A search whose progress can be read while it runs. */
   public RunningSearch watch(Query query) {
-    return new WatchedSearch(this, query);
+    return new WatchedSearch(
+        this,
+        SearchMethod.MUSUBI,
+        query,
+        this::search,
+        (context, soFar) -> TreeSearch.run(query, SearchMethod.MUSUBI, federation, context, soFar));
+  }
+
+  public RunningSearch watch(String line, Query query) {
+    return new WatchedSearch(
+        this,
+        List.of("ask", line),
+        query,
+        alone -> ask(line, alone),
+        (context, soFar) -> LineSearch.run(line, query, federation, context));
   }
 
   /** Hands each path to {@code paths} on a worker thread, or only counts if that is null. */

@@ -26,6 +26,10 @@ final class Hints {
     if (!unmatched.isEmpty()) {
       return unmatched.stream().map(group -> noMatch(group, query)).collect(joining(" "));
     }
+    return tooFarApart(query);
+  }
+
+  static String tooFarApart(Query query) {
     String apart =
         "The matches are not within "
             + query.maxDistance()
@@ -39,16 +43,24 @@ final class Hints {
   private static String noMatch(KeywordMatches group, Query query) {
     String nothing = "Nothing matches " + quoted(group.keyword());
     if (!group.suggestions().isEmpty()) {
-      return nothing
-          + ". Did you mean "
-          + group.suggestions().stream().map(Hints::quoted).collect(joining(" or "))
-          + "?";
+      return nothingMatches(group.keyword(), group.suggestions());
     }
     if (query.classes().containsKey(group.keyword())) {
       return nothing + " in the class given for it.";
     }
     boolean mayBeLooser = query.match() != MatchMode.SUBSTRING && !group.phrase().isEmpty();
     return nothing + (mayBeLooser ? ". Try fewer words, or matching by substring." : ".");
+  }
+
+  static String nothingMatches(String text, List<String> suggestions) {
+    return "Nothing matches "
+        + quoted(text)
+        + "."
+        + (suggestions.isEmpty()
+            ? ""
+            : " Did you mean "
+                + suggestions.stream().map(Hints::quoted).collect(joining(" or "))
+                + "?");
   }
 
   private static String quoted(String text) {

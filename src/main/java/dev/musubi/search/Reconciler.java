@@ -5,6 +5,7 @@ import dev.musubi.model.EntitySummary;
 import dev.musubi.model.Match;
 import dev.musubi.model.NameQuery;
 import dev.musubi.model.Query;
+import dev.musubi.model.Rank;
 import dev.musubi.model.Reconciliation;
 import dev.musubi.model.Reconciliation.Proposal;
 import dev.musubi.model.SameAs;
@@ -45,7 +46,10 @@ final class Reconciler {
 
   Reconciler(Query base, Federation federation, SearchContext context) {
     this.base =
-        base.withIn(List.of(Target.LABELS, Target.VALUES)).withSameAs(SameAs.FOLD).withWeight(0);
+        base.withIn(List.of(Target.LABELS, Target.VALUES))
+            .withSameAs(SameAs.FOLD)
+            .withWeight(0)
+            .withRank(Rank.SCORE);
     this.federation = federation;
     this.context = context;
   }

@@ -3,22 +3,29 @@ package dev.musubi.search;
 import dev.musubi.model.Answer;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Query;
+import dev.musubi.model.Rank;
 import dev.musubi.model.SameAs;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Warning;
 import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.UnionGraph;
+import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.describe.AnswerWriter;
+import dev.musubi.search.describe.RelevantAnswerWriter;
 import dev.musubi.search.match.KeywordMatcher;
 import dev.musubi.search.match.KeywordMatches;
-import dev.musubi.search.rank.BestFirstSearch;
 import dev.musubi.search.rank.ExhaustiveSearch;
+import dev.musubi.search.rank.ScoreSpace;
 import dev.musubi.search.rank.SteinerTree;
+import dev.musubi.search.read.Interpretation;
+import dev.musubi.search.relevance.CostedTree;
+import dev.musubi.search.relevance.RelevanceSpace;
 import dev.musubi.source.Direction;
 import dev.musubi.source.SearchContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +64,25 @@ final class TreeSearch {
         null);
   }
 
-  private static SearchResult connect(
+  private static void connectByRelevance(
+      List<KeywordMatches> groups,
+      Query query,
+      Federation federation,
+      SearchContext context,
+      Consumer<Answer> out) {
+    WeightedGraph graph =
+        new WeightedGraph(federation.graph(query, context, Direction.BOTH), context);
+    SameAsClosure twins = new SameAsClosure(context, federation.thresholds());
+    List<CostedTree> trees =
+        RelevanceSpace.search(
+            List.of(Interpretation.of(groups, graph)), null, query, graph, twins, context);
+    context.wrapUp(
+        () ->
+            new RelevantAnswerWriter(query, graph, twins, context)
+                .write(trees, tree -> null, tree -> false, out));
+  }
+
+  static SearchResult connect(
       List<KeywordMatches> groups,
       Query query,
       SearchMethod method,
@@ -65,18 +90,24 @@ final class TreeSearch {
       SearchContext context,
       @Nullable Consumer<List<Answer>> soFar) {
     List<Answer> answers = new ArrayList<>();
-    if (groups.stream().noneMatch(group -> group.candidates().isEmpty())) {
+    boolean allMatch = groups.stream().noneMatch(group -> group.candidates().isEmpty());
+    if (allMatch
+        && method == SearchMethod.MUSUBI
+        && query.rank().equals(Optional.of(Rank.RELEVANCE))) {
+      context.untilExceeded(
+          () -> connectByRelevance(groups, query, federation, context, answers::add));
+    } else if (allMatch) {
       UnionGraph graph = federation.graph(query, context, Direction.BOTH);
       SameAsClosure twins =
           query.sameAs() == SameAs.FOLD && method == SearchMethod.MUSUBI
               ? new SameAsClosure(context, federation.thresholds())
               : null;
-      AnswerWriter writer = new AnswerWriter(groups, query, graph, twins, context);
+      AnswerWriter writer = new AnswerWriter(query, graph, twins, context);
       Consumer<Supplier<List<SteinerTree>>> beforeWaiting =
           leaders -> {
             if (soFar != null) {
               List<Answer> best = new ArrayList<>();
-              context.withoutWaiting(() -> writer.write(leaders.get(), best::add));
+              context.withoutWaiting(() -> writer.write(groups, leaders.get(), best::add));
               soFar.accept(List.copyOf(best));
             }
           };
@@ -84,12 +115,12 @@ final class TreeSearch {
           () -> {
             List<SteinerTree> trees =
                 method == SearchMethod.MUSUBI
-                    ? BestFirstSearch.run(
+                    ? ScoreSpace.search(
                         groups, query, new Hypergraph(graph), twins, context, beforeWaiting)
                     : new ExhaustiveSearch(
                             groups, query, graph, method.halvesRadius(), method.sharesPaths())
                         .run(context);
-            context.wrapUp(() -> writer.write(trees, answers::add));
+            context.wrapUp(() -> writer.write(groups, trees, answers::add));
           });
     }
     List<Warning> warnings = context.warnings();

@@ -12,6 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A search that keeps its best answers so far where other threads can read them. */
@@ -23,33 +27,41 @@ final class WatchedSearch implements RunningSearch {
   private final CompletableFuture<SearchResult> result;
   private volatile @Nullable SearchContext context;
 
-  WatchedSearch(Coordinator coordinator, Query query) {
+  /**
+   * Starts a search.
+   *
+   * @param again starts the same search under another query
+   * @param work does the search, and may report its best answers so far
+   */
+  WatchedSearch(
+      Coordinator coordinator,
+      Object task,
+      Query query,
+      Function<Query, CompletableFuture<SearchResult>> again,
+      BiFunction<SearchContext, Consumer<List<Answer>>, SearchResult> work) {
     result =
         coordinator.run(
-            SearchMethod.MUSUBI,
+            task,
             query,
             started -> {
               context = started;
+              // A slow endpoint holds up even the matching, so meanwhile the local sources answer
+              // alone.
               if (!started.local().isEmpty() && !started.remote().isEmpty()) {
-                previewLater(coordinator, query, started.local());
+                Query alone =
+                    query.withSources(started.local().stream().map(Source::name).toList());
+                coordinator
+                    .workers()
+                    .vertx()
+                    .setTimer(PREVIEW_AFTER_MILLIS, timer -> preview(() -> again.apply(alone)));
               }
-              return TreeSearch.run(
-                  query, SearchMethod.MUSUBI, coordinator.federation(), started, this::offer);
+              return work.apply(started, this::offer);
             });
   }
 
-  /** A slow endpoint holds up even the matching, so meanwhile the local sources answer alone. */
-  private void previewLater(Coordinator coordinator, Query query, List<Source> local) {
-    Query alone = query.withSources(local.stream().map(Source::name).toList());
-    coordinator
-        .workers()
-        .vertx()
-        .setTimer(PREVIEW_AFTER_MILLIS, timer -> preview(coordinator, alone));
-  }
-
-  private void preview(Coordinator coordinator, Query alone) {
+  private void preview(Supplier<CompletableFuture<SearchResult>> start) {
     if (!result.isDone()) {
-      CompletableFuture<SearchResult> preview = coordinator.search(alone);
+      CompletableFuture<SearchResult> preview = start.get();
       var unusedCancel = result.whenComplete((done, failure) -> preview.cancel(false));
       var unusedOffer =
           preview.thenAccept(

@@ -19,6 +19,13 @@ public interface Adjacency {
   /** Replaces the contents of {@code into} with a node's distinct neighbours. */
   void neighbours(int node, IntArrayList into);
 
+  /**
+   * Replaces the contents of {@code into} with the {@linkplain EdgeCost#pack packed} cost of the
+   * cheapest edge to each neighbour, in the order of {@link #neighbours}. Both ends see the same
+   * edge.
+   */
+  void costs(int node, IntArrayList into);
+
   /** Whether {@code to} is a neighbour of {@code from}, in logarithmic time. */
   boolean leads(int from, int to);
 

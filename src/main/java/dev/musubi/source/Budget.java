@@ -29,6 +29,8 @@ public final class Budget {
     MATCHES,
     REMOTE_ROWS,
     WALKS,
+    COSTS,
+    NAMES,
     BRANCHES
   }
 

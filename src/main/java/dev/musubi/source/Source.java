@@ -36,6 +36,12 @@ public interface Source extends AutoCloseable {
    */
   CompletableFuture<Reply<Hit>> complete(Phrase phrase, SourceContext scope);
 
+  /**
+   * The nodes with a label that is the whole of a phrase. This is for words that may well be no
+   * name at all, so it must be cheap: an endpoint only looks up the usual ways of writing them.
+   */
+  CompletableFuture<Reply<Hit>> matchWhole(List<Phrase> phrases, SourceContext scope);
+
   /** The edges at any of the nodes. One between two of them may come twice. */
   CompletableFuture<Reply<Link>> linksAt(int[] nodes, EdgeRule rule, SourceContext scope);
 
@@ -45,6 +51,12 @@ public interface Source extends AutoCloseable {
 
   /** How many edges each node has here. Nodes with none may be left out. */
   CompletableFuture<Reply<Degree>> degrees(int[] nodes, EdgeRule rule, SourceContext scope);
+
+  /** The edges at each node, counted by predicate and direction. */
+  CompletableFuture<Reply<FanSize>> fans(int[] nodes, EdgeRule rule, SourceContext scope);
+
+  /** The predicates, other than those of labels, that give each node a literal. */
+  CompletableFuture<Reply<Attribute>> attributes(int[] nodes, SourceContext scope);
 
   /** The labels of the nodes, those of the predicate best for display first. */
   CompletableFuture<Reply<Label>> labels(int[] nodes, SourceContext scope);
@@ -86,6 +98,16 @@ public interface Source extends AutoCloseable {
 
   /** A triple between two different nodes. */
   record Link(int subject, String predicate, int object) {}
+
+  /**
+   * The size of a fan: the edges of one predicate that leave a node, or that arrive at it.
+   *
+   * @param size how many there are; at least 1
+   */
+  record FanSize(int node, String predicate, boolean outgoing, int size) {}
+
+  /** A predicate with which a node has some literal. */
+  record Attribute(int node, String predicate) {}
 
   /** A node's number of edges in one source. */
   record Degree(int node, int edges) {}

@@ -36,7 +36,7 @@ public record FoldedLabel(String text, int qualifierWords) {
   }
 
   /** Whether the label is {@code folded}, with or without its qualifier. */
-  boolean isExactly(String folded) {
+  public boolean isExactly(String folded) {
     if (!text.startsWith(folded)) {
       return false;
     }

@@ -44,7 +44,7 @@ public final class Folding {
   }
 
   /** Whether the character belongs to a script that is written without spaces between words. */
-  static boolean isUnspaced(int c) {
+  public static boolean isUnspaced(int c) {
     if (c < 0x0E00) {
       return false;
     }

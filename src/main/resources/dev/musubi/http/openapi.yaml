@@ -22,6 +22,7 @@ paths:
           example: [Hitchcock, Gladiator]
         - {name: limit, in: query, description: The most answers., schema: {type: integer, minimum: 1, maximum: 1000, default: 10}}
         - {name: format, in: query, description: Overrides the Accept header., schema: {enum: [json, text, turtle, jsonld, dot, sparql]}}
+        - $ref: "#/components/parameters/rank"
         - $ref: "#/components/parameters/maxDistance"
         - $ref: "#/components/parameters/match"
         - $ref: "#/components/parameters/in"
@@ -51,6 +52,35 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
     post:
       operationId: searchByPost
+      summary: The same, with the parameters as a JSON object or a form
+      requestBody: {$ref: "#/components/requestBodies/Parameters"}
+      responses: *searched
+
+  /api/ask:
+    get:
+      operationId: ask
+      summary: The likeliest answers to one line, which may be a name, a few names or a question
+      parameters:
+        - {name: q, in: query, required: true, description: "The line, of up to 60 words.", schema: {type: string, maxLength: 1000}, example: who directed alien}
+        - {name: limit, in: query, description: The most answers., schema: {type: integer, minimum: 1, maximum: 1000, default: 10}}
+        - {name: format, in: query, description: Overrides the Accept header., schema: {enum: [json, text, turtle, jsonld, dot, sparql]}}
+        - $ref: "#/components/parameters/rank"
+        - $ref: "#/components/parameters/maxDistance"
+        - $ref: "#/components/parameters/match"
+        - $ref: "#/components/parameters/in"
+        - $ref: "#/components/parameters/sameAs"
+        - $ref: "#/components/parameters/sources"
+        - $ref: "#/components/parameters/ignore"
+        - $ref: "#/components/parameters/allow"
+        - $ref: "#/components/parameters/avoid"
+        - $ref: "#/components/parameters/maxDegree"
+        - $ref: "#/components/parameters/class"
+        - $ref: "#/components/parameters/w"
+        - $ref: "#/components/parameters/lang"
+        - $ref: "#/components/parameters/timeout"
+      responses: *searched
+    post:
+      operationId: askByPost
       summary: The same, with the parameters as a JSON object or a form
       requestBody: {$ref: "#/components/requestBodies/Parameters"}
       responses: *searched
@@ -249,6 +279,7 @@ components:
 
   parameters:
     maxDistance: {name: maxDistance, in: query, description: "L: the most edges between any two matches.", schema: {type: integer, minimum: 1, maximum: 8, default: 5}}
+    rank: {name: rank, in: query, description: "The order of the answers. Default: score for a search, and relevance for a line.", schema: {enum: [score, relevance]}}
     match: {name: match, in: query, description: How a keyword is held against a label., schema: {enum: [words, exact, substring], default: words}}
     in: {name: in, in: query, description: "What keywords are matched against. Default: all but iris.", schema: {type: array, items: {enum: [labels, classes, relations, values, iris]}}}
     sameAs: {name: sameAs, in: query, description: "Whether answers that differ only by owl:sameAs count once.", schema: {enum: [fold, keep], default: fold}}
@@ -288,8 +319,20 @@ components:
         answers: {type: array, items: {$ref: "#/components/schemas/Answer"}}
         complete: {type: boolean, description: Whether these are the true top answers.}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
-        hint: {type: string, description: Why there are no answers.}
+        hint: {type: string, description: "Why there are no answers, or what about a line they do not answer."}
         stats: {$ref: "#/components/schemas/Stats"}
+        readings: {type: array, items: {$ref: "#/components/schemas/Reading"}, description: How the answers understand a line.}
+    Reading:
+      type: object
+      required: [mentions, unused]
+      properties:
+        mentions:
+          type: array
+          items:
+            type: object
+            required: [text, in]
+            properties: {text: {type: string}, in: {enum: [labels, classes, relations, values, iris]}}
+        unused: {$ref: "#/components/schemas/Strings"}
     Paths:
       type: object
       required: [paths, count, counts, keywords, complete, warnings, stats]
@@ -346,6 +389,10 @@ components:
         nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
         edges: {type: array, items: {$ref: "#/components/schemas/Edge"}}
         sparql: {type: string, description: A query for all trees of this shape.}
+        relevance: {type: number, exclusiveMinimum: 0, maximum: 1, description: "With rank=relevance. Higher is better."}
+        reading: {type: integer, description: "For a line, the place of its reading among the readings."}
+        focus: {type: string, description: The IRI of the node that a question asks for.}
+        shape: {type: integer, description: "With rank=relevance. Answers that differ in one node share it."}
     Match:
       type: object
       required: [keyword, iri, label, quality, in]
@@ -364,7 +411,13 @@ components:
     Edge:
       type: object
       required: [subject, predicate, object, source, label]
-      properties: {subject: {type: string}, predicate: {type: string}, object: {type: string}, source: {type: string}, label: {type: string}}
+      properties:
+        subject: {type: string}
+        predicate: {type: string}
+        object: {type: string}
+        source: {type: string}
+        label: {type: string}
+        also: {type: array, items: {type: object}, description: "With rank=relevance: the other edges between the same two nodes, each with the fields of an edge."}
     Warning:
       type: object
       required: [code, message]

@@ -55,6 +55,25 @@ class SearchRoutesTest {
   }
 
   @Test
+  void asksOneLineByGetOrPost() {
+    JsonObject got = client.json("/api/ask?q=who+directed+alien");
+    assertThat(got.getJsonArray("answers").getJsonObject(0).getString("focus"))
+        .endsWith("/Ridley_Scott");
+    assertThat(got.getJsonArray("readings").getJsonObject(0).encode())
+        .isEqualTo(
+            """
+        {"mentions":[{"text":"directed","in":"relations"},{"text":"alien","in":"labels"}],"unused":[]}""");
+    assertThat(
+            new JsonObject(
+                    client
+                        .post("/api/ask", "application/json", "{\"q\": \"who directed alien\"}")
+                        .body())
+                .getJsonArray("answers"))
+        .isEqualTo(got.getJsonArray("answers"));
+    assertThat(client.get("/api/ask?q=").statusCode()).isEqualTo(400);
+  }
+
+  @Test
   void aSemicolonIsPartOfAKeyword() {
     assertThat(
             client

@@ -19,7 +19,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** The meaning of an answer, by brute force: every assignment, every path, no bound and no ints. */
-final class NaiveSearch {
+public final class NaiveSearch {
   /** Every label here is shorter than 13, so qualities are whole multiples of one over this. */
   private static final long UNIT = 27_720;
 
@@ -39,7 +39,7 @@ final class NaiveSearch {
   private final Map<String, String> twins = new HashMap<>();
 
   /** Shorter, then more central, then by IRIs. */
-  private final Comparator<List<String>> pathOrder =
+  public final Comparator<List<String>> pathOrder =
       Comparator.<List<String>>comparingInt(List::size)
           .thenComparingInt(path -> -path.stream().mapToInt(this::degree).sum())
           .thenComparing(BY_IRIS);
@@ -98,7 +98,7 @@ final class NaiveSearch {
     return qualities;
   }
 
-  List<Triple> edgesAt(String node) {
+  public List<Triple> edgesAt(String node) {
     return edgesAt.getOrDefault(node, List.of());
   }
 
@@ -135,7 +135,7 @@ final class NaiveSearch {
   }
 
   /** A chain of paths between terminals counts too, which matters only under a highest degree. */
-  private boolean areWithinReach(List<String> terminals) {
+  public boolean areWithinReach(List<String> terminals) {
     int size = terminals.size();
     int[][] apart = new int[size][size];
     for (int a = 0; a < size; a++) {
@@ -156,20 +156,16 @@ final class NaiveSearch {
         .allMatch(d -> d <= query.maxDistance());
   }
 
-  private Set<Triple> tree(List<String> terminals) {
-    List<List<String>> paths = new ArrayList<>();
-    for (String a : terminals) {
-      terminals.stream()
-          .filter(b -> a.compareTo(b) < 0 && pathsFrom(a).containsKey(b))
-          .forEach(b -> paths.add(pathsFrom(a).get(b)));
-    }
+  /** The steps of the tree that Kou, Markowsky and Berman make of paths between terminals. */
+  public static List<List<String>> steinerTree(
+      List<String> terminals, List<List<String>> paths, Comparator<List<String>> order) {
     List<List<String>> steps = new ArrayList<>();
-    for (List<String> path : kruskal(paths)) {
+    for (List<String> path : kruskal(paths, order)) {
       for (int i = 1; i < path.size(); i++) {
         steps.add(path.subList(i - 1, i + 1).stream().sorted().toList());
       }
     }
-    List<List<String>> tree = kruskal(steps);
+    List<List<String>> tree = kruskal(steps, order);
     for (boolean pruned = true; pruned; ) {
       List<String> ends = tree.stream().flatMap(List::stream).toList();
       pruned =
@@ -179,8 +175,18 @@ final class NaiveSearch {
                       .anyMatch(
                           n -> !terminals.contains(n) && Collections.frequency(ends, n) == 1));
     }
+    return tree;
+  }
+
+  private Set<Triple> tree(List<String> terminals) {
+    List<List<String>> paths = new ArrayList<>();
+    for (String a : terminals) {
+      terminals.stream()
+          .filter(b -> a.compareTo(b) < 0 && pathsFrom(a).containsKey(b))
+          .forEach(b -> paths.add(pathsFrom(a).get(b)));
+    }
     Set<Triple> triples = new HashSet<>();
-    for (List<String> step : tree) {
+    for (List<String> step : steinerTree(terminals, paths, pathOrder)) {
       triples.add(
           edgesAt(step.get(0)).stream()
               .filter(triple -> other(triple, step.get(0)).equals(step.get(1)))
@@ -193,10 +199,11 @@ final class NaiveSearch {
     return triples;
   }
 
-  private List<List<String>> kruskal(List<List<String>> paths) {
+  private static List<List<String>> kruskal(
+      List<List<String>> paths, Comparator<List<String>> order) {
     Map<String, String> parent = new HashMap<>();
     List<List<String>> taken = new ArrayList<>();
-    for (List<String> path : paths.stream().sorted(pathOrder).toList()) {
+    for (List<String> path : paths.stream().sorted(order).toList()) {
       if (unite(parent, path.get(0), path.get(path.size() - 1))) {
         taken.add(path);
       }
@@ -240,12 +247,12 @@ final class NaiveSearch {
     return new HashSet<>(found.matches().stream().map(node -> root(twins, node)).toList());
   }
 
-  private static boolean unite(Map<String, String> parent, String a, String b) {
+  public static boolean unite(Map<String, String> parent, String a, String b) {
     return !root(parent, a).equals(root(parent, b))
         && parent.put(root(parent, a), root(parent, b)) == null;
   }
 
-  private static String root(Map<String, String> parent, String node) {
+  public static String root(Map<String, String> parent, String node) {
     return parent.containsKey(node) ? root(parent, parent.get(node)) : node;
   }
 
@@ -253,11 +260,11 @@ final class NaiveSearch {
     return query.sources().isEmpty() || query.sources().contains(source);
   }
 
-  private int degree(String node) {
+  public int degree(String node) {
     return edgesAt(node).size();
   }
 
-  static String other(Triple edge, String end) {
+  public static String other(Triple edge, String end) {
     return edge.subject().equals(end) ? edge.object() : edge.subject();
   }
 }

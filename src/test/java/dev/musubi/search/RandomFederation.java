@@ -19,19 +19,23 @@ import java.util.function.IntSupplier;
  * A seeded graph with hubs, long chains, cycles, parallel edges, loops, blank nodes and labels that
  * share words, dealt out at random among three sources.
  */
-final class RandomFederation {
+public final class RandomFederation {
   static final int SOURCES = 3;
   static final List<String> WORDS = List.of("ash", "birch", "cedar", "elm", "fir", "oak");
   static final List<String> PREDICATES = List.of(EX + "p", EX + "q", EX + "r", Vocabulary.SAME_AS);
 
   /** Nodes are written as answers write them. */
-  record Triple(String subject, String predicate, String object, String source) {}
+  public record Triple(String subject, String predicate, String object, String source) {}
 
   record Label(String node, String text, String source) {}
 
   final List<String> nodes = new ArrayList<>();
   final Set<Triple> triples = new LinkedHashSet<>();
   final Set<Label> labels = new LinkedHashSet<>();
+
+  /** Triples whose objects are literals. There are none unless a test adds them. */
+  final Set<Triple> values = new LinkedHashSet<>();
+
   private final Random random;
 
   RandomFederation(Random random, int size) {
@@ -71,7 +75,7 @@ final class RandomFederation {
   }
 
   /** Blank nodes stay in the first source, which is always a file. */
-  private String source(String subject, String object) {
+  String source(String subject, String object) {
     return subject.startsWith("_:") || object.startsWith("_:")
         ? "s0"
         : "s" + random.nextInt(SOURCES);
@@ -137,6 +141,11 @@ final class RandomFederation {
     for (Triple t : triples) {
       if (t.source().equals(source)) {
         out.append("%s <%s> %s .\n".formatted(term(t.subject()), t.predicate(), term(t.object())));
+      }
+    }
+    for (Triple t : values) {
+      if (t.source().equals(source)) {
+        out.append("%s <%s> \"%s\" .\n".formatted(term(t.subject()), t.predicate(), t.object()));
       }
     }
     for (Label label : labels) {

@@ -83,6 +83,25 @@ public abstract class SourceContract {
   }
 
   @Test
+  void countsEdgesByPredicateAndDirectionAndListsThePredicatesOfLiterals() {
+    load(":a :p :b, :c, :a ; :height 2, 3 ; rdfs:label 'A' ; a :C . :c :p :a .");
+    int a = nodes("a")[0];
+    assertThat(whole(source.fans(nodes("a"), USUAL, scope)))
+        .containsExactlyInAnyOrder(
+            new Source.FanSize(a, EX + "p", true, 2), new Source.FanSize(a, EX + "p", false, 1));
+    assertThat(whole(source.attributes(nodes("a", "b"), scope)))
+        .containsExactly(new Source.Attribute(a, EX + "height"));
+  }
+
+  @Test
+  void findsWholeLabelsAndNoLongerOnes() {
+    load(":a rdfs:label 'Ridley Scott'@en . :b rdfs:label 'Ridley Scott Associates'@en .");
+    assertThat(whole(source.matchWhole(List.of(Phrase.of("ridley scott", MatchMode.EXACT)), scope)))
+        .extracting(Source.Hit::node)
+        .containsOnly(nodes("a")[0]);
+  }
+
+  @Test
   void matchesByWordsExactlyOrBySubstring() {
     load(
         ":a rdfs:label 'Ridley Scott'@en . :b rdfs:label 'Scott, Ridley (director)' . :c rdfs:label 'Scottish' . :d :note 'Scott' . :e rdfs:label 'Scott (film)' .");

@@ -1,13 +1,13 @@
 package dev.musubi.search.connect;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
 import org.jgrapht.graph.SimpleWeightedGraph;
@@ -26,6 +26,20 @@ public final class DistanceNetworkHeuristic {
    * @param routes paths between terminals: at least all those that Kruskal's algorithm could take
    */
   public static List<NodePath> tree(List<NodePath> routes, UnionGraph graph) {
+    return tree(
+        routes,
+        graph,
+        (a, b) ->
+            NodePath.edge(a, b, 1, (long) graph.degree(a) + graph.degree(b), graph.numbering()));
+  }
+
+  /** The same, where edges have costs. */
+  public static List<NodePath> tree(List<NodePath> routes, WeightedHypergraph hypergraph) {
+    return tree(routes, hypergraph.graph().unweighted(), hypergraph::edge);
+  }
+
+  private static List<NodePath> tree(
+      List<NodePath> routes, UnionGraph graph, BiFunction<Integer, Integer, NodePath> edge) {
     IntSet terminals = new IntOpenHashSet();
     IntSet nodes = new IntOpenHashSet();
     Set<NodePath> edges = new LinkedHashSet<>();
@@ -36,15 +50,10 @@ public final class DistanceNetworkHeuristic {
     for (NodePath route : spanning(routes, terminals.size(), graph)) {
       nodes.addAll(route.nodes());
       for (int i = 0; i < route.length(); i++) {
-        edges.add(edge(route.nodes().getInt(i), route.nodes().getInt(i + 1), graph));
+        edges.add(edge.apply(route.nodes().getInt(i), route.nodes().getInt(i + 1)));
       }
     }
     return pruned(spanning(List.copyOf(edges), nodes.size(), graph), terminals);
-  }
-
-  private static NodePath edge(int a, int b, UnionGraph graph) {
-    IntList ends = graph.numbering().compare(a, b) < 0 ? IntList.of(a, b) : IntList.of(b, a);
-    return new NodePath(ends, (long) graph.degree(a) + graph.degree(b));
   }
 
   /** Kruskal's tree over routes that connect {@code ends} nodes. */

@@ -94,6 +94,24 @@ public final class Hypergraph {
     }
   }
 
+  /** A node's neighbours. This waits for any remote edges that it needs. */
+  NodeSet neighbours(int node) {
+    reach(node, 1);
+    return listOf(node).layer(1);
+  }
+
+  /** Those of some nodes that are a node's neighbours. This too waits for what it needs. */
+  NodeSet neighboursAmong(int node, NodeSet some) {
+    NodeSet one = NodeSet.of(node);
+    while (!some.isEmpty()
+        && !graph.remote().knowsEdgesAt(one)
+        && !graph.remote().knowsEdgesAt(some)
+        && !graph.remote().requireBridge(one, some, true)) {
+      graph.remote().fetch();
+    }
+    return graph.step(one, some);
+  }
+
   /** The least that the distance between two nodes can be, by what has been learnt. */
   public int leastDistance(int a, int b) {
     return a == b ? 0 : Math.max(1, distances.get(pair(a, b)) / 2);
@@ -292,7 +310,7 @@ public final class Hypergraph {
     groupMemory += list.id() >= 0 ? 0 : taken;
   }
 
-  private static long pair(int a, int b) {
+  static long pair(int a, int b) {
     return (long) Math.min(a, b) << Integer.SIZE | Integer.toUnsignedLong(Math.max(a, b));
   }
 }

@@ -30,7 +30,6 @@ public final class RemoteEdges {
   private final List<RemoteFetchState> states;
   private final Map<List<Object>, Need> needs = new LinkedHashMap<>();
   private final Thresholds thresholds;
-  private int size;
 
   RemoteEdges(SearchContext context, EdgeRule rule, Thresholds thresholds) {
     this.thresholds = thresholds;
@@ -39,12 +38,6 @@ public final class RemoteEdges {
         context.remote().stream()
             .map(source -> new RemoteFetchState(source, context, rule, thresholds.remoteRows()))
             .toList();
-    size = context.numbering().size();
-  }
-
-  /** One more than the highest node that the search has met. */
-  int size() {
-    return size;
   }
 
   int degree(int node) {
@@ -189,6 +182,5 @@ public final class RemoteEdges {
     List<Runnable> arrivals = new ArrayList<>();
     states.forEach(state -> state.send(arrivals));
     arrivals.forEach(Runnable::run);
-    size = context.numbering().size();
   }
 }

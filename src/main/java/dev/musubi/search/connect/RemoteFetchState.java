@@ -23,6 +23,11 @@ final class RemoteFetchState {
 
   private static final int USUAL_DEGREE = 30;
 
+  static final Shortfall TOO_MANY_EDGES =
+      new Shortfall(
+          Shortfall.Kind.CAPPED,
+          "was not asked further: that needs too many of its edges; try a smaller maxDistance");
+
   /**
    * An estimate of what fetching all edges at a set of nodes would cost, in rows.
    *
@@ -158,11 +163,7 @@ final class RemoteFetchState {
     }
     if (spent > mostRows) {
       closed = true;
-      context.warn(
-          source,
-          new Shortfall(
-              Shortfall.Kind.CAPPED,
-              "was not asked further: that needs too many of its edges; try a smaller maxDistance"));
+      context.warn(source, TOO_MANY_EDGES);
       return;
     }
     List<Source> to = List.of(source);

@@ -74,6 +74,6 @@ public final class ShortestPathDag {
       }
       nodes.add(choice.get(nodes.topInt()));
     }
-    return Optional.of(new NodePath(nodes, graph.degree(start) + ahead.get(start)));
+    return Optional.of(new NodePath(nodes, length(), graph.degree(start) + ahead.get(start)));
   }
 }

@@ -77,6 +77,10 @@ public final class UnionGraph {
     return filter;
   }
 
+  Adjacency resident() {
+    return resident;
+  }
+
   public RemoteEdges remote() {
     return remote;
   }
@@ -296,6 +300,6 @@ public final class UnionGraph {
   }
 
   private NodeMarks fresh(NodeMarks marks) {
-    return marks.reset(Math.max(residents, remote.size()));
+    return marks.reset(numbering().size());
   }
 }

@@ -22,27 +22,42 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the winning trees into answers, asking the sources once for all of them. */
 public final class AnswerWriter {
-  /** A tree with the triples that it shows. */
-  private record Draft(SteinerTree tree, List<SourcedEdge> edges) {
+  /**
+   * A tree with the triples that it shows.
+   *
+   * @param keywords what each of the tree's matches is a match of
+   * @param parallel for any of the edges, the other triples between its ends
+   */
+  record Draft(
+      List<KeywordMatches> keywords,
+      List<Candidate> matches,
+      List<SourcedEdge> edges,
+      double score,
+      @Nullable Map<SourcedEdge, List<SourcedEdge>> parallel) {
     IntSet nodes() {
       IntSet nodes = new IntLinkedOpenHashSet();
-      tree.matches().forEach(match -> nodes.add(match.node()));
+      matches.forEach(match -> nodes.add(match.node()));
       for (SourcedEdge edge : edges) {
         nodes.add(edge.subject());
         nodes.add(edge.object());
       }
       return nodes;
     }
+
+    List<SourcedEdge> beside(SourcedEdge edge) {
+      return parallel == null ? List.of() : parallel.getOrDefault(edge, List.of());
+    }
   }
 
-  private final List<KeywordMatches> groups;
   private final Query query;
   private final UnionGraph graph;
   private final @Nullable SameAsClosure twins;
@@ -50,12 +65,7 @@ public final class AnswerWriter {
 
   /** A writer that lists each match's twins, unless {@code twins} is null. */
   public AnswerWriter(
-      List<KeywordMatches> groups,
-      Query query,
-      UnionGraph graph,
-      @Nullable SameAsClosure twins,
-      SearchContext context) {
-    this.groups = groups;
+      Query query, UnionGraph graph, @Nullable SameAsClosure twins, SearchContext context) {
     this.query = query;
     this.graph = graph;
     this.twins = twins;
@@ -63,47 +73,59 @@ public final class AnswerWriter {
   }
 
   /** Hands over the answers one by one, so that those written before the budget ends are kept. */
-  public void write(List<SteinerTree> trees, Consumer<Answer> out) {
-    if (trees.isEmpty()) {
-      return;
-    }
+  public void write(List<KeywordMatches> keywords, List<SteinerTree> trees, Consumer<Answer> out) {
     IntSet nodes = new IntOpenHashSet();
     trees.forEach(tree -> tree.edges().forEach(edge -> nodes.addAll(edge.nodes())));
-    EdgeLookup statements = new EdgeLookup(nodes, graph, context);
-    Attachments attachments = new Attachments(trees, context);
-    List<Draft> drafts = trees.stream().map(tree -> draft(tree, statements, attachments)).toList();
+    EdgeLookup lookup = new EdgeLookup(nodes, graph, context);
+    List<Draft> drafts = new ArrayList<>();
+    for (SteinerTree tree : trees) {
+      List<SourcedEdge> edges = new ArrayList<>();
+      for (NodePath step : tree.edges()) {
+        edges.add(lookup.between(step.nodes().getInt(0), step.nodes().getInt(1), false).get(0));
+      }
+      drafts.add(new Draft(keywords, tree.matches(), edges, tree.score(query.weight()), null));
+    }
+    write(drafts, (answer, labels) -> out.accept(answer));
+  }
 
+  /** Adds to each draft's edges those of the relations that it matched, and writes it. */
+  void write(List<Draft> drafts, BiConsumer<Answer, Labels> out) {
+    if (drafts.isEmpty()) {
+      return;
+    }
+    Attachments attachments =
+        new Attachments(
+            drafts.stream().flatMap(draft -> draft.matches().stream()).toList(), context);
+    IntSet avoided = new IntOpenHashSet(graph.filter().avoided().nodes());
+    IntSet nodes = new IntOpenHashSet();
     Set<String> predicates = new HashSet<>();
     for (Draft draft : drafts) {
+      draft
+          .matches()
+          .forEach(match -> draft.edges().addAll(attachments.edges(match, draft.edges(), avoided)));
       nodes.addAll(draft.nodes());
-      draft.edges().forEach(edge -> predicates.add(edge.predicate()));
+      for (SourcedEdge edge : draft.edges()) {
+        predicates.add(edge.predicate());
+        draft.beside(edge).forEach(other -> predicates.add(other.predicate()));
+      }
     }
-    Labels names = new Labels(nodes, predicates, query.languages(), context);
-    drafts.forEach(draft -> out.accept(answer(draft, names, attachments)));
+    Labels labels = new Labels(nodes, predicates, query.languages(), context);
+    drafts.forEach(draft -> out.accept(answer(draft, labels, attachments), labels));
   }
 
-  private Draft draft(SteinerTree tree, EdgeLookup statements, Attachments attachments) {
-    List<SourcedEdge> edges = new ArrayList<>();
-    for (NodePath step : tree.edges()) {
-      edges.add(statements.between(step.nodes().getInt(0), step.nodes().getInt(1), false).get(0));
-    }
-    IntSet avoided = new IntOpenHashSet(graph.filter().avoided().nodes());
-    tree.matches().forEach(match -> edges.addAll(attachments.edges(match, edges, avoided)));
-    return new Draft(tree, edges);
-  }
-
-  private Answer answer(Draft draft, Labels names, Attachments attachments) {
+  private Answer answer(Draft draft, Labels labels, Attachments attachments) {
     Languages languages = new Languages(query.languages());
     List<Match> matches = new ArrayList<>();
     IntSet terminals = new IntOpenHashSet();
-    for (int i = 0; i < groups.size(); i++) {
-      Candidate match = draft.tree().matches().get(i);
+    for (int i = 0; i < draft.matches().size(); i++) {
+      Candidate match = draft.matches().get(i);
+      KeywordMatches keyword = draft.keywords().get(i);
       terminals.add(match.node());
       matches.add(
           new Match(
-              groups.get(i).keyword(),
-              names.node(match.node()).iri(),
-              label(match, groups.get(i), names),
+              keyword.keyword(),
+              labels.node(match.node()).iri(),
+              label(match, keyword, labels),
               match.quality(),
               match.target(),
               match.term(),
@@ -113,33 +135,50 @@ public final class AnswerWriter {
         draft
             .nodes()
             .intStream()
-            .mapToObj(node -> terminals.contains(node) ? withTwins(node, names) : names.node(node))
+            .mapToObj(
+                node -> terminals.contains(node) ? withTwins(node, labels) : labels.node(node))
             .toList();
-    List<Edge> edges = draft.edges().stream().map(names::edge).toList();
-    String sparql = ShapeQuery.of(matches, nodes, edges, context.sources());
+    List<Edge> edges = draft.edges().stream().map(edge -> edge(edge, draft, labels)).toList();
     return new Answer(
-        draft.tree().score(query.weight()), List.copyOf(matches), nodes, edges, sparql);
+        draft.score(),
+        List.copyOf(matches),
+        nodes,
+        edges,
+        ShapeQuery.of(matches, nodes, edges, context.sources()));
   }
 
-  private static String label(Candidate match, KeywordMatches group, Labels names) {
-    String usual = names.node(match.node()).label();
+  private static Edge edge(SourcedEdge drawn, Draft draft, Labels labels) {
+    Edge edge = labels.edge(drawn);
+    return draft.parallel() == null
+        ? edge
+        : new Edge(
+            edge.subject(),
+            edge.predicate(),
+            edge.object(),
+            edge.source(),
+            edge.label(),
+            draft.beside(drawn).stream().map(labels::edge).toList());
+  }
+
+  private static String label(Candidate match, KeywordMatches keyword, Labels labels) {
+    String usual = labels.node(match.node()).label();
     return match.target() == Target.LABELS
-        ? names
-            .matching(match.node(), group.phrase())
+        ? labels
+            .matching(match.node(), keyword.phrase())
             .orElse(Objects.requireNonNullElse(match.text(), usual))
         : usual;
   }
 
-  private Node withTwins(int node, Labels names) {
-    Node named = names.node(node);
-    NodeSet family = twins == null ? null : twins.twinsOf(node);
-    if (family == null) {
+  private Node withTwins(int node, Labels labels) {
+    Node named = labels.node(node);
+    NodeSet all = twins == null ? null : twins.twinsOf(node);
+    if (all == null) {
       return named;
     }
     List<String> others =
-        Arrays.stream(family.nodes())
+        Arrays.stream(all.nodes())
             .filter(twin -> twin != node)
-            .mapToObj(twin -> names.node(twin).iri())
+            .mapToObj(twin -> labels.node(twin).iri())
             .sorted()
             .toList();
     return new Node(named.iri(), named.label(), named.sources(), others);

@@ -3,7 +3,6 @@ package dev.musubi.search.describe;
 import dev.musubi.model.Target;
 import dev.musubi.rdf.Term;
 import dev.musubi.search.match.Candidate;
-import dev.musubi.search.rank.SteinerTree;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import dev.musubi.source.Source.Fact;
@@ -33,13 +32,9 @@ final class Attachments {
   private final SearchContext context;
   private final Map<Key, List<Stated>> facts = new HashMap<>();
 
-  Attachments(List<SteinerTree> trees, SearchContext context) {
+  Attachments(List<Candidate> matches, SearchContext context) {
     this.context = context;
-    List<Candidate> relations =
-        trees.stream()
-            .flatMap(tree -> tree.matches().stream())
-            .filter(Attachments::isRelation)
-            .toList();
+    List<Candidate> relations = matches.stream().filter(Attachments::isRelation).toList();
     if (relations.isEmpty()) {
       return;
     }

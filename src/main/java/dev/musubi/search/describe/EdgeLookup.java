@@ -4,6 +4,7 @@ import dev.musubi.search.connect.RemoteEdges;
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
@@ -12,21 +13,28 @@ import java.util.List;
 
 /** The triples behind the steps among some nodes. Walks know only that a step exists. */
 final class EdgeLookup {
-  private final Long2ObjectOpenHashMap<List<SourcedEdge>> local = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<List<SourcedEdge>> asked = new Long2ObjectOpenHashMap<>();
   private final RemoteEdges remote;
   private final Comparator<SourcedEdge> order;
 
   /** Looks up the local triples among the nodes. The remote ones came with the walk. */
   EdgeLookup(IntSet nodes, UnionGraph graph, SearchContext context) {
+    this(nodes, context.local(), graph, context);
+  }
+
+  /** Asks some sources for the triples among the nodes. */
+  EdgeLookup(IntSet nodes, List<Source> sources, UnionGraph graph, SearchContext context) {
     remote = graph.remote();
     order = SourcedEdge.order(context.numbering());
     int[] all = nodes.toIntArray();
     EdgeRule rule = graph.filter().rule();
     context
-        .ask(context.local(), (source, scope) -> source.linksBetween(all, all, rule, scope))
+        .ask(
+            all.length == 0 ? List.of() : sources,
+            (source, scope) -> source.linksBetween(all, all, rule, scope))
         .forEach(
             (source, link) ->
-                local
+                asked
                     .computeIfAbsent(pair(link.subject(), link.object()), key -> new ArrayList<>(1))
                     .add(new SourcedEdge(source, link)));
   }
@@ -42,7 +50,7 @@ final class EdgeLookup {
   }
 
   private void add(int subject, int object, List<SourcedEdge> found) {
-    found.addAll(local.getOrDefault(pair(subject, object), List.of()));
+    found.addAll(asked.getOrDefault(pair(subject, object), List.of()));
     remote.forEachLink(subject, object, (source, link) -> found.add(new SourcedEdge(source, link)));
   }
 

@@ -3,6 +3,7 @@ package dev.musubi.search.describe;
 import dev.musubi.model.Edge;
 import dev.musubi.model.Node;
 import dev.musubi.rdf.Iris;
+import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import dev.musubi.source.Source.Label;
@@ -20,8 +21,6 @@ import java.util.Optional;
 
 /** The spellings and labels of some nodes and predicates, fetched in one round. */
 public final class Labels {
-  private static final String WIKIDATA_PROPERTY = "http://www.wikidata.org/prop/direct/";
-  private static final String WIKIDATA_ENTITY = "http://www.wikidata.org/entity/";
 
   private final SearchContext context;
   private final Languages languages;
@@ -46,9 +45,8 @@ public final class Labels {
     }
   }
 
-  /** The node that bears a predicate's labels. Wikidata keeps them on the property's entity. */
   private int bearer(String predicate) {
-    return context.numbering().number(predicate.replace(WIKIDATA_PROPERTY, WIKIDATA_ENTITY));
+    return context.numbering().number(Vocabulary.labelBearer(predicate));
   }
 
   /** A node, spelled as the first source that mentions it does. */

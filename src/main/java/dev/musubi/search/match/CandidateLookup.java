@@ -57,6 +57,18 @@ final class CandidateLookup {
     return new CandidateLookup(context, query, keywords).run(others);
   }
 
+  /** A group for each keyword, with only the nodes whose whole label it is. */
+  static List<KeywordMatches> wholeLabels(
+      SearchContext context, Query query, List<String> keywords) {
+    CandidateLookup lookup = new CandidateLookup(context, query, keywords);
+    if (query.in().contains(Target.LABELS)) {
+      context
+          .ask((source, scope) -> source.matchWhole(lookup.phrases, scope))
+          .forEach((source, hit) -> lookup.add(Target.LABELS, hit));
+    }
+    return lookup.groups();
+  }
+
   private List<KeywordMatches> run(List<KeywordMatches> others) {
     Map<Target, SearchContext.Round<Hit>> rounds = new EnumMap<>(Target.class);
     for (Target target : query.in()) {

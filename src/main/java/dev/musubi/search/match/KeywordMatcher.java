@@ -1,7 +1,9 @@
 package dev.musubi.search.match;
 
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
+import dev.musubi.model.Target;
 import dev.musubi.source.BudgetExceededException;
 import dev.musubi.source.SearchContext;
 import dev.musubi.text.Closest;
@@ -11,6 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Understands a query's keywords: looks them up, splits or respells them, and narrows them. */
@@ -78,8 +81,37 @@ public final class KeywordMatcher {
       }
     }
     return groups.stream()
-        .map(group -> group.candidates().isEmpty() ? respelled(group) : ofClass(notAvoided(group)))
+        .map(group -> group.candidates().isEmpty() ? respelled(group) : narrowed(group))
         .toList();
+  }
+
+  /** The matches of some texts, each taken as a keyword, among some targets. */
+  public List<KeywordMatches> lookUp(List<String> texts, Set<Target> targets) {
+    return CandidateLookup.groups(context, query.withIn(targets), texts, List.of());
+  }
+
+  /** For each of some texts, the nodes whose whole label it is, if the query matches labels. */
+  public List<KeywordMatches> wholeLabels(List<String> texts) {
+    return CandidateLookup.wholeLabels(context, query, texts);
+  }
+
+  /** For each of some texts, the instances of the classes whose whole name it is. */
+  public List<KeywordMatches> instances(List<String> texts) {
+    return CandidateLookup.groups(
+        context,
+        query.withIn(List.of(Target.CLASSES)).withMatch(MatchMode.EXACT),
+        texts,
+        List.of());
+  }
+
+  /** The matches that the query does not avoid, and that have the class that it gives for them. */
+  public KeywordMatches narrowed(KeywordMatches group) {
+    return ofClass(notAvoided(group));
+  }
+
+  /** Spellings of some text that would match. */
+  public List<String> suggestions(String text) {
+    return new Speller(context).suggestions(KeywordSyntax.phrase(text, query.match()));
   }
 
   private KeywordMatches respelled(KeywordMatches group) {
@@ -99,6 +131,7 @@ public final class KeywordMatcher {
 
   private KeywordMatches ofClass(KeywordMatches group) {
     String type = query.classes().get(group.keyword());
+
     if (type == null) {
       return group;
     }

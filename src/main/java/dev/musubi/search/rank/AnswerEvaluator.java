@@ -32,7 +32,7 @@ final class AnswerEvaluator {
   private final UnionGraph graph;
   private final Brancher brancher;
   private final @Nullable SameAsClosure twins;
-  private final TopAnswers<Entry> top;
+  private final TopAnswers<RankKey, Entry> top;
 
   AnswerEvaluator(
       List<RankedCandidates> slots,

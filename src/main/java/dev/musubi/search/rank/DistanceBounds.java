@@ -4,7 +4,7 @@ package dev.musubi.search.rank;
  * What is known of the distance between each two slots: the least that it can be, and whether it is
  * settled at that. A distance settled beyond L means no path within L.
  */
-final class DistanceBounds {
+final class DistanceBounds implements TreeLength.Distances {
   private final int slots;
 
   /** Twice the least distance, plus one if settled. */
@@ -26,11 +26,13 @@ final class DistanceBounds {
     return new DistanceBounds(slots, cells.clone());
   }
 
-  int slots() {
+  @Override
+  public int slots() {
     return slots;
   }
 
-  int least(int a, int b) {
+  @Override
+  public int least(int a, int b) {
     return cells[a * slots + b] >> 1;
   }
 

@@ -27,7 +27,7 @@ public final class ExhaustiveSearch {
   private final UnionGraph graph;
   private final boolean halvesRadius;
   private final boolean sharesPaths;
-  private final TopAnswers<SteinerTree> top;
+  private final TopAnswers<RankKey, SteinerTree> top;
   private Hypergraph hypergraph;
 
   /**

@@ -13,8 +13,13 @@ import java.util.List;
 public record SteinerTree(List<Candidate> matches, List<NodePath> edges) {
   /** The score formula of Nakano and Amagasa. */
   public double score(double weight) {
+    return score(matches, edges.size(), weight);
+  }
+
+  /** The same, for any tree with these matches and so many edges. */
+  public static double score(List<Candidate> matches, int edges, double weight) {
     long terminals = matches.stream().mapToInt(Candidate::node).distinct().count();
-    int elements = 2 * edges.size() + 1;
+    int elements = 2 * edges + 1;
     // The same as 1 − (w·A + (1 − w)·(N − A)) / N, in a form that gives equal ranks equal doubles.
     return weight + (1 - 2 * weight) * ((double) terminals / elements);
   }

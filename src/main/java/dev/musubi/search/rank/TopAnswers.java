@@ -5,29 +5,30 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The best answers so far. Of those with one identity, it keeps only the best. */
-final class TopAnswers<T> {
+public final class TopAnswers<K, T> {
   private record Place<T>(Object identity, T answer) {}
 
   private final int limit;
-  private final Comparator<RankKey> order;
-  private final TreeMap<RankKey, Place<T>> places;
-  private final Map<Object, RankKey> keys = new HashMap<>();
+  private final Comparator<K> order;
+  private final TreeMap<K, Place<T>> places;
+  private final Map<Object, K> keys = new HashMap<>();
 
-  TopAnswers(int limit, Comparator<RankKey> order) {
+  public TopAnswers(int limit, Comparator<K> order) {
     this.limit = limit;
     this.order = order;
     places = new TreeMap<>(order);
   }
 
   /** Whether an answer with this key could still get a place. */
-  boolean admits(RankKey key) {
+  public boolean admits(K key) {
     return places.size() < limit || order.compare(key, places.lastKey()) < 0;
   }
 
-  void offer(RankKey key, Object identity, T answer) {
-    RankKey rival = keys.get(identity);
+  public void offer(K key, Object identity, T answer) {
+    K rival = keys.get(identity);
     if (rival != null) {
       if (order.compare(key, rival) >= 0) {
         return;
@@ -42,8 +43,18 @@ final class TopAnswers<T> {
     assert places.size() == keys.size() : "each identity has exactly one place";
   }
 
+  /** The key of the best answer, if there is one. */
+  public @Nullable K first() {
+    return places.isEmpty() ? null : places.firstKey();
+  }
+
+  /** The key that an answer must beat, once all places are taken. */
+  public @Nullable K last() {
+    return places.size() < limit ? null : places.lastKey();
+  }
+
   /** The answers, best first. */
-  List<T> answers() {
+  public List<T> answers() {
     return places.values().stream().map(Place::answer).toList();
   }
 }

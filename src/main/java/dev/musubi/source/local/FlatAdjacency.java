@@ -1,6 +1,7 @@
 package dev.musubi.source.local;
 
 import dev.musubi.source.Adjacency;
+import dev.musubi.source.EdgeCost;
 import dev.musubi.store.file.Bytes;
 import dev.musubi.store.file.Output;
 import dev.musubi.store.file.PackedInts;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FlatAdjacency implements Adjacency {
   // rows:      each node's neighbours, rising
+  // costs:     beside each of those, the packed cost of the cheapest edge to it
   // starts:    where each row starts, and the last ends
   // degrees:   each node's degree
   // junctions: a bit for each node; see Adjacency.junctions
@@ -29,6 +31,7 @@ final class FlatAdjacency implements Adjacency {
   private static final int MOST_TESTED = 10;
 
   private final PackedInts rows;
+  private final PackedInts costs;
   private final PackedInts starts;
   private final PackedInts degrees;
   private final long[] junctions;
@@ -36,6 +39,7 @@ final class FlatAdjacency implements Adjacency {
 
   FlatAdjacency(Sections sections) {
     rows = new PackedInts(sections.get("rows"));
+    costs = new PackedInts(sections.get("costs"));
     starts = new PackedInts(sections.get("starts"));
     degrees = new PackedInts(sections.get("degrees"));
     int words = (int) (sections.get(JUNCTIONS).size() / Long.BYTES);
@@ -57,6 +61,9 @@ final class FlatAdjacency implements Adjacency {
     PackedInts.Writer rows = new PackedInts.Writer(scratch, size);
     PackedInts.Writer starts = new PackedInts.Writer(scratch, 2 * edges);
     PackedInts.Writer degrees = new PackedInts.Writer(scratch, edges);
+    PackedInts.Writer costs =
+        new PackedInts.Writer(scratch, EdgeCost.pack(EdgeCost.MOST_HALF, EdgeCost.MOST_HALF));
+    IntArrayList rowCosts = new IntArrayList();
     Output hubs = scratch.newOutput();
     for (int node = 0; node < size; node++) {
       RelayAdjacency.Row row = relay.read(node);
@@ -65,6 +72,8 @@ final class FlatAdjacency implements Adjacency {
       for (int neighbour : row.neighbours()) {
         rows.add(neighbour);
       }
+      relay.costs(node, row.neighbours(), rowCosts);
+      rowCosts.forEach((int cost) -> costs.add(cost));
       if (row.neighbours().length >= Adjacency.hubWidth(size)) {
         long[] bitmap = new long[(size - 1) / Long.SIZE + 1];
         Arrays.stream(row.neighbours()).forEach(other -> bitmap[other >>> 6] |= 1L << other);
@@ -74,6 +83,7 @@ final class FlatAdjacency implements Adjacency {
     }
     starts.add(rows.size());
     into.put("rows", rows.finish());
+    into.put("costs", costs.finish());
     into.put("starts", starts.finish());
     into.put("degrees", degrees.finish());
     // Junctions are found in the rows, which are first opened without either kind of bitmap.
@@ -131,6 +141,12 @@ final class FlatAdjacency implements Adjacency {
     long start = starts.get(node);
     into.size((int) (starts.get(node + 1L) - start));
     rows.copy(start, into.elements(), into.size());
+  }
+
+  @Override
+  public void costs(int node, IntArrayList into) {
+    into.size(width(node));
+    costs.copy(starts.get(node), into.elements(), into.size());
   }
 
   @Override

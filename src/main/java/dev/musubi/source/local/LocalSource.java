@@ -3,6 +3,7 @@ package dev.musubi.source.local;
 import dev.musubi.model.Target;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Term;
+import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.Budget;
 import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeRule;
@@ -13,6 +14,8 @@ import dev.musubi.store.Triples;
 import dev.musubi.store.dictionary.TermDictionary;
 import dev.musubi.store.index.RelayIndex;
 import dev.musubi.text.Phrase;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntMaps;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -24,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A store as a source. It answers on the caller's thread, since waking another takes longer. */
@@ -38,6 +42,7 @@ final class LocalSource implements Source {
   private final StorePredicates predicates;
   private final StoreMatcher matcher;
   private final int[] labelRanks;
+  private final BitSet sameAs;
 
   /** The source for the store that is {@code number} in the node table. */
   LocalSource(NamedStore store, int number, NodeTable nodes, Spellings spellings) {
@@ -47,6 +52,7 @@ final class LocalSource implements Source {
     triples = store.triples();
     predicates = new StorePredicates(triples, spellings);
     matcher = new StoreMatcher(store.store(), predicates, id -> nodes.node(number, id));
+    sameAs = triples.ranks(List.of(Vocabulary.SAME_AS));
     labelRanks = store.store().labelRanks();
   }
 
@@ -56,7 +62,7 @@ final class LocalSource implements Source {
   }
 
   StoreEdges edges(EdgeRule rule) {
-    return new StoreEdges(nodes, number, store, predicates.admitted(rule));
+    return new StoreEdges(nodes, number, store, predicates.admitted(rule), sameAs);
   }
 
   @Override
@@ -99,6 +105,29 @@ final class LocalSource implements Source {
                         phrase,
                         (id, quality) ->
                             hits.accept(new Hit(0, nodes.node(number, id), quality, null, null)))));
+  }
+
+  @Override
+  public CompletableFuture<Reply<Hit>> matchWhole(List<Phrase> phrases, SourceContext scope) {
+    return CompletableFuture.completedFuture(
+        BoundedCollector.collect(
+            scope.budget(),
+            1,
+            BEST_FIRST,
+            hits -> {
+              for (int i = 0; i < phrases.size(); i++) {
+                int index = i;
+                store
+                    .store()
+                    .labels()
+                    .searchWhole(
+                        phrases.get(i),
+                        scope.budget()::tick,
+                        (id, quality) ->
+                            hits.accept(
+                                new Hit(index, nodes.node(number, id), quality, null, null)));
+              }
+            }));
   }
 
   @Override
@@ -163,6 +192,51 @@ final class LocalSource implements Source {
           for (int node : batch) {
             scope.budget().tick();
             degrees.add(new Degree(node, rows.read(node).degree()));
+          }
+        });
+  }
+
+  @Override
+  public CompletableFuture<Reply<FanSize>> fans(int[] batch, EdgeRule rule, SourceContext scope) {
+    return answer(
+        fans -> {
+          StoreEdges edges = edges(rule);
+          for (int node : batch) {
+            scope.budget().tick();
+            for (Int2IntMap.Entry fan : Int2IntMaps.fastIterable(edges.fans(node))) {
+              fans.add(
+                  new FanSize(
+                      node,
+                      predicates.iri(fan.getIntKey() / 2),
+                      fan.getIntKey() % 2 == 1,
+                      fan.getIntValue()));
+            }
+          }
+        });
+  }
+
+  @Override
+  public CompletableFuture<Reply<Attribute>> attributes(int[] batch, SourceContext scope) {
+    return answer(
+        attributes -> {
+          RelayIndex.Reader spo = triples.spo().reader();
+          for (int node : batch) {
+            scope.budget().tick();
+            nodes.forEachId(
+                number,
+                node,
+                id -> {
+                  for (spo.open(id); spo.nextPredicate(); ) {
+                    int last = -1; // values rise, and literals come last
+                    while (spo.hasValue()) {
+                      last = spo.nextValue();
+                    }
+                    if (triples.terms().isLiteral(last)
+                        && !ArrayUtils.contains(labelRanks, spo.predicate())) {
+                      attributes.add(new Attribute(node, predicates.iri(spo.predicate())));
+                    }
+                  }
+                });
           }
         });
   }

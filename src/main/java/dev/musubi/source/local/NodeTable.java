@@ -35,7 +35,7 @@ final class NodeTable {
   private final int size;
 
   /** Keys found lately, by their hash: every search looks up the same few predicates. */
-  private final @Nullable Found[] recent = new Found[1 << 10];
+  private final @Nullable Found[] recent = new Found[1 << 13];
 
   private record Found(String key, int node) {}
 

@@ -2,6 +2,7 @@ package dev.musubi.source.local;
 
 import dev.musubi.source.Adjacency;
 import dev.musubi.source.Direction;
+import dev.musubi.source.EdgeCost;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -49,6 +50,43 @@ final class RelayAdjacency implements Adjacency {
   public void neighbours(int node, IntArrayList into) {
     into.clear();
     into.addElements(0, row(node).neighbours());
+  }
+
+  @Override
+  public void costs(int node, IntArrayList into) {
+    costs(node, row(node).neighbours(), into);
+  }
+
+  void costs(int node, int[] neighbours, IntArrayList into) {
+    into.size(neighbours.length);
+    int[] best = into.elements();
+    Arrays.fill(best, 0, neighbours.length, Integer.MAX_VALUE);
+    for (StoreEdges store : stores) {
+      // Listed first, since a store's readers cannot count while they walk.
+      IntArrayList edges = new IntArrayList();
+      store.forEach(
+          node,
+          direction,
+          (s, rank, o) -> {
+            edges.add(s == node ? o : s);
+            edges.add(StoreEdges.fan(rank, s == node));
+          });
+      for (int i = 0; i < edges.size(); i += 2) {
+        int other = edges.getInt(i);
+        int rank = edges.getInt(i + 1) / 2;
+        boolean outgoing = edges.getInt(i + 1) % 2 == 1;
+        int near = store.half(node, rank, outgoing);
+        int far = store.half(other, rank, !outgoing);
+        // Compared as the smaller node sees them, so that both ends settle a tie alike.
+        int at = Arrays.binarySearch(neighbours, other);
+        best[at] =
+            Math.min(best[at], node < other ? EdgeCost.pack(near, far) : EdgeCost.pack(far, near));
+      }
+    }
+    for (int i = 0; i < neighbours.length && neighbours[i] < node; i++) {
+      best[i] =
+          EdgeCost.pack(EdgeCost.whole(best[i]) - EdgeCost.near(best[i]), EdgeCost.near(best[i]));
+    }
   }
 
   @Override

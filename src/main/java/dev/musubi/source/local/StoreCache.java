@@ -24,7 +24,7 @@ import java.util.UUID;
 
 /** Opens local sources, and indexes or joins them only when something has changed. */
 public record StoreCache(CacheFolder cache, Progress progress) {
-  private static final SectionFile JOIN_FORMAT = new SectionFile("KFJOIN\r\n", 3);
+  private static final SectionFile JOIN_FORMAT = new SectionFile("KFJOIN\r\n", 4);
 
   /** The store of a source: its one {@code .kfrost} file, or one built from its files. */
   public NamedStore open(LocalSettings source, ReadOptions options) {

@@ -1,11 +1,17 @@
 package dev.musubi.source.local;
 
 import dev.musubi.source.Direction;
+import dev.musubi.source.EdgeCost;
 import dev.musubi.store.index.RelayIndex;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.BitSet;
 
 /** Reads one store's edges out of its relay indexes, as joined nodes. For one thread. */
 final class StoreEdges {
+  private static final int HALVES_KEPT = 1 << 14;
+
   /** Takes one edge, with its predicate's rank in the store. */
   @FunctionalInterface
   interface Visitor {
@@ -15,11 +21,18 @@ final class StoreEdges {
   private final NodeTable nodes;
   private final int store;
   private final BitSet admitted;
+  private final BitSet sameAs;
   private final int firstLiteral;
   private final RelayIndex.Reader spo;
   private final RelayIndex.Reader ops;
 
-  StoreEdges(NodeTable nodes, int store, NamedStore source, BitSet admitted) {
+  /**
+   * For nodes met lately, the cost of their half of each fan's edges. Hubs are met again and again.
+   */
+  private final Int2ObjectOpenHashMap<Int2IntMap> halves = new Int2ObjectOpenHashMap<>();
+
+  StoreEdges(NodeTable nodes, int store, NamedStore source, BitSet admitted, BitSet sameAs) {
+    this.sameAs = sameAs;
     this.nodes = nodes;
     this.store = store;
     this.admitted = admitted;
@@ -41,6 +54,58 @@ final class StoreEdges {
             walk(ops, id, node, (object, rank, subject) -> visitor.visit(subject, rank, object));
           }
         });
+  }
+
+  /** A fan's key: its predicate's rank and its direction. */
+  static int fan(int rank, boolean outgoing) {
+    return 2 * rank + (outgoing ? 1 : 0);
+  }
+
+  /** The size of each of a node's fans, by its {@linkplain #fan key}. No incoming edge is read. */
+  Int2IntMap fans(int node) {
+    Int2IntOpenHashMap sizes = new Int2IntOpenHashMap(4);
+    nodes.forEachId(
+        store,
+        node,
+        id -> {
+          for (ops.open(id); ops.nextPredicate(); ) {
+            if (admitted.get(ops.predicate())) {
+              sizes.addTo(fan(ops.predicate(), false), ops.count());
+            }
+          }
+          for (spo.open(id); spo.nextPredicate(); ) {
+            for (int value;
+                admitted.get(spo.predicate())
+                    && spo.hasValue()
+                    && (value = spo.nextValue()) < firstLiteral; ) {
+              // A triple from a node to itself is no edge, though it was counted as arriving.
+              boolean isEdge = nodes.node(store, value) != node;
+              sizes.addTo(fan(spo.predicate(), isEdge), isEdge ? 1 : -1);
+            }
+          }
+        });
+    sizes.values().removeIf((int size) -> size == 0);
+    return sizes;
+  }
+
+  /** The cost of an edge's half at one of its ends. */
+  int half(int node, int rank, boolean outgoing) {
+    Int2IntMap known = halves.get(node);
+    if (known == null) {
+      known = fans(node);
+      int degree = 0;
+      for (int size : known.values()) {
+        degree += size;
+      }
+      for (Int2IntMap.Entry fan : known.int2IntEntrySet()) {
+        fan.setValue(EdgeCost.half(sameAs.get(fan.getIntKey() / 2), fan.getIntValue(), degree));
+      }
+      if (halves.size() == HALVES_KEPT) {
+        halves.clear();
+      }
+      halves.put(node, known);
+    }
+    return known.get(fan(rank, outgoing));
   }
 
   private void walk(RelayIndex.Reader relay, int id, int node, Visitor visitor) {

@@ -49,7 +49,7 @@ public final class EndpointSource implements Source {
 
   /** Turns a row about a node into any number of items. */
   @FunctionalInterface
-  private interface Reading<T> {
+  private interface RowParser<T> {
     void read(int node, Row row, Consumer<T> items);
   }
 
@@ -104,6 +104,11 @@ public final class EndpointSource implements Source {
   @Override
   public CompletableFuture<Reply<Hit>> complete(Phrase phrase, SourceContext scope) {
     return matcher.exactly(List.of(phrase), true, scope);
+  }
+
+  @Override
+  public CompletableFuture<Reply<Hit>> matchWhole(List<Phrase> phrases, SourceContext scope) {
+    return matcher.exactly(phrases, true, scope);
   }
 
   /** A predicate has too many subjects to fetch, so only those among the nearby nodes are found. */
@@ -181,7 +186,7 @@ public final class EndpointSource implements Source {
         links(rule, scope));
   }
 
-  private Reading<Link> links(EdgeRule rule, SourceContext scope) {
+  private RowParser<Link> links(EdgeRule rule, SourceContext scope) {
     return (node, row, links) -> {
       String predicate = row.predicate();
       String end = row.object() != null ? row.object() : row.subject();
@@ -199,7 +204,7 @@ public final class EndpointSource implements Source {
 
   @Override
   public CompletableFuture<Reply<Degree>> degrees(int[] nodes, EdgeRule rule, SourceContext scope) {
-    Reading<Degree> reading =
+    RowParser<Degree> parser =
         (node, row, degrees) -> {
           String predicate = row.predicate();
           if (predicate == null || admits(rule, predicate, scope)) {
@@ -207,11 +212,7 @@ public final class EndpointSource implements Source {
           }
         };
     return ask(
-            questions.degrees(rule, scope.numbering().spellings()),
-            nodes,
-            term -> 1,
-            scope,
-            reading)
+            questions.degrees(rule, scope.numbering().spellings()), nodes, term -> 1, scope, parser)
         .thenApply(reply -> reply.map(EndpointSource::summed));
   }
 
@@ -222,9 +223,62 @@ public final class EndpointSource implements Source {
   }
 
   @Override
+  public CompletableFuture<Reply<FanSize>> fans(int[] nodes, EdgeRule rule, SourceContext scope) {
+    return Futures.joined(List.of(fans(nodes, true, rule, scope), fans(nodes, false, rule, scope)));
+  }
+
+  private CompletableFuture<Reply<FanSize>> fans(
+      int[] nodes, boolean outgoing, EdgeRule rule, SourceContext scope) {
+    RowParser<FanSize> parser =
+        (node, row, fans) -> {
+          String predicate = row.predicate();
+          if (predicate != null && row.count() > 0 && admits(rule, predicate, scope)) {
+            fans.accept(new FanSize(node, predicate, outgoing, row.count()));
+          }
+        };
+    return ask(
+            questions.fans(outgoing, rule, scope.numbering().spellings()),
+            nodes,
+            term -> USUAL_ROWS,
+            scope,
+            parser)
+        .thenApply(reply -> reply.map(EndpointSource::merged));
+  }
+
+  /**
+   * A node comes once for each of its spellings, and a hub once for each slice that it was asked
+   * in.
+   */
+  private static List<FanSize> merged(List<FanSize> parts) {
+    Map<List<Object>, FanSize> sums = new LinkedHashMap<>();
+    for (FanSize part : parts) {
+      sums.merge(
+          List.of(part.node(), part.predicate()),
+          part,
+          (a, b) -> new FanSize(a.node(), a.predicate(), a.outgoing(), a.size() + b.size()));
+    }
+    return List.copyOf(sums.values());
+  }
+
+  @Override
+  public CompletableFuture<Reply<Attribute>> attributes(int[] nodes, SourceContext scope) {
+    return ask(
+        questions.attributes(),
+        nodes,
+        term -> USUAL_ROWS,
+        scope,
+        (node, row, attributes) -> {
+          String predicate = row.predicate();
+          if (predicate != null) {
+            attributes.accept(new Attribute(node, predicate));
+          }
+        });
+  }
+
+  @Override
   public CompletableFuture<Reply<Label>> labels(int[] nodes, SourceContext scope) {
     record Ranked(int rank, Label label) {}
-    Reading<Ranked> reading =
+    RowParser<Ranked> parser =
         (node, row, labels) -> {
           Term.Literal text = row.literal();
           if (text != null) {
@@ -239,7 +293,7 @@ public final class EndpointSource implements Source {
         Comparator.comparingInt(Ranked::rank)
             .thenComparing(ranked -> ranked.label().language())
             .thenComparing(ranked -> ranked.label().text(), CodePoints::compare);
-    return ask(questions.labels(), nodes, term -> USUAL_ROWS, scope, reading)
+    return ask(questions.labels(), nodes, term -> USUAL_ROWS, scope, parser)
         .thenApply(
             reply -> reply.map(all -> all.stream().sorted(order).map(Ranked::label).toList()));
   }
@@ -301,7 +355,7 @@ public final class EndpointSource implements Source {
       int[] nodes,
       ToIntFunction<Term> expectedRows,
       SourceContext scope,
-      Reading<T> reading) {
+      RowParser<T> parser) {
     return batches
         .ask(question, spelled(nodes, scope), expectedRows, scope)
         .thenApply(
@@ -312,7 +366,7 @@ public final class EndpointSource implements Source {
                     List<T> items = new ArrayList<>();
                     if (!reply.items().isEmpty()) {
                       int node = scope.numbering().number(((Term.Iri) term).value(), name());
-                      reply.items().forEach(row -> reading.read(node, row, items::add));
+                      reply.items().forEach(row -> parser.read(node, row, items::add));
                     }
                     parts.add(new Reply<>(items, reply.shortfall()));
                   });

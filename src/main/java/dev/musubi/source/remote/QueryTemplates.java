@@ -41,6 +41,20 @@ record QueryTemplates(Namespaces namespaces, List<String> labelPredicates) {
     return new Select(TRIPLE, links(rule, spellings).pattern(), told ? "?k" : "?k ?p");
   }
 
+  /** Counts the edges in one direction by predicate. */
+  Select fans(boolean outgoing, EdgeRule rule, Spellings spellings) {
+    String tests = predicateTest(rule, spellings);
+    return outgoing
+        ? new Select("?k ?p ?o", leaving(tests), "?k ?p")
+        : new Select("?k ?s ?p", arriving(tests), "?k ?p");
+  }
+
+  Select attributes() {
+    return new Select(
+        "?k ?p",
+        "?n ?p ?o FILTER (isLiteral(?o) && !(" + Select.isOneOf("?p", labelPredicates) + "))");
+  }
+
   Select labels() {
     return new Select(
         "?k ?p ?o", "?n ?p ?o FILTER (" + Select.isOneOf("?p", labelPredicates) + ")");

@@ -59,7 +59,7 @@ public final class TextIndex {
       return;
     }
     FrontCodedDictionary.Reader reader = texts.reader();
-    IntConsumer judge =
+    IntConsumer check =
         text -> {
           tick.run();
           double quality = phrase.quality(FoldedLabel.fromStored(reader.moveTo(text).text()));
@@ -68,9 +68,22 @@ public final class TextIndex {
           }
         };
     if (phrase.words().isEmpty()) {
-      SkipMethod.exactly(phrase.fragments().get(0)).search(texts, tick, judge);
+      SkipMethod.exactly(phrase.fragments().get(0)).search(texts, tick, check);
     } else {
-      textsWithWords(phrase).forEach(judge);
+      textsWithWords(phrase).forEach(check);
+    }
+  }
+
+  /** Reports the ids with a text that is all of a phrase, with or without a closing qualifier. */
+  public void searchWhole(Phrase phrase, Runnable tick, Hits hits) {
+    FrontCodedDictionary.Reader reader = texts.reader();
+    // In their order, the texts that go on with a mark or a space come first.
+    int end = phrase.isEmpty() ? 0 : texts.firstFrom(phrase.folded() + "!");
+    for (int text = texts.firstFrom(phrase.folded()); text < end; text++) {
+      tick.run();
+      if (FoldedLabel.fromStored(reader.moveTo(text).text()).isExactly(phrase.folded())) {
+        owners.forEach(text, id -> hits.accept(id, 1));
+      }
     }
   }
 

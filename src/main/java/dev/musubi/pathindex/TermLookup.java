@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Finds the terms that users name, and the labels that they read. For one thread. */
-final class Lexicon {
+final class TermLookup {
   private static final Pattern LITERAL =
       Pattern.compile("(?s)\"(.*)\"(?:@([A-Za-z][\\w-]*)|\\^\\^([^\"]+))?");
   private static final int MOST_NAMESAKES = 5;
@@ -45,12 +45,12 @@ final class Lexicon {
   private final Map<String, Integer> predicates;
 
   /**
-   * A lexicon for one path.
+   * A lookup for one path.
    *
    * @param predicates the ids of those named so far, shared by all paths: looking names up is most
    *     of the work on a path without *, and predicates are few
    */
-  Lexicon(
+  TermLookup(
       Store store,
       PathIndex index,
       Spellings spellings,

@@ -1,0 +1,45 @@
+package dev.musubi.cli;
+
+import dev.musubi.Musubi;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "ask",
+    description = "Answer one line: a name, a few names or a question.",
+    footer = {"  musubi ask who directed alien", "  musubi ask Hitchcock, Ridley Scott"})
+final class AskCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      arity = "0..*",
+      paramLabel = "WORD",
+      description =
+          "The line, in one argument or several. A name in double quotes matches exactly; <iri> names an entity.")
+  private List<String> words = List.of();
+
+  @Mixin private DataOptions data;
+  @Mixin private AnswerFormat format;
+
+  AskCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    format.chosen(); // a slip here should show before anything is indexed
+    try (Musubi musubi = data.open(console)) {
+      return format.print(
+          musubi.ask(
+              String.join(" ", words), QueryOptions.query(command, musubi.query(), List.of())),
+          console);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package dev.musubi.search;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.musubi.model.Keyword;
+import dev.musubi.model.Query;
+import dev.musubi.model.Warning;
+import dev.musubi.search.match.KeywordMatcher;
+import dev.musubi.search.read.Line;
+import dev.musubi.search.read.Mention;
+import dev.musubi.search.read.Token;
+import dev.musubi.search.relevance.CostedTree;
+import dev.musubi.source.SearchContext;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Says what about a line was not understood or not answered, and what to try. */
+final class LineHints {
+  /** Looking for spellings reads every word of the labels, so it is done for only a few. */
+  private static final int MOST_UNKNOWN = 3;
+
+  private final Line line;
+  private final List<Token> tokens;
+  private final List<Mention> mentions;
+  private final Query query;
+  private final SearchContext context;
+  private final List<Keyword> unknown = new ArrayList<>();
+
+  LineHints(Line line, List<Mention> mentions, Query query, SearchContext context) {
+    this.line = line;
+    this.mentions = mentions;
+    this.query = query;
+    this.context = context;
+    tokens = line.tokens();
+  }
+
+  /**
+   * Finds the names that match nothing, and spellings of them that would.
+   *
+   * @param best the first answer, if there is one. A word that it uses is not unknown.
+   */
+  void findUnknownWords(@Nullable CostedTree best) {
+    for (int place = 0; place < tokens.size() && unknown.size() < MOST_UNKNOWN; place++) {
+      if (isUnknown(place, best)) {
+        // The whole name is respelled: "Ridly Scott", and not only "Ridly".
+        int first = place;
+        while (first > 0 && continuesName(first, first - 1, best)) {
+          first--;
+        }
+        while (place + 1 < tokens.size() && continuesName(place, place + 1, best)) {
+          place++;
+        }
+        String text = line.text(first, place + 1);
+        unknown.add(new Keyword(text, 0, new KeywordMatcher(context, query).suggestions(text)));
+      }
+    }
+  }
+
+  private boolean isUnknown(int place, @Nullable CostedTree best) {
+    Token token = tokens.get(place);
+    boolean matches =
+        mentions.stream().anyMatch(mention -> mention.first <= place && place < mention.end);
+    return !matches
+        && (best == null
+            ? !token.isFunctionWord()
+                && (token.looksLikeName()
+                    || (mentions.isEmpty() && tokens.stream().noneMatch(Token::looksLikeName))
+                    || line.kind() == Line.Kind.KEYWORDS)
+            : token.looksLikeName()
+                && best.unused().stream().anyMatch(word -> word.place() == place));
+  }
+
+  private boolean continuesName(int place, int next, @Nullable CostedTree best) {
+    Token token = tokens.get(next);
+    return token.part() == tokens.get(place).part()
+        && !token.marked()
+        && !tokens.get(place).marked()
+        && (token.looksLikeName()
+            || isUnknown(next, best)
+            || (line.kind() == Line.Kind.KEYWORDS && !token.isFunctionWord()));
+  }
+
+  /** Whether an answer rests on ordinary words alone, while the name in the line is unknown. */
+  boolean lacksItsName(CostedTree best) {
+    return !unknown.isEmpty()
+        && best.reading().mentions().stream()
+            .allMatch(
+                mention ->
+                    tokens.subList(mention.first, mention.end).stream()
+                            .noneMatch(Token::looksLikeName)
+                        && (mention.end - mention.first == 1 || mention.isClass()));
+  }
+
+  List<Keyword> keywords() {
+    return List.copyOf(unknown);
+  }
+
+  String whyNothing() {
+    List<Warning> warnings = context.warnings();
+    if (!warnings.isEmpty()) {
+      return "Nothing was found, but the search was incomplete: " + warnings.get(0).message() + ".";
+    }
+    if (!unknown.isEmpty()) {
+      return unknownWords();
+    }
+    if (mentions.isEmpty()) {
+      return "The line has only words such as \"%s\", and no name. Add one; a name made of such words goes in double quotes."
+          .formatted(tokens.get(0).text());
+    }
+    long parts = tokens.stream().map(Token::part).distinct().count();
+    return parts > Query.MAX_KEYWORDS
+        ? "A line may name %d things, not %d.".formatted(Query.MAX_KEYWORDS, parts)
+        : Hints.tooFarApart(query);
+  }
+
+  /** What the first answer leaves unanswered, if that is more than an ordinary word. */
+  @Nullable String about(CostedTree best) {
+    List<String> sentences = new ArrayList<>();
+    line.unanswerable(best.reading().mentions(), best.unused()).stream()
+        .findFirst()
+        .ifPresent(
+            words ->
+                sentences.add(
+                    "Musubi cannot %s, so it left \"%s\" unused. These facts are related to the question, and are not its answer."
+                        .formatted(words.task(), words.text())));
+    if (!unknown.isEmpty()) {
+      sentences.add(unknownWords());
+    }
+    return sentences.isEmpty() ? null : String.join(" ", sentences);
+  }
+
+  private String unknownWords() {
+    return unknown.stream()
+        .map(word -> Hints.nothingMatches(word.text(), word.suggestions()))
+        .collect(joining(" "));
+  }
+}

@@ -1,0 +1,199 @@
+package dev.musubi.search.connect;
+
+import dev.musubi.source.Budget;
+import dev.musubi.source.EdgeCost;
+import dev.musubi.source.SearchContext;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntCollection;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
+
+/**
+ * The union graph with an {@link EdgeCost} on every edge. For one search and one thread.
+ *
+ * <p>A node's edges come in runs, each in rising order of the half at that node. All its local
+ * edges are one run, and each remote fan is another, which is fetched only if a search gets that
+ * far.
+ */
+public final class WeightedGraph {
+  private static final int SMALL_RUN = 64;
+
+  private final UnionGraph graph;
+  private final int residents;
+  private final IntSet avoided;
+  private final Fans localFans;
+  private final Fans remoteFans;
+  private final boolean hasRemote;
+  private final Int2ObjectOpenHashMap<long[]> largeRuns = new Int2ObjectOpenHashMap<>();
+  private final IntArrayList neighbours = new IntArrayList();
+  private final IntArrayList costs = new IntArrayList();
+  private long memory;
+
+  public WeightedGraph(UnionGraph graph, SearchContext context) {
+    this.graph = graph;
+    residents = context.resident().size();
+    avoided = new IntOpenHashSet(graph.filter().avoided().nodes());
+    localFans = new Fans(context, context.local(), graph, this::hold);
+    remoteFans = new Fans(context, context.remote(), graph, this::hold);
+    hasRemote = !context.remote().isEmpty();
+  }
+
+  /** The same graph without its costs. */
+  public UnionGraph unweighted() {
+    return graph;
+  }
+
+  public boolean isAvoided(int node) {
+    return avoided.contains(node);
+  }
+
+  /** Whether a path may pass through a node, rather than only end there. */
+  public boolean isPassable(int node) {
+    return !graph.filter().limitsDegree() || degree(node) <= graph.filter().maxDegree();
+  }
+
+  /**
+   * The number of edges at a node in all sources. For many nodes, call {@link #loadDegrees} first.
+   */
+  public int degree(int node) {
+    int degree = node < residents ? graph.resident().degree(node) : 0;
+    if (hasRemote) {
+      for (Fans.Fan fan : remoteFans.at(node)) {
+        degree += fan.size;
+      }
+    }
+    return degree;
+  }
+
+  public void loadDegrees(IntCollection nodes) {
+    remoteFans.load(nodes);
+  }
+
+  /** A node's fans in all sources. For many nodes, call {@link #loadFans} first. */
+  public List<Fans.Fan> fans(int node) {
+    if (!hasRemote) {
+      return localFans.at(node);
+    }
+    List<Fans.Fan> all = new ArrayList<>(localFans.at(node));
+    all.addAll(remoteFans.at(node));
+    return all;
+  }
+
+  public void loadFans(IntCollection nodes) {
+    remoteFans.load(nodes);
+    localFans.load(nodes);
+  }
+
+  /** The nodes at the other ends of a fan's edges. The caller must not change them. */
+  public int[] members(Fans.Fan fan) {
+    return holder(fan).members(fan);
+  }
+
+  /** Fetches the members of those of some fans that are remote, all at once. */
+  public void loadMembers(List<Fans.Fan> fans) {
+    remoteFans.loadMembers(fans.stream().filter(fan -> remoteFans.covers(fan.source)).toList());
+  }
+
+  /** The cost of the edge from a fan's node to one of its members. */
+  public int cost(Fans.Fan fan, int member) {
+    return holder(fan).cost(fan, member);
+  }
+
+  /**
+   * The cost of the cheapest edge between two neighbours. It reads the edges of the one with fewer.
+   */
+  int cheapestEdge(int a, int b) {
+    int from = degree(a) <= degree(b) ? a : b;
+    int to = a + b - from;
+    int cheapest = CostList.FAR;
+    for (long edge : localRun(from)) {
+      cheapest = neighbour(edge) == to ? whole(edge) : cheapest;
+    }
+    remoteFans.loadMembers(remoteFans.at(from));
+    for (Fans.Fan fan : remoteFans.at(from)) {
+      cheapest =
+          ArrayUtils.contains(members(fan), to) ? Math.min(cheapest, cost(fan, to)) : cheapest;
+    }
+    return cheapest;
+  }
+
+  private Fans holder(Fans.Fan fan) {
+    return hasRemote && remoteFans.covers(fan.source) ? remoteFans : localFans;
+  }
+
+  Fans remoteFans() {
+    return remoteFans;
+  }
+
+  /** The run of a node's local edges. */
+  long[] localRun(int node) {
+    long[] run = largeRuns.get(node);
+    if (run != null || node >= residents) {
+      return run == null ? new long[0] : run;
+    }
+    graph.resident().neighbours(node, neighbours);
+    graph.resident().costs(node, costs);
+    run = new long[neighbours.size()];
+    if (run.length <= SMALL_RUN) {
+      Arrays.setAll(
+          run,
+          i ->
+              edge(
+                  neighbours.getInt(i),
+                  EdgeCost.near(costs.getInt(i)),
+                  EdgeCost.whole(costs.getInt(i))));
+      Arrays.sort(run);
+      return run;
+    }
+    int[] starts = new int[EdgeCost.MOST_HALF + 2];
+    costs.forEach((int cost) -> starts[EdgeCost.near(cost) + 1]++);
+    for (int half = 1; half < starts.length; half++) {
+      starts[half] += starts[half - 1];
+    }
+    for (int i = 0; i < run.length; i++) {
+      int cost = costs.getInt(i);
+      run[starts[EdgeCost.near(cost)]++] =
+          edge(neighbours.getInt(i), EdgeCost.near(cost), EdgeCost.whole(cost));
+    }
+    largeRuns.put(node, run);
+    hold((long) Long.BYTES * run.length);
+    return run;
+  }
+
+  /** The run of a remote fan's edges. */
+  long[] remoteRun(Fans.Fan fan) {
+    int[] members = remoteFans.members(fan);
+    remoteFans.load(IntArrayList.wrap(members));
+    return Arrays.stream(members)
+        .mapToLong(member -> edge(member, fan.half(), remoteFans.cost(fan, member)))
+        .toArray();
+  }
+
+  /** Notes that the search's weighted structures take more heap or, if negative, less. */
+  void hold(long bytes) {
+    memory += bytes;
+    graph.budget().hold(Budget.Use.COSTS, memory);
+  }
+
+  private static long edge(int neighbour, int near, int whole) {
+    return (long) near << 48 | (long) whole << Integer.SIZE | neighbour;
+  }
+
+  /** The half of a run's edge that is at the run's node. */
+  static int near(long edge) {
+    return (int) (edge >>> 48);
+  }
+
+  static int whole(long edge) {
+    return (int) (edge >>> Integer.SIZE) & 0xFFFF;
+  }
+
+  static int neighbour(long edge) {
+    return (int) edge;
+  }
+}

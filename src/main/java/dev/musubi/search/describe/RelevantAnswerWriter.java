@@ -1,0 +1,167 @@
+package dev.musubi.search.describe;
+
+import dev.musubi.model.Answer;
+import dev.musubi.model.Query;
+import dev.musubi.model.SameAs;
+import dev.musubi.model.Target;
+import dev.musubi.search.connect.CostList;
+import dev.musubi.search.connect.SameAsClosure;
+import dev.musubi.search.connect.WeightedGraph;
+import dev.musubi.search.match.Candidate;
+import dev.musubi.search.rank.SteinerTree;
+import dev.musubi.search.relevance.CostedTree;
+import dev.musubi.search.relevance.CostedTree.Step;
+import dev.musubi.source.SearchContext;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the cheapest trees into answers, with their parallel edges, their focus and their shapes.
+ */
+public final class RelevantAnswerWriter {
+  /** How many facts are shown with an entity that is the first answer, and with its namesakes. */
+  private static final int FACTS = 7;
+
+  private static final int NAMESAKE_FACTS = 2;
+
+  private final Query query;
+  private final WeightedGraph graph;
+  private final AnswerWriter writer;
+  private final SearchContext context;
+
+  public RelevantAnswerWriter(
+      Query query, WeightedGraph graph, SameAsClosure twins, SearchContext context) {
+    this.query = query;
+    this.graph = graph;
+    this.context = context;
+    writer =
+        new AnswerWriter(
+            query, graph.unweighted(), query.sameAs() == SameAs.FOLD ? twins : null, context);
+  }
+
+  /**
+   * Hands over the answers one by one.
+   *
+   * @param reading gives the number of a tree's reading, or null if there is no line
+   * @param hasFocus whether a tree's focus answers what was asked
+   */
+  public void write(
+      List<CostedTree> trees,
+      Function<CostedTree, @Nullable Integer> reading,
+      Predicate<CostedTree> hasFocus,
+      Consumer<Answer> out) {
+    List<List<Step>> shown = new ArrayList<>();
+    IntSet nodes = new IntOpenHashSet();
+    for (CostedTree tree : trees) {
+      boolean bare =
+          tree.edges().isEmpty()
+              && tree.uses().stream().noneMatch(use -> use.match().target() == Target.RELATIONS);
+      List<Step> steps =
+          bare
+              ? TellingFacts.about(
+                  tree.focus(), shown.isEmpty() && isOneThing(tree) ? FACTS : NAMESAKE_FACTS, graph)
+              : tree.edges();
+      steps.forEach(step -> nodes.addAll(IntList.of(step.subject(), step.object())));
+      shown.add(steps);
+    }
+    EdgeLookup lookup = new EdgeLookup(nodes, context.sources(), graph.unweighted(), context);
+    List<CostedTree> drafted = new ArrayList<>();
+    List<AnswerWriter.Draft> drafts = new ArrayList<>();
+    for (int i = 0; i < trees.size(); i++) {
+      CostedTree tree = trees.get(i);
+      draft(tree, shown.get(i), lookup)
+          .ifPresent(
+              draft -> {
+                drafted.add(tree);
+                drafts.add(draft);
+              });
+    }
+    Shapes shapes = new Shapes();
+    Iterator<CostedTree> inOrder = drafted.iterator();
+    writer.write(
+        drafts,
+        (answer, labels) -> {
+          CostedTree tree = inOrder.next();
+          String focus =
+              tree.focus() != CostedTree.NO_FOCUS && hasFocus.test(tree)
+                  ? labels.node(tree.focus()).iri()
+                  : null;
+          out.accept(
+              new Answer(
+                  answer.score(),
+                  answer.matches(),
+                  answer.nodes(),
+                  answer.edges(),
+                  answer.sparql(),
+                  tree.relevance(),
+                  reading.apply(tree),
+                  focus,
+                  shapes.numberOf(answer, focus, tree.edges().size())));
+        });
+  }
+
+  private static boolean isOneThing(CostedTree tree) {
+    return tree.uses().stream()
+        .anyMatch(
+            use -> use.match().target() == Target.LABELS || use.match().target() == Target.IRIS);
+  }
+
+  /** There is none only if a source failed midway, and no longer gives an edge that it gave. */
+  private Optional<AnswerWriter.Draft> draft(CostedTree tree, List<Step> steps, EdgeLookup lookup) {
+    List<SourcedEdge> edges = new ArrayList<>();
+    Map<SourcedEdge, List<SourcedEdge>> parallel = new HashMap<>();
+    for (Step step : steps) {
+      List<SourcedEdge> all = lookup.between(step.subject(), step.object(), false);
+      List<SourcedEdge> fitting =
+          all.stream()
+              .filter(
+                  edge ->
+                      step.predicate() == null
+                          || (edge.subject() == step.subject()
+                              && edge.predicate().equals(step.predicate())))
+              .toList();
+      if (fitting.isEmpty()) {
+        return Optional.empty();
+      }
+      SourcedEdge drawn =
+          fitting.size() == 1
+              ? fitting.get(0)
+              : Collections.min(fitting, Comparator.comparingInt(this::cost));
+      edges.add(drawn);
+      parallel.put(drawn, all.stream().filter(edge -> !edge.equals(drawn)).toList());
+    }
+    List<Candidate> matches = tree.uses().stream().map(CostedTree.Use::match).toList();
+    return Optional.of(
+        new AnswerWriter.Draft(
+            tree.uses().stream().map(CostedTree.Use::keyword).toList(),
+            matches,
+            edges,
+            SteinerTree.score(matches, tree.edges().size(), query.weight()),
+            parallel));
+  }
+
+  private int cost(SourcedEdge edge) {
+    return graph.fans(edge.subject()).stream()
+        .filter(
+            fan ->
+                fan.outgoing
+                    && fan.source.equals(edge.source())
+                    && fan.predicate.equals(edge.predicate()))
+        .mapToInt(fan -> graph.cost(fan, edge.object()))
+        .findFirst()
+        .orElse(CostList.FAR);
+  }
+}

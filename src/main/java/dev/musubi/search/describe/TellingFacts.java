@@ -1,0 +1,85 @@
+package dev.musubi.search.describe;
+
+import dev.musubi.rdf.Iris;
+import dev.musubi.search.connect.Fans;
+import dev.musubi.search.connect.WeightedGraph;
+import dev.musubi.search.relevance.CostedTree;
+import dev.musubi.source.EdgeCost;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Picks the edges that say most about one entity. They are shown with it, and not ranked.
+ *
+ * <p>A predicate tells more the more of the entity's edges it has: a director is known for films.
+ * Of its edges, the one to the best known node is taken. That tells less the more others share it,
+ * as all its towns share a country.
+ */
+final class TellingFacts {
+  /** A larger fan is not read for the sake of one example. */
+  private static final int LARGEST_FAN = 1_000;
+
+  private static final double CROWDING = 0.25;
+
+  private record Example(CostedTree.Step step, int other, String name, double worth) {}
+
+  private TellingFacts() {}
+
+  /** Up to so many edges at a node, each to another neighbour and by another predicate. */
+  static List<CostedTree.Step> about(int node, int most, WeightedGraph graph) {
+    List<Fans.Fan> fans =
+        graph.fans(node).stream()
+            .filter(fan -> !fan.isSameAs() && fan.size <= LARGEST_FAN)
+            .sorted(
+                Comparator.comparingDouble((Fans.Fan fan) -> -weight(fan))
+                    .thenComparing(fan -> fan.predicate))
+            .limit(3L * most)
+            .toList();
+    graph.loadMembers(fans);
+    graph.loadDegrees(
+        IntArrayList.toList(fans.stream().flatMapToInt(fan -> Arrays.stream(graph.members(fan)))));
+    List<Example> examples = new ArrayList<>();
+    for (Fans.Fan fan : fans) {
+      Arrays.stream(graph.members(fan))
+          .filter(member -> !graph.isAvoided(member) && graph.isPassable(member))
+          .boxed()
+          .max(
+              Comparator.<Integer>comparingInt(graph::degree)
+                  .thenComparing((a, b) -> graph.unweighted().numbering().compare(b, a)))
+          .ifPresent(member -> examples.add(example(fan, member, graph)));
+    }
+    examples.sort(Comparator.comparingDouble(example -> -example.worth()));
+    Set<Object> taken = new HashSet<>();
+    return examples.stream()
+        .filter(
+            example ->
+                !taken.contains(example.other())
+                    && taken.add(example.name())
+                    && taken.add(example.other()))
+        .limit(most)
+        .map(Example::step)
+        .toList();
+  }
+
+  /** What the entity says of itself counts for as much as a few things that others say of it. */
+  private static double weight(Fans.Fan fan) {
+    return fan.outgoing ? 1.5 + 0.25 * Math.log(fan.size) : 0.75 * Math.log(fan.size);
+  }
+
+  private static Example example(Fans.Fan fan, int member, WeightedGraph graph) {
+    double farHalf = (double) (graph.cost(fan, member) - fan.half()) / EdgeCost.UNIT;
+    double known = CROWDING * Math.log1p(Math.min(100, graph.degree(member)));
+    return new Example(
+        fan.outgoing
+            ? new CostedTree.Step(fan.node, fan.predicate, member)
+            : new CostedTree.Step(member, fan.predicate, fan.node),
+        member,
+        Iris.words(fan.predicate),
+        weight(fan) + known - CROWDING * farHalf);
+  }
+}

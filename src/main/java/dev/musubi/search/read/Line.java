@@ -1,0 +1,203 @@
+package dev.musubi.search.read;
+
+import dev.musubi.model.BadInputException;
+import dev.musubi.model.Query;
+import dev.musubi.text.lexicon.Language;
+import dev.musubi.text.lexicon.Language.WordClass;
+import dev.musubi.text.lexicon.Lexicon;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** One line as a person typed it, divided into words, with what its function words say about it. */
+public record Line(String text, Language language, List<Token> tokens, Kind kind) {
+  public static final int MOST_WORDS = 60;
+
+  /** What a line is. The less it is like a sentence, the less it may leave a word unused. */
+  public enum Kind {
+    /** Content words only, or names that are to be connected: "Nolan, Caine". */
+    KEYWORDS,
+    /** With function words: "films with Julia Roberts". */
+    PHRASE,
+    /** It asks for something: "who directed Alien". */
+    QUESTION,
+    /** It asks whether something is so: "did Scott direct Alien". */
+    YES_OR_NO
+  }
+
+  /**
+   * Reads a line in the language that has most of its words among its function words.
+   *
+   * @throws BadInputException if it has no word, or too many
+   */
+  public static Line of(String text) {
+    if (text.length() > Query.MAX_KEYWORD_LENGTH) {
+      throw new BadInputException(
+          "a line may have %d characters, not %d; ask for one thing at a time"
+              .formatted(Query.MAX_KEYWORD_LENGTH, text.length()));
+    }
+    Language language = Language.known().get(0);
+    List<Token> tokens = Tokenizer.tokens(text, language);
+    for (Language other : Language.known().subList(1, Language.known().size())) {
+      List<Token> others = Tokenizer.tokens(text, other);
+      if (functionWords(others) > functionWords(tokens)) {
+        language = other;
+        tokens = others;
+      }
+    }
+    if (tokens.isEmpty()) {
+      throw new BadInputException("the line has no words; type a name, a few names or a question");
+    }
+    if (tokens.size() > MOST_WORDS) {
+      throw new BadInputException(
+          "a line may have %d words, not %d; ask for one thing at a time"
+              .formatted(MOST_WORDS, tokens.size()));
+    }
+    Lexicon lexicon = language.lexicon();
+    List<Token> known =
+        new ArrayList<>(tokens.stream().map(token -> withDictionary(token, lexicon)).toList());
+    Kind kind = kindOf(known);
+    Token first = known.get(0);
+    // Bare keywords are no sentence, so nothing else explains a capital at their start.
+    if (kind == Kind.KEYWORDS
+        && Character.isUpperCase(first.text().codePointAt(0))
+        && !first.isFunctionWord()
+        && known.stream().anyMatch(Token::capitalised)) {
+      known.set(
+          0,
+          new Token(
+              first.text(),
+              first.folded(),
+              first.start(),
+              first.part(),
+              first.classes(),
+              first.marked(),
+              true,
+              first.senses()));
+    }
+    return new Line(text, language, List.copyOf(known), kind);
+  }
+
+  private static long functionWords(List<Token> tokens) {
+    return tokens.stream().filter(Token::isFunctionWord).count();
+  }
+
+  private static Token withDictionary(Token token, Lexicon lexicon) {
+    if (token.marked() || token.isFunctionWord()) {
+      return token;
+    }
+    int senses =
+        token.is(WordClass.COMPARING)
+            ? 10
+            : Character.isDigit(token.folded().charAt(0))
+                ? 0
+                : Arrays.stream(token.folded().split(" ", -1))
+                    .mapToInt(lexicon::senses)
+                    .min()
+                    .orElse(0);
+    Set<WordClass> classes =
+        senses > 0 && lexicon.isComparative(token.folded())
+            ? Set.of(WordClass.COMPARING)
+            : token.classes();
+    return new Token(
+        token.text(),
+        token.folded(),
+        token.start(),
+        token.part(),
+        classes,
+        false,
+        token.capitalised(),
+        senses);
+  }
+
+  private static Kind kindOf(List<Token> tokens) {
+    boolean connects =
+        tokens.stream().anyMatch(token -> token.is(WordClass.CONNECTING))
+            && tokens.stream()
+                .allMatch(
+                    token -> token.isFunctionWord() || !token.common() || token.capitalised());
+    if (connects) {
+      return Kind.KEYWORDS;
+    }
+    if (IntStream.range(0, tokens.size()).anyMatch(i -> asks(tokens, i))) {
+      return Kind.QUESTION;
+    }
+    if (tokens.get(0).is(WordClass.AUXILIARY)) {
+      return Kind.YES_OR_NO;
+    }
+    boolean hasOrdinaryWord =
+        tokens.stream()
+            .anyMatch(
+                token ->
+                    !token.isFunctionWord()
+                        && !token.looksLikeName()
+                        && !Character.isUpperCase(token.text().codePointAt(0)));
+    return hasOrdinaryWord
+            && tokens.stream().anyMatch(token -> token.isFunctionWord() && !token.capitalised())
+        ? Kind.PHRASE
+        : Kind.KEYWORDS;
+  }
+
+  /** Whether the token at a place is what makes the line a question. */
+  boolean asks(int place) {
+    return asks(tokens, place);
+  }
+
+  private static boolean asks(List<Token> tokens, int place) {
+    Token token = tokens.get(place);
+    boolean opens = place == 0 || (place == 1 && tokens.get(0).is(WordClass.TO_OBJECT));
+    return !token.capitalised()
+        && (token.is(WordClass.QUESTION)
+            || token.is(WordClass.COUNTING)
+            || (opens && token.is(WordClass.OPENING)));
+  }
+
+  /**
+   * Words that ask for what Musubi cannot work out.
+   *
+   * @param task completes "Musubi cannot"
+   */
+  public record Unanswerable(String text, String task) {}
+
+  /**
+   * What a reading with these mentions and unused words would be wrong to claim that it answers.
+   */
+  public List<Unanswerable> unanswerable(List<Mention> mentions, List<Word> unused) {
+    List<Unanswerable> found = new ArrayList<>();
+    for (int place = 0; place < tokens.size(); place++) {
+      int at = place;
+      Token token = tokens.get(place);
+      if (mentions.stream().anyMatch(mention -> mention.first <= at && at < mention.end)) {
+        continue;
+      }
+      if (place == 0 && kind == Kind.YES_OR_NO) {
+        found.add(new Unanswerable(token.text(), "answer yes or no"));
+      } else if (token.is(WordClass.COUNTING)) {
+        found.add(new Unanswerable(token.text(), "count"));
+      } else if (token.is(WordClass.COMPARING)
+          && unused.stream().anyMatch(word -> word.place() == at)) {
+        found.add(new Unanswerable(token.text(), "compare, order or negate"));
+      }
+    }
+    return found;
+  }
+
+  /** Whether a run of tokens is all that there is between two commas, or the ends of the line. */
+  boolean isWholePart(int first, int end) {
+    int part = tokens.get(first).part();
+    return (first == 0 || tokens.get(first - 1).part() != part)
+        && tokens.get(end - 1).part() == part
+        && (end == tokens.size() || tokens.get(end).part() != part);
+  }
+
+  /** The text of the tokens from {@code first} to before {@code end}, as it was typed. */
+  public String text(int first, int end) {
+    return text.substring(tokens.get(first).start(), tokens.get(end - 1).end());
+  }
+
+  public Lexicon lexicon() {
+    return language.lexicon();
+  }
+}

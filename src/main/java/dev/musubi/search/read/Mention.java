@@ -1,0 +1,132 @@
+package dev.musubi.search.read;
+
+import dev.musubi.model.Target;
+import dev.musubi.search.connect.WeightedGraph;
+import dev.musubi.search.match.Candidate;
+import dev.musubi.search.match.KeywordMatches;
+import dev.musubi.source.EdgeCost;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some words taken as a name, or as a class or a value, and the nodes that they may stand for.
+ *
+ * <p>A candidate costs little when the whole name fits and it is prominent among its namesakes. The
+ * candidates are ranked by that cost, the cheapest first.
+ */
+public final class Mention {
+
+  /** The weights of a match that is only part of a label, and of how small a part. */
+  private static final double PARTIAL = 1.5;
+
+  private static final double SHORTNESS = 2;
+
+  /** The weight of a candidate's degree against its namesakes'. */
+  private static final double PROMINENCE = 0.8;
+
+  /** The weight of having fewer edges than a known thing has. */
+  private static final double OBSCURITY = 0.4;
+
+  private static final double KNOWN_DEGREE = 20;
+
+  /** What a match costs more as a value or a relation. */
+  private static final double NOT_A_LABEL = 1;
+
+  /** The instances of a class are all meant, so their prominence only orders them. */
+  private static final double INSTANCE_PROMINENCE = 0.15;
+
+  /** The place of its first token in the line, and one past its last. */
+  public final int first;
+
+  public final int end;
+  public final KeywordMatches matches;
+
+  /** Whether its node may not be that of another such mention. */
+  public final boolean isName;
+
+  private final Candidate[] candidates;
+  private final int[] costs;
+  private @Nullable Int2IntMap ranks;
+
+  /** Ranks some matches, of which there is at least one. Their degrees should have been loaded. */
+  Mention(int first, int end, KeywordMatches matches, boolean isName, WeightedGraph graph) {
+    this.first = first;
+    this.end = end;
+    this.matches = matches;
+    this.isName = isName;
+    List<Candidate> given = matches.candidates();
+    double[] raw = new double[given.size()];
+    int best = 0;
+    for (int i = 0; i < raw.length; i++) {
+      graph.unweighted().budget().tick();
+      raw[i] =
+          misfit(given.get(i))
+              - prominence(given.get(i)) * Math.log1p(graph.degree(given.get(i).node()));
+      best =
+          raw[i] < raw[best]
+                  || (raw[i] == raw[best] && given.get(i).node() < given.get(best).node())
+              ? i
+              : best;
+    }
+    // The likeliest pays only for its fit, and for being obscure altogether.
+    double obscurity =
+        OBSCURITY
+            * Math.max(0, Math.log(KNOWN_DEGREE / (1 + graph.degree(given.get(best).node()))));
+    double shift = misfit(given.get(best)) + obscurity - raw[best];
+    long[] order = new long[raw.length];
+    Arrays.setAll(order, i -> (long) EdgeCost.units(raw[i] + shift) << Integer.SIZE | i);
+    Arrays.sort(order);
+    candidates = new Candidate[raw.length];
+    costs = new int[raw.length];
+    Arrays.setAll(candidates, rank -> given.get((int) order[rank]));
+    Arrays.setAll(costs, rank -> (int) (order[rank] >>> Integer.SIZE));
+  }
+
+  private static double misfit(Candidate candidate) {
+    double quality = candidate.quality();
+    boolean indirect =
+        candidate.target() == Target.VALUES || candidate.target() == Target.RELATIONS;
+    return PARTIAL * Math.min(1, 3 * (1 - quality))
+        - SHORTNESS * Math.log(quality)
+        + (indirect ? NOT_A_LABEL : 0);
+  }
+
+  private static double prominence(Candidate candidate) {
+    return candidate.target() == Target.LABELS ? PROMINENCE : INSTANCE_PROMINENCE;
+  }
+
+  public String text() {
+    return matches.keyword();
+  }
+
+  public int size() {
+    return candidates.length;
+  }
+
+  public Candidate candidate(int rank) {
+    return candidates[rank];
+  }
+
+  /** The rank of the candidate that is some node, or −1. */
+  public int rankOf(int node) {
+    if (ranks == null) {
+      ranks = new Int2IntOpenHashMap(candidates.length);
+      for (int rank = 0; rank < candidates.length; rank++) {
+        ranks.put(candidates[rank].node(), rank);
+      }
+    }
+    return ranks.getOrDefault(node, -1);
+  }
+
+  public int cost(int rank) {
+    return costs[rank];
+  }
+
+  /** Whether it stands for the instances of a class. */
+  public boolean isClass() {
+    return candidates[0].target() == Target.CLASSES;
+  }
+}

@@ -1,0 +1,305 @@
+package dev.musubi.search.read;
+
+import dev.musubi.model.BadInputException;
+import dev.musubi.model.Query;
+import dev.musubi.model.Target;
+import dev.musubi.search.connect.WeightedGraph;
+import dev.musubi.search.match.Candidate;
+import dev.musubi.search.match.KeywordMatcher;
+import dev.musubi.search.match.KeywordMatches;
+import dev.musubi.source.SearchContext;
+import dev.musubi.text.lexicon.Language.WordClass;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Looks up every run of a line's words that could be a name, a class or a value. */
+public final class MentionFinder {
+  private static final int LONGEST_NAME = 12;
+  private static final int LONGEST_UNSPACED_NAME = 30;
+
+  /** The quality of a match by the singular of a plural, or by the name behind an adjective. */
+  private static final double INFLECTED = 0.9;
+
+  /** A run of tokens, and a text that is looked up for it. */
+  private record Lookup(int first, int end, String text, double quality) {}
+
+  private record Run(int first, int end, boolean isClass) {}
+
+  private final Line line;
+  private final List<Token> tokens;
+  private final Query query;
+  private final SearchContext context;
+  private final KeywordMatcher matcher;
+  private final Map<Run, KeywordMatches> found = new LinkedHashMap<>();
+
+  // What is to be looked up: as whole labels, by each set of targets, and as classes.
+  private final List<Lookup> whole = new ArrayList<>();
+
+  private final Map<Set<Target>, List<Lookup>> searched = new LinkedHashMap<>();
+  private final List<Lookup> classes = new ArrayList<>();
+
+  private MentionFinder(Line line, Query query, SearchContext context) {
+    this.line = line;
+    this.query = query;
+    this.context = context;
+    tokens = line.tokens();
+    matcher = new KeywordMatcher(context, query);
+  }
+
+  /** The mentions that match something, some of which overlap. */
+  public static List<Mention> find(
+      Line line, Query query, WeightedGraph graph, SearchContext context) {
+    return new MentionFinder(line, query, context).run(graph);
+  }
+
+  private List<Mention> run(WeightedGraph graph) {
+    List<Lookup> runs = runs();
+    List<Lookup> names = fullNames(runs);
+    for (Lookup run : runs) {
+      if (names.stream()
+          .noneMatch(
+              name ->
+                  name.first() <= run.first() && run.end() <= name.end() && !name.equals(run))) {
+        plan(run.first(), run.end());
+      }
+    }
+    file(whole, matcher.wholeLabels(texts(whole)), false);
+    searched.forEach(
+        (targets, lookups) -> file(lookups, matcher.lookUp(texts(lookups), targets), false));
+    file(classes, matcher.instances(texts(classes)), true);
+    List<Run> pinned = pinnedRuns();
+    found
+        .keySet()
+        .removeIf(
+            run ->
+                pinned.stream()
+                    .anyMatch(
+                        pin ->
+                            !pin.equals(run)
+                                && pin.first() < run.end()
+                                && run.first() < pin.end()));
+    found.replaceAll((run, matches) -> matcher.narrowed(matches));
+    found.values().removeIf(matches -> matches.candidates().isEmpty());
+    graph.loadDegrees(
+        IntArrayList.toList(
+            found.values().stream().flatMapToInt(matches -> Arrays.stream(matches.nodes()))));
+    List<Mention> mentions = new ArrayList<>();
+    found.forEach(
+        (run, matches) ->
+            mentions.add(
+                new Mention(
+                    run.first(),
+                    run.end(),
+                    matches,
+                    !run.isClass()
+                        && matches.candidates().stream().anyMatch(MentionFinder::isByName),
+                    graph)));
+    return mentions;
+  }
+
+  private List<Lookup> runs() {
+    List<Lookup> runs = new ArrayList<>();
+    for (int first = 0; first < tokens.size(); first++) {
+      int longest = tokens.get(first).isUnspaced() ? LONGEST_UNSPACED_NAME : LONGEST_NAME;
+      for (int end = first + 1; end <= Math.min(tokens.size(), first + longest); end++) {
+        runs.add(new Lookup(first, end, line.text(first, end), 1));
+      }
+    }
+    return runs;
+  }
+
+  /**
+   * The runs of several words that are surely one name: a whole label that begins and ends like a
+   * name, or that is all there is between two commas. Nobody who types "Ridley Scott" means some
+   * Ridley and some Scott, so the parts of such a run are not looked up.
+   */
+  private List<Lookup> fullNames(List<Lookup> runs) {
+    List<Lookup> possible =
+        runs.stream()
+            .filter(run -> run.end() - run.first() > 1)
+            .filter(
+                run -> {
+                  Token opening = tokens.get(run.first());
+                  Token closing = tokens.get(run.end() - 1);
+                  boolean named =
+                      (opening.looksLikeName() || (run.first() == 0 && !opening.isFunctionWord()))
+                          && closing.looksLikeName();
+                  return opening.part() == closing.part()
+                      && !opening.marked()
+                      && !closing.marked()
+                      && (named
+                          || (line.kind() == Line.Kind.KEYWORDS
+                              && line.isWholePart(run.first(), run.end())));
+                })
+            .toList();
+    List<KeywordMatches> labels = matcher.wholeLabels(texts(possible));
+    return IntStream.range(0, possible.size())
+        .filter(i -> !labels.get(i).candidates().isEmpty())
+        .mapToObj(possible::get)
+        .toList();
+  }
+
+  private static boolean isByName(Candidate candidate) {
+    return candidate.target() == Target.LABELS || candidate.target() == Target.IRIS;
+  }
+
+  /** Decides how one run is looked up, if at all. */
+  private void plan(int first, int end) {
+    List<Token> run = tokens.subList(first, end);
+    String text = line.text(first, end);
+    Lookup asTyped = new Lookup(first, end, text, 1);
+    if (run.stream().anyMatch(Token::marked)) {
+      if (run.size() == 1) {
+        search(new Lookup(first, end, text.replaceAll("^[「『]|[」』]$", "\""), 1), true);
+      }
+      return;
+    }
+    Token opening = run.get(0);
+    Token closing = run.get(run.size() - 1);
+    if (opening.is(WordClass.POSSESSIVE)
+        || splitsListItem(first, end)
+        || (run.stream().allMatch(Token::isFunctionWord) && !mayBeTitle(first, end))) {
+      return;
+    }
+    boolean trimmed =
+        !opening.isFunctionWord() && !closing.isFunctionWord() && opening.part() == closing.part();
+    if (trimmed && isWorthSearching(first, end)) {
+      search(
+          asTyped, line.kind() == Line.Kind.KEYWORDS || text.chars().anyMatch(Character::isDigit));
+    } else {
+      whole.add(asTyped);
+    }
+    String before = run.size() == 1 ? "" : line.text(first, end - 1) + " ";
+    List<String> singulars = trimmed ? line.lexicon().singulars(closing.folded()) : List.of();
+    singulars.forEach(singular -> whole.add(new Lookup(first, end, before + singular, INFLECTED)));
+    if (run.size() == 1) {
+      line.lexicon()
+          .namesBehind(closing.folded())
+          .forEach(name -> whole.add(new Lookup(first, end, name, INFLECTED)));
+    }
+    if (trimmed && run.size() <= 3 && query.in().contains(Target.CLASSES)) {
+      classes.add(asTyped);
+      singulars.forEach(singular -> classes.add(new Lookup(first, end, before + singular, 1)));
+      if (run.size() == 1 && isAllContent(first, end)) {
+        line.lexicon()
+            .synonyms(closing.folded())
+            .forEach(other -> classes.add(new Lookup(first, end, other, INFLECTED)));
+      }
+    }
+  }
+
+  /** In a list, a name may span a comma, but then it takes in all that is on both sides of it. */
+  private boolean splitsListItem(int first, int end) {
+    int opening = tokens.get(first).part();
+    int closing = tokens.get(end - 1).part();
+    return line.kind() == Line.Kind.KEYWORDS
+        && opening != closing
+        && ((first > 0 && tokens.get(first - 1).part() == opening)
+            || (end < tokens.size() && tokens.get(end).part() == closing));
+  }
+
+  /** "The Who" and "It" can be names, but "who is" in a question is none. */
+  private boolean mayBeTitle(int first, int end) {
+    return tokens.subList(first, end).stream().anyMatch(Token::capitalised)
+        || (line.isWholePart(first, end) && line.kind() == Line.Kind.KEYWORDS && end - first <= 2);
+  }
+
+  /**
+   * Whether a run may be only part of a name. An ordinary word in a sentence is seldom that, and is
+   * in so many labels that searching for it would take most of the time.
+   */
+  private boolean isWorthSearching(int first, int end) {
+    if (!query.in().contains(Target.LABELS)) {
+      return true;
+    }
+    if (tokens.get(first).isUnspaced()) {
+      // Text without spaces takes a scan, so only whole stretches between function words get one.
+      return isBoundary(first)
+          && isBoundary(end)
+          && tokens.subList(first, end).stream().noneMatch(Token::isFunctionWord)
+          && line.text(first, end).length() > 1
+          && (first == 0 || line.kind() == Line.Kind.KEYWORDS);
+    }
+    return end - first > 1
+        || line.kind() == Line.Kind.KEYWORDS
+        || tokens.get(first).looksLikeName()
+        // An endpoint cannot find "Alien (film)" as a whole label.
+        || (!context.remote().isEmpty() && tokens.stream().noneMatch(Token::looksLikeName));
+  }
+
+  private boolean isBoundary(int place) {
+    return place == 0
+        || place == tokens.size()
+        || tokens.get(place - 1).isFunctionWord()
+        || tokens.get(place).isFunctionWord()
+        || tokens.get(place - 1).end() < tokens.get(place).start();
+  }
+
+  private boolean isAllContent(int first, int end) {
+    return IntStream.range(0, tokens.size())
+        .allMatch(i -> (i >= first && i < end) || tokens.get(i).isFunctionWord());
+  }
+
+  private void search(Lookup lookup, boolean mayBeValue) {
+    Set<Target> targets = EnumSet.copyOf(query.in());
+    targets.remove(Target.CLASSES);
+    if (targets.contains(Target.LABELS)) {
+      // Relations are found along the edges of an answer, unless there is nothing else to start
+      // from.
+      if (!isAllContent(lookup.first(), lookup.end())
+          || tokens.size() > 1
+          || !context.remote().isEmpty()
+          || tokens.get(0).looksLikeName()) {
+        targets.remove(Target.RELATIONS);
+      }
+      if (!mayBeValue) {
+        targets.remove(Target.VALUES);
+      }
+    }
+    searched
+        .computeIfAbsent(targets.isEmpty() ? query.in() : targets, key -> new ArrayList<>())
+        .add(lookup);
+  }
+
+  private static List<String> texts(List<Lookup> lookups) {
+    return lookups.stream().map(Lookup::text).toList();
+  }
+
+  private void file(List<Lookup> lookups, List<KeywordMatches> results, boolean isClass) {
+    for (int i = 0; i < lookups.size(); i++) {
+      Lookup lookup = lookups.get(i);
+      if (!results.get(i).candidates().isEmpty()) {
+        found.merge(
+            new Run(lookup.first(), lookup.end(), isClass),
+            results.get(i).standingFor(line.text(lookup.first(), lookup.end()), lookup.quality()),
+            KeywordMatches::union);
+      }
+    }
+  }
+
+  /** The runs that the query gives a class for, which every reading must take as names. */
+  private List<Run> pinnedRuns() {
+    List<Run> pinned = new ArrayList<>();
+    for (String keyword : query.classes().keySet()) {
+      pinned.add(
+          found.entrySet().stream()
+              .filter(
+                  entry -> !entry.getKey().isClass() && entry.getValue().keyword().equals(keyword))
+              .map(Map.Entry::getKey)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "a class is given for \"%s\", which is no name in the line; write it as the line does"
+                              .formatted(keyword))));
+    }
+    return pinned;
+  }
+}

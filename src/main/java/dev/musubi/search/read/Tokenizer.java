@@ -1,0 +1,124 @@
+package dev.musubi.search.read;
+
+import dev.musubi.text.Folding;
+import dev.musubi.text.lexicon.Language;
+import dev.musubi.text.lexicon.Language.WordClass;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Divides a line into the {@link Token}s of one language. */
+final class Tokenizer {
+  private static final String UNSPACED =
+      "\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}\\p{IsLao}\\p{IsKhmer}\\p{IsMyanmar}\\p{IsTibetan}ー";
+  private static final String LETTER = "[\\p{L}\\p{N}\\p{M}&&[^" + UNSPACED + "]]";
+
+  /** A run of katakana is a word. Other characters of such scripts are taken one by one. */
+  private static final Pattern PIECE =
+      Pattern.compile(
+          "(?<marked>[\"“「『][^\"“”「」『』]+[\"”」』]|<[^<>:\\s]*:[^<>]*>|https?://\\S*[^\\s,?])"
+              + "|(?<comma>[,;、，|](?!(?<=\\d,)\\d))"
+              + "|(?<unspaced>[\\p{IsKatakana}ー][\\p{IsKatakana}ーﾞﾟ\\p{M}]*+|["
+              + UNSPACED
+              + "]\\p{M}*+)"
+              + "|(?<clitic>(?<=\\p{L})['’]\\p{L}{1,2}(?!\\p{L}))"
+              + "|"
+              + LETTER
+              + "++(?:(?:[-.&/]|['’](?=\\p{L}{3}))"
+              + LETTER
+              + "++)*+");
+
+  private static final int LONGEST_FUNCTION_WORD = 5;
+
+  private final String line;
+  private final Language language;
+  private final List<Token> tokens = new ArrayList<>();
+
+  /** In a line without small letters, capitals say nothing. */
+  private final boolean hasCase;
+
+  private int part;
+
+  private Tokenizer(String line, Language language) {
+    this.line = line;
+    this.language = language;
+    hasCase = line.codePoints().anyMatch(Character::isLowerCase);
+  }
+
+  static List<Token> tokens(String line, Language language) {
+    Tokenizer tokenizer = new Tokenizer(line, language);
+    tokenizer.run();
+    return List.copyOf(tokenizer.tokens);
+  }
+
+  private void run() {
+    Matcher piece = PIECE.matcher(line);
+    for (int at = 0; piece.find(at); ) {
+      at = piece.end();
+      if (piece.group("comma") != null) {
+        part++;
+      } else if (piece.group("marked") != null) {
+        tokens.add(
+            new Token(
+                piece.group(),
+                Folding.fold(piece.group()),
+                piece.start(),
+                part,
+                Set.of(),
+                true,
+                false,
+                0));
+      } else if (piece.group("unspaced") != null) {
+        at = endOfUnspacedWord(piece.start(), at);
+        add(piece.start(), at);
+      } else if (piece.group("clitic") != null
+          && classesOf(piece.group()).isEmpty()
+          && !tokens.isEmpty()) {
+        add(
+            tokens.remove(tokens.size() - 1).start(),
+            at); // as in "Sant'An", it is part of the word
+      } else {
+        Token last = tokens.isEmpty() ? null : tokens.get(tokens.size() - 1);
+        boolean phrase = last != null && !classesOf(last.text() + " " + piece.group()).isEmpty();
+        add(phrase ? tokens.remove(tokens.size() - 1).start() : piece.start(), at);
+      }
+    }
+  }
+
+  /** The end of the longest function word that starts here, or else of the piece itself. */
+  private int endOfUnspacedWord(int start, int endOfPiece) {
+    for (int end = Math.min(line.length(), start + LONGEST_FUNCTION_WORD);
+        end > endOfPiece;
+        end--) {
+      if (!classesOf(line.substring(start, end)).isEmpty()) {
+        return end;
+      }
+    }
+    return endOfPiece;
+  }
+
+  private void add(int start, int end) {
+    String text = line.substring(start, end);
+    String folded = Folding.fold(text);
+    if (folded.isEmpty()) {
+      return;
+    }
+    Set<WordClass> classes = classesOf(text);
+    boolean acronym = hasCase && text.length() > 1 && text.chars().allMatch(Character::isUpperCase);
+    boolean capitalised =
+        acronym
+            || (hasCase
+                && !tokens.isEmpty()
+                && Character.isUpperCase(text.codePointAt(0))
+                && text.length() > 1);
+    tokens.add(
+        new Token(text, folded, start, part, acronym ? Set.of() : classes, false, capitalised, 0));
+  }
+
+  private Set<WordClass> classesOf(String text) {
+    return language.classesOf(text.toLowerCase(Locale.ROOT).replace('’', '\''));
+  }
+}

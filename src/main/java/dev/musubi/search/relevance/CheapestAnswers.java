@@ -1,0 +1,132 @@
+package dev.musubi.search.relevance;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.musubi.model.Query;
+import dev.musubi.model.SameAs;
+import dev.musubi.search.connect.CostList;
+import dev.musubi.search.connect.NodeSet;
+import dev.musubi.search.connect.SameAsClosure;
+import dev.musubi.search.connect.WeightedGraph;
+import dev.musubi.search.rank.TopAnswers;
+import dev.musubi.source.EdgeCost;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The cheapest answers so far, of all readings together.
+ *
+ * <p>An answer that costs {@link #WINDOW} more than the best is not worth reading, and is left out.
+ * That also ends a search that has one good answer, which would otherwise go through the whole
+ * graph for nine bad ones.
+ */
+final class CheapestAnswers {
+  /** Such an answer is some 20 times less likely than the best. */
+  static final int WINDOW = EdgeCost.units(3);
+
+  /** Ties go to the higher sum of degrees, then by the nodes' IRIs, then by what else differs. */
+  private record Key(int cost, long centrality, IntList nodes, CostedTree tree, String value) {}
+
+  private final WeightedGraph graph;
+  private final SameAsClosure twins;
+  private final boolean folds;
+  private final TopAnswers<Key, CostedTree> top;
+  private int limit = CostList.FAR;
+
+  /** The bound of the branch in hand, for an assertion. */
+  private int bound;
+
+  CheapestAnswers(Query query, WeightedGraph graph, SameAsClosure twins) {
+    this.graph = graph;
+    this.twins = twins;
+    folds = query.sameAs() == SameAs.FOLD;
+    top =
+        new TopAnswers<>(
+            query.limit(),
+            Comparator.comparingInt(Key::cost)
+                .thenComparingLong(key -> -key.centrality())
+                .thenComparing(Key::nodes, this::compare)
+                .thenComparing(key -> detail(key.tree()) + key.value()));
+  }
+
+  /** Only an answer that costs less than this can still be among the top. It never rises. */
+  int limit() {
+    return limit;
+  }
+
+  /** Notes the bound of the branch whose answers are offered next. */
+  void expectAtLeast(int cost) {
+    bound = cost;
+  }
+
+  /**
+   * Keeps an answer if it is among the best.
+   *
+   * @param identifying answers with the same of these nodes, or of their twins, count as one
+   * @param value with the predicate of the literal that is asked for, if it is one
+   */
+  void offer(CostedTree tree, IntList identifying, String value) {
+    assert tree.cost() >= bound : "no answer costs less than the bound of its branch";
+    if (tree.cost() >= limit) {
+      return;
+    }
+    IntList nodes = tree.nodes();
+    graph.loadDegrees(nodes);
+    Key key =
+        new Key(tree.cost(), nodes.intStream().mapToLong(graph::degree).sum(), nodes, tree, value);
+    if (top.admits(key)) {
+      IntSet things =
+          IntOpenHashSet.toSet(identifying.intStream().map(node -> folds ? thing(node) : node));
+      top.offer(key, List.of(things, value), tree);
+      Key last = top.last();
+      limit =
+          1
+              + Math.min(
+                  requireNonNull(top.first()).cost() + WINDOW,
+                  last == null ? CostList.FAR : last.cost());
+    }
+  }
+
+  /** A number that a node shares with exactly its twins by {@code owl:sameAs}. */
+  int thing(int node) {
+    NodeSet known;
+    while ((known = twins.twinsOf(node)) == null) {
+      twins.fetch();
+    }
+    return known.nodes()[0];
+  }
+
+  /** The answers, cheapest first. */
+  List<CostedTree> answers() {
+    return top.answers().stream().filter(tree -> tree.cost() < limit).toList();
+  }
+
+  private int compare(IntList some, IntList others) {
+    int order = Integer.compare(some.size(), others.size());
+    for (int i = 0; order == 0 && i < some.size(); i++) {
+      order = graph.unweighted().numbering().compare(some.getInt(i), others.getInt(i));
+    }
+    return order;
+  }
+
+  private static String detail(CostedTree tree) {
+    IntList nodes = tree.nodes();
+    return nodes.indexOf(tree.focus())
+        + tree.edges().stream()
+            .map(
+                edge ->
+                    nodes.indexOf(edge.subject())
+                        + " "
+                        + edge.predicate()
+                        + " "
+                        + nodes.indexOf(edge.object()))
+            .toList()
+            .toString()
+        + tree.uses().stream()
+            .map(use -> use.place() + " " + use.keyword().keyword() + " " + use.match().term())
+            .toList();
+  }
+}

@@ -1,0 +1,11 @@
+package dev.musubi.search.relevance;
+
+import java.util.function.Consumer;
+
+/**
+ * A set of answers, none of which costs less than a bound.
+ *
+ * @param work takes the next step: keeps any answers that it finds, and offers branches for the
+ *     rest
+ */
+record CostBranch(int bound, Consumer<Consumer<CostBranch>> work) {}

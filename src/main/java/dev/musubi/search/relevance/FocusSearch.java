@@ -1,0 +1,339 @@
+package dev.musubi.search.relevance;
+
+import static dev.musubi.search.relevance.QuestionCosts.direction;
+import static java.util.Objects.requireNonNull;
+
+import dev.musubi.model.MatchMode;
+import dev.musubi.model.Query;
+import dev.musubi.model.Target;
+import dev.musubi.search.connect.Fans;
+import dev.musubi.search.connect.WeightedGraph;
+import dev.musubi.search.match.Candidate;
+import dev.musubi.search.match.KeywordMatches;
+import dev.musubi.search.read.Interpretation;
+import dev.musubi.search.read.Line;
+import dev.musubi.search.read.Mention;
+import dev.musubi.search.read.Word;
+import dev.musubi.source.Budget;
+import dev.musubi.source.Direction;
+import dev.musubi.source.SearchContext;
+import dev.musubi.text.Phrase;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/**
+ * The answers of a reading that asks for something.
+ *
+ * <p>An answer is a {@link Trail} of one or two steps from the reading's most specific name, and
+ * its focus is where that ends. A second step must be clearly named by a word that the first has
+ * not used. A step may also end at a literal, and then the focus is the node that has it. Before
+ * any step the trail may cross {@code owl:sameAs}, which is how it gets into another source. {@link
+ * FurtherNames} joins the other names to it.
+ *
+ * <p>A branch is a name's candidates from one rank on, a trail, or a fan's members from one place
+ * on. Its bound is what has been spent, and the least that the words and the other names can still
+ * cost.
+ */
+final class FocusSearch {
+  private static final int FIRST_MEMBERS = 32;
+  private static final int MOST_MEMBERS = 2_048;
+
+  private final Interpretation reading;
+
+  private final int maxDistance;
+  private final WeightedGraph graph;
+  private final TermNames names;
+  private final CheapestAnswers answers;
+  private final Budget budget;
+  private final Mention anchor;
+  private final QuestionCosts costs;
+  private final FurtherNames others;
+
+  FocusSearch(
+      Interpretation reading,
+      Line line,
+      Query query,
+      WeightedGraph graph,
+      TermNames names,
+      CheapestAnswers answers,
+      SearchContext context) {
+    this.reading = reading;
+
+    this.graph = graph;
+    this.names = names;
+    this.answers = answers;
+    budget = context.budget();
+    maxDistance = query.maxDistance();
+    anchor =
+        Collections.min(
+            reading.mentions(),
+            Comparator.<Mention, Boolean>comparing(mention -> !mention.isName)
+                .thenComparingInt(mention -> graph.degree(mention.candidate(0).node())));
+    costs = new QuestionCosts(reading.words(), line, names);
+    others = new FurtherNames(reading, anchor, costs, names, maxDistance, graph, answers, context);
+  }
+
+  CostBranch root() {
+    return candidatesFrom(0);
+  }
+
+  private CostBranch candidatesFrom(int rank) {
+    Candidate start = anchor.candidate(rank);
+    Trail trail =
+        new Trail(
+            start,
+            IntList.of(start.node()),
+            List.of(),
+            0,
+            reading.cost() + anchor.cost(rank),
+            WordUses.none(reading.words()));
+    return new CostBranch(
+        bound(trail),
+        out -> {
+          if (start.target() == Target.VALUES) {
+            // In "who was born in 1937", the holder of the value is itself what is asked for.
+            String predicate = requireNonNull(start.term());
+            finish(
+                List.of(
+                    trail.with(
+                        costs.literalStep(predicate),
+                        costs.withEdge(
+                            trail.uses(), start.node(), predicate, Direction.BACKWARD, true))),
+                "");
+          }
+          extend(trail, out);
+          if (rank + 1 < anchor.size()) {
+            out.accept(candidatesFrom(rank + 1));
+          }
+        });
+  }
+
+  /** The least that an answer can cost that goes on from a trail. */
+  private int bound(Trail trail) {
+    return trail.cost()
+        + QuestionCosts.STEP
+        + costs.leastWithEdges(trail.uses())
+        + others.leastCost();
+  }
+
+  /** Offers a branch for each way on from a trail's last node. */
+  private void extend(Trail arriving, Consumer<CostBranch> out) {
+    budget.tick();
+    int node = arriving.last();
+    boolean mayGoOn =
+        arriving.edges().size() < maxDistance
+            && (arriving.edges().isEmpty() || graph.isPassable(node));
+    List<Fans.Fan> fans = mayGoOn ? graph.fans(node) : List.of();
+    List<String> attributes = names.attributes(node);
+    names.loadPredicates(predicatesAt(IntList.of(node)));
+    Trail trail =
+        costs.mayGainByNode(arriving.uses())
+            ? arriving.with(0, costs.withNode(arriving.uses(), node, false))
+            : arriving;
+    for (Fans.Fan fan : fans) {
+      if (fan.isSameAs()) {
+        goOn(trail, fan, 2 * fan.half(), out);
+      } else if (trail.steps() == 0) {
+        endAt(trail, fan, costs.onlyStep(fan), out);
+        if (costs.mayChain(fan)) {
+          goOn(trail, fan, costs.firstStep(fan), out);
+        }
+      } else if (costs.isClearlyNamed(fan.predicate, direction(fan), trail.uses(), false)) {
+        endAt(trail, fan, costs.secondStep(fan), out);
+      }
+    }
+    for (String predicate : attributes) {
+      if (costs.isClearlyNamed(predicate, Direction.FORWARD, trail.uses(), trail.steps() == 0)) {
+        finish(
+            List.of(
+                trail.with(
+                    costs.literalStep(predicate),
+                    costs.withEdge(trail.uses(), node, predicate, Direction.FORWARD, true))),
+            predicate);
+      }
+    }
+  }
+
+  /** Offers the trails that pass through a fan's members. */
+  private void goOn(Trail trail, Fans.Fan fan, int edgeCost, Consumer<CostBranch> out) {
+    WordUses uses =
+        fan.isSameAs()
+            ? trail.uses()
+            : costs.withEdge(trail.uses(), fan.node, fan.predicate, direction(fan), false);
+    int bound = bound(trail.with(edgeCost, uses));
+    if (bound >= answers.limit()) {
+      return;
+    }
+    out.accept(
+        new CostBranch(
+            bound,
+            parts -> {
+              IntList members = members(trail, fan);
+              graph.loadFans(members);
+              names.loadAttributes(members);
+              names.loadPredicates(predicatesAt(members));
+              members.removeIf((int member) -> !fan.isSameAs() && !leadsOn(member, uses));
+              if (costs.mayGainByNode(uses)) {
+                names.loadNodes(members);
+              }
+              members.forEach(
+                  (int member) -> extend(step(trail, fan, member, edgeCost, false), parts));
+            }));
+  }
+
+  /** Whether a node may have a second step, or a twin that has. Most have neither. */
+  private boolean leadsOn(int node, WordUses uses) {
+    for (Fans.Fan fan : graph.fans(node)) {
+      if (fan.isSameAs() || costs.isClearlyNamed(fan.predicate, direction(fan), uses, false)) {
+        return true;
+      }
+    }
+    return names.attributes(node).stream()
+        .anyMatch(predicate -> costs.isClearlyNamed(predicate, Direction.FORWARD, uses, false));
+  }
+
+  private Set<String> predicatesAt(IntList nodes) {
+    Set<String> predicates = new HashSet<>();
+    for (int node : nodes) {
+      graph.fans(node).forEach(fan -> predicates.add(fan.predicate));
+      predicates.addAll(names.attributes(node));
+    }
+    return predicates;
+  }
+
+  /** Offers the answers whose focus is one of a fan's members. */
+  private void endAt(Trail trail, Fans.Fan fan, int edgeCost, Consumer<CostBranch> out) {
+    WordUses uses = costs.withEdge(trail.uses(), fan.node, fan.predicate, direction(fan), true);
+    int bound = trail.cost() + edgeCost + others.leastCost() + others.leastWithNodes(uses);
+    out.accept(
+        new CostBranch(
+            bound,
+            parts -> {
+              IntList members = members(trail, fan);
+              graph.loadDegrees(members);
+              long[] bestKnownFirst =
+                  members
+                      .intStream()
+                      .mapToLong(
+                          member ->
+                              (long) QuestionCosts.focus(graph.degree(member)) << Integer.SIZE
+                                  | member)
+                      .sorted()
+                      .toArray();
+              offerMembers(
+                  bestKnownFirst,
+                  0,
+                  bound,
+                  member -> step(trail, fan, member, edgeCost, true),
+                  parts);
+            }));
+  }
+
+  /** Each branch finishes twice as many members as the one before, so that questions stay few. */
+  private void offerMembers(
+      long[] members, int from, int bound, IntFunction<Trail> trailTo, Consumer<CostBranch> out) {
+    if (from < members.length) {
+      int to = Math.min(members.length, from + Math.min(MOST_MEMBERS, from + FIRST_MEMBERS));
+      out.accept(
+          new CostBranch(
+              bound + (int) (members[from] >>> Integer.SIZE),
+              parts -> {
+                finish(
+                    Arrays.stream(members, from, to)
+                        .mapToObj(member -> trailTo.apply((int) member))
+                        .toList(),
+                    "");
+                offerMembers(members, to, bound, trailTo, parts);
+              }));
+    }
+  }
+
+  private Trail step(Trail trail, Fans.Fan fan, int member, int edgeCost, boolean atFocus) {
+    WordUses uses =
+        fan.isSameAs()
+            ? trail.uses()
+            : costs.withEdge(
+                trail.uses(),
+                fan.outgoing ? fan.node : member,
+                fan.predicate,
+                direction(fan),
+                atFocus);
+    return trail.along(fan, member, edgeCost, uses);
+  }
+
+  private IntList members(Trail trail, Fans.Fan fan) {
+    return IntArrayList.toList(
+        Arrays.stream(graph.members(fan))
+            .filter(member -> !graph.isAvoided(member) && !trail.nodes().contains(member)));
+  }
+
+  /**
+   * Makes answers of trails that have reached their focus.
+   *
+   * @param literal the predicate of the literal that is asked for, or else empty
+   */
+  private void finish(List<Trail> trails, String literal) {
+    List<FurtherNames.Joined> joined =
+        others.join(trails, !literal.isEmpty()).stream()
+            .filter(
+                one ->
+                    one.trail().cost() + costs.leastWithNodes(one.trail().uses()) < answers.limit())
+            .toList();
+    if (literal.isEmpty()) {
+      names.loadNodes(
+          IntArrayList.toList(
+              joined.stream()
+                  .filter(one -> costs.mayGainByNode(one.trail().uses()))
+                  .mapToInt(one -> one.trail().last())));
+    }
+    for (FurtherNames.Joined one : joined) {
+      budget.tick();
+      Trail trail = one.trail();
+      int focus = trail.last();
+      WordUses uses =
+          literal.isEmpty() && costs.mayGainByNode(trail.uses())
+              ? costs.withNode(trail.uses(), focus, true)
+              : trail.uses();
+      int cost = trail.cost() + uses.total() + QuestionCosts.focus(graph.degree(focus));
+      // A trail that leads back to its name by another way answers nothing.
+      if (cost < answers.limit()
+          && (trail.steps() == 0 || answers.thing(focus) != answers.thing(trail.start().node()))) {
+        answers.offer(tree(one, uses, cost), IntList.of(focus), literal);
+      }
+    }
+  }
+
+  private CostedTree tree(FurtherNames.Joined joined, WordUses wordUses, int cost) {
+    Trail trail = joined.trail();
+    List<CostedTree.Use> uses = new ArrayList<>(joined.uses());
+    uses.add(new CostedTree.Use(anchor.first, anchor.matches, trail.start()));
+    for (int i = 0; i < reading.words().size(); i++) {
+      Word word = reading.words().get(i);
+      Candidate match = wordUses.matches()[i];
+      if (match != null && !word.optional()) {
+        uses.add(
+            new CostedTree.Use(
+                word.place(),
+                new KeywordMatches(
+                    word.text(),
+                    Phrase.of(word.text(), MatchMode.WORDS),
+                    List.of(match),
+                    List.of()),
+                match));
+      }
+    }
+    uses.sort(Comparator.comparingInt(CostedTree.Use::place));
+    List<CostedTree.Step> edges = new ArrayList<>(trail.edges());
+    edges.addAll(joined.edges());
+    return new CostedTree(reading, cost, uses, edges, trail.last());
+  }
+}

@@ -1,0 +1,205 @@
+package dev.musubi.search.relevance;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.musubi.model.Query;
+import dev.musubi.model.Target;
+import dev.musubi.rdf.Iris;
+import dev.musubi.rdf.Vocabulary;
+import dev.musubi.source.Budget;
+import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source.Fact;
+import dev.musubi.source.Source.Label;
+import dev.musubi.text.lexicon.Lexicon;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntCollection;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The names that words are held against: those of predicates, and of what kind a node is. */
+final class TermNames {
+  /**
+   * A name of what a node is.
+   *
+   * @param term the class that has the name, or null if it is the qualifier of the node's own label
+   */
+  record Kind(String name, @Nullable String term) {}
+
+  /** What a node is: its classes and theirs, any qualifier such as "(film)", and its own labels. */
+  record Description(List<Kind> kinds, List<String> labels) {}
+
+  private static final Set<String> TYPE = Set.of(Vocabulary.TYPE);
+  private static final Set<String> SUBCLASS = Set.of(Vocabulary.SUBCLASS_OF);
+
+  private final Query query;
+  private final SearchContext context;
+  private final Map<String, Map<String, Double>> distances = new HashMap<>();
+  private final Map<String, Map<String, Double>> kindDistances = new HashMap<>();
+  private final Map<String, List<String>> predicates = new HashMap<>();
+  private final Int2ObjectOpenHashMap<List<String>> attributes = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<Description> nodes = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<List<Kind>> classNames = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<IntList> superclasses = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<List<Kind>> inherited = new Int2ObjectOpenHashMap<>();
+
+  TermNames(Query query, SearchContext context) {
+    this.query = query;
+    this.context = context;
+  }
+
+  /**
+   * The labels of a predicate, and the words of its IRI; none if the query matches no relations.
+   */
+  List<String> ofPredicate(String iri) {
+    if (!predicates.containsKey(iri)) {
+      loadPredicates(List.of(iri));
+    }
+    return requireNonNull(predicates.get(iri));
+  }
+
+  void loadPredicates(Collection<String> iris) {
+    Int2ObjectMap<List<String>> byBearer = new Int2ObjectOpenHashMap<>();
+    for (String iri : iris) {
+      if (!query.in().contains(Target.RELATIONS)) {
+        predicates.put(iri, List.of());
+      } else if (!predicates.containsKey(iri)) {
+        predicates.put(
+            iri,
+            byBearer.computeIfAbsent(
+                context.numbering().number(Vocabulary.labelBearer(iri)),
+                node -> new ArrayList<>(List.of(Iris.words(iri)))));
+      }
+    }
+    labels(byBearer.keySet().toIntArray())
+        .forEach(label -> byBearer.get(label.node()).add(label.text()));
+  }
+
+  /**
+   * A {@linkplain Lexicon#distance distance}, remembered, since all readings ask about the same
+   * words.
+   */
+  double distance(Lexicon lexicon, String typed, String named, boolean asKind) {
+    return (asKind ? kindDistances : distances)
+        .computeIfAbsent(typed, word -> new HashMap<>())
+        .computeIfAbsent(
+            named,
+            word -> asKind ? lexicon.distanceToKind(typed, named) : lexicon.distance(typed, named));
+  }
+
+  /** The predicates that give a node a literal. */
+  List<String> attributes(int node) {
+    if (!attributes.containsKey(node)) {
+      loadAttributes(IntList.of(node));
+    }
+    return attributes.get(node);
+  }
+
+  void loadAttributes(IntCollection wanted) {
+    int[] unknown =
+        wanted.intStream().filter(node -> !attributes.containsKey(node)).distinct().toArray();
+    for (int node : unknown) {
+      attributes.put(node, new ArrayList<>(0));
+    }
+    if (unknown.length > 0 && query.in().contains(Target.RELATIONS)) {
+      context
+          .ask((source, scope) -> source.attributes(unknown, scope))
+          .forEach((source, found) -> attributes.get(found.node()).add(found.predicate()));
+    }
+  }
+
+  Description describe(int node) {
+    if (!nodes.containsKey(node)) {
+      loadNodes(IntList.of(node));
+    }
+    return nodes.get(node);
+  }
+
+  void loadNodes(IntCollection wanted) {
+    int[] unknown =
+        wanted.intStream().filter(node -> !nodes.containsKey(node)).distinct().toArray();
+    for (int node : unknown) {
+      nodes.put(node, new Description(new ArrayList<>(0), new ArrayList<>(1)));
+    }
+    context.budget().hold(Budget.Use.NAMES, 200L * (nodes.size() + attributes.size()));
+    if (!query.in().contains(Target.CLASSES)) {
+      return;
+    }
+    for (Label label : labels(unknown)) {
+      Description node = nodes.get(label.node());
+      int open = label.text().lastIndexOf('(');
+      node.labels().add(label.text());
+      if (open > 0 && label.text().endsWith(")")) {
+        node.kinds().add(new Kind(label.text().substring(open), null));
+      }
+    }
+    List<Fact> types = links(unknown, TYPE);
+    loadClasses(types.stream().mapToInt(Fact::object).toArray());
+    types.forEach(type -> nodes.get(type.subject()).kinds().addAll(inherited(type.object())));
+  }
+
+  private void loadClasses(int[] wanted) {
+    for (int[] level = unknownClasses(Arrays.stream(wanted)); level.length > 0; ) {
+      for (int type : level) {
+        String iri = context.numbering().key(type);
+        classNames.put(type, new ArrayList<>(List.of(new Kind(Iris.words(iri), iri))));
+        superclasses.put(type, new IntArrayList());
+      }
+      labels(level)
+          .forEach(
+              label ->
+                  classNames
+                      .get(label.node())
+                      .add(new Kind(label.text(), context.numbering().key(label.node()))));
+      List<Fact> above = links(level, SUBCLASS);
+      above.forEach(link -> superclasses.get(link.subject()).add(link.object()));
+      level = unknownClasses(above.stream().mapToInt(Fact::object));
+    }
+  }
+
+  private int[] unknownClasses(IntStream types) {
+    return types.filter(type -> !classNames.containsKey(type)).distinct().toArray();
+  }
+
+  /** The names of a class and of all classes above it. */
+  private List<Kind> inherited(int type) {
+    return inherited.computeIfAbsent(
+        type,
+        start -> {
+          List<Kind> kinds = new ArrayList<>();
+          IntSet seen = IntOpenHashSet.of(type);
+          for (IntArrayList open = IntArrayList.of(type); !open.isEmpty(); ) {
+            context.budget().tick();
+            int next = open.popInt();
+            kinds.addAll(classNames.get(next));
+            superclasses.get(next).intStream().filter(seen::add).forEach(open::add);
+          }
+          return kinds;
+        });
+  }
+
+  private List<Label> labels(int[] batch) {
+    return batch.length == 0
+        ? List.of()
+        : context.ask((source, scope) -> source.labels(batch, scope)).items();
+  }
+
+  private List<Fact> links(int[] subjects, Set<String> predicate) {
+    return subjects.length == 0
+        ? List.of()
+        : context.ask((source, scope) -> source.facts(subjects, predicate, scope)).items().stream()
+            .filter(fact -> fact.literal() == null)
+            .toList();
+  }
+}

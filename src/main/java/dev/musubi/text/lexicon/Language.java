@@ -1,0 +1,130 @@
+package dev.musubi.text.lexicon;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of one language: its function words and its endings. All of it is read from a file
+ * beside this class, and en.properties explains the keys. Words are in lower case.
+ */
+public final class Language {
+  /** The lists of words that a language's file may have. Each is named as its key is. */
+  public enum WordClass {
+    FUNCTION("function"),
+    QUESTION("question"),
+    OPENING("opening"),
+    AUXILIARY("auxiliary"),
+    IDENTITY("identity"),
+    COPULA("copula"),
+    INDEFINITE("indefinite"),
+    CONNECTING("connecting"),
+    OF_SUBJECT("ofSubject"),
+    POSSESSIVE("possessive"),
+    POSSESSOR("possessor"),
+    TO_OBJECT("toObject"),
+    COUNTING("counting"),
+    /** Unlike the others, these are content words, since a predicate may be named by one. */
+    COMPARING("comparing");
+
+    private final String key;
+
+    WordClass(String key) {
+      this.key = key;
+    }
+  }
+
+  private static final List<Language> KNOWN =
+      new String(resource("languages.txt"), UTF_8)
+          .lines()
+          .filter(line -> !line.isBlank() && !line.startsWith("#"))
+          .map(Language::new)
+          .toList();
+
+  private final String tag;
+  private final Properties data = new Properties();
+  private final Map<String, Set<WordClass>> classes = new HashMap<>();
+  private volatile @Nullable Lexicon lexicon;
+
+  private Language(String tag) {
+    this.tag = tag;
+    try {
+      data.load(new StringReader(new String(resource(tag + ".properties"), UTF_8)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    for (WordClass kind : WordClass.values()) {
+      for (String word : list(kind.key)) {
+        classes
+            .computeIfAbsent(word.replace('_', ' '), unused -> EnumSet.noneOf(WordClass.class))
+            .add(kind);
+      }
+    }
+  }
+
+  /** The languages that have a file, the one to fall back on first. */
+  public static List<Language> known() {
+    return KNOWN;
+  }
+
+  public static Language named(String tag) {
+    return KNOWN.stream().filter(language -> language.tag.equals(tag)).findFirst().orElseThrow();
+  }
+
+  /** The lists that a word, or a phrase with single spaces, is in. */
+  public Set<WordClass> classesOf(String word) {
+    return classes.getOrDefault(word, Set.of());
+  }
+
+  boolean isFunctionWord(String word) {
+    return classesOf(word).stream().anyMatch(kind -> kind != WordClass.COMPARING);
+  }
+
+  /** The content words that a function word stands for, as "where" does for "place". */
+  public List<String> meaningsOf(String functionWord) {
+    return list("means." + functionWord);
+  }
+
+  /** Its stems and meanings, which are read when they are first needed. */
+  public Lexicon lexicon() {
+    Lexicon known = lexicon;
+    return known != null ? known : readLexicon();
+  }
+
+  private synchronized Lexicon readLexicon() {
+    Lexicon known = lexicon;
+    if (known == null) {
+      known =
+          new Lexicon(
+              this,
+              data.getProperty("stemmer"),
+              "wordnet".equals(data.getProperty("dictionary")) ? WordNet.read() : null);
+      lexicon = known;
+    }
+    return known;
+  }
+
+  List<String> list(String key) {
+    String words = data.getProperty(key, "").strip();
+    return words.isEmpty() ? List.of() : List.of(words.split("\\s+", -1));
+  }
+
+  static byte[] resource(String name) {
+    try (InputStream in = requireNonNull(Language.class.getResourceAsStream(name), name)) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

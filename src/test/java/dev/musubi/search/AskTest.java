@@ -1,0 +1,178 @@
+package dev.musubi.search;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.musubi.Fixtures;
+import dev.musubi.Musubi;
+import dev.musubi.cli.Cli;
+import dev.musubi.model.Answer;
+import dev.musubi.model.BadInputException;
+import dev.musubi.model.Query;
+import dev.musubi.model.Rank;
+import dev.musubi.model.SearchResult;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Lines as people type them, on a small federation of two sources. */
+class AskTest {
+  private static final String STAGE =
+      """
+      :ida rdfs:label 'Ida Marsh' ; :birthPlace :wick ; :spouse :tom ; :citizenOf :land ; :height '1.71' .
+      :tom rdfs:label 'Tom Reed' ; :birthPlace :holm ; :citizenOf :land .
+      :eva rdfs:label 'Eva Stone' ; :citizenOf :land .
+      :leo rdfs:label 'Leo Frost' ; :citizenOf :land .
+      :storm a :Film ; rdfs:label 'Storm (film)' ; :director :ida ; :producer :ida ; :starring :eva, :leo .
+      :tide a :Film ; rdfs:label 'Low Tide' ; :director :ida ; :starring :eva .
+      :moor a :Film ; rdfs:label 'The Moor' ; :director :tom ; :starring :leo .
+      :band rdfs:label 'The Who' ; :member :leo .
+      :wick rdfs:label 'Wick' ; owl:sameAs :place1 .
+      :holm rdfs:label 'Holm' .
+      :land rdfs:label 'Norland' .
+      :rashomon rdfs:label '羅生門'@ja ; :madeBy :kurosawa ; :shotIn :kyoto .
+      :kurosawa rdfs:label '黒澤明'@ja . :kyoto rdfs:label '京都'@ja . :madeBy rdfs:label '監督'@ja .
+      """
+          + IntStream.range(0, 300)
+              .mapToObj(":other%d :citizenOf :land .\n"::formatted)
+              .collect(joining());
+
+  @TempDir static Path folder;
+  @AutoClose private static Musubi musubi;
+
+  @BeforeAll
+  static void open() {
+    musubi =
+        Musubi.open(
+            Fixtures.localSetup(
+                folder,
+                STAGE,
+                ":place1 :population 7333 ; :county :caith . :caith rdfs:label 'Caithness' ."));
+  }
+
+  private static SearchResult ask(String line) {
+    return musubi.ask(line, musubi.query());
+  }
+
+  private static List<String> nodes(Answer answer) {
+    return answer.nodes().stream().map(node -> node.iri().substring(EX.length())).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      who directed storm                          | ida
+      Who was Ida Marsh's husband?                | tom
+      where was tom reed born                     | holm
+      where was the director of Low Tide born     | wick
+      films with Eva Stone and Leo Frost          | storm
+      which film did Tom Reed direct              | moor
+      in which county is the birth place of Ida Marsh | caith
+      members of The Who                          | leo
+      Norland                                     | land
+      羅生門の監督は誰ですか                      | kurosawa
+      """)
+  void theFirstFocusIsWhatWasAskedFor(String line, String focus) {
+    SearchResult result = ask(line);
+    assertThat(result.answers().get(0).focus()).isEqualTo(EX + focus);
+    assertThat(result.complete()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Ida Marsh, Eva Stone",
+        "ida marsh eva stone",
+        "how are Ida Marsh and Eva Stone connected"
+      })
+  void twoNamesGiveWhatTheyShareAndNotTheirCountry(String line) {
+    List<Answer> answers = ask(line).answers();
+    assertThat(answers.subList(0, 2).stream().flatMap(answer -> nodes(answer).stream()))
+        .containsOnly("ida", "eva", "storm", "tide");
+    assertThat(answers.get(0).shape()).isEqualTo(answers.get(1).shape());
+  }
+
+  @Test
+  void parallelEdgesAreListedOnOne() {
+    assertThat(ask("Storm, Ida Marsh").answers().get(0).edges())
+        .singleElement()
+        .satisfies(
+            edge ->
+                assertThat(List.of(edge.label(), edge.also().get(0).label()))
+                    .containsExactlyInAnyOrder("director", "producer"));
+  }
+
+  @Test
+  void theTextGivesTheReadingAndTheAnswerBeforeTheTree() {
+    Cli result = Cli.run(folder, "ask", "what is the population of Wick");
+    assertThat(result.out()).startsWith("Read as: population (relation), Wick (name)\n\n1. 7333\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      how many films did Ida Marsh direct | how many
+      is Tom Reed the director of Storm   | is
+      who is taller, Ida Marsh or Tom Reed | taller
+      """)
+  void whatItCannotAnswerHasNoFocusAndSaysWhatWasUnused(String line, String unused) {
+    SearchResult result = ask(line);
+    assertThat(result.answers()).isNotEmpty().allMatch(answer -> answer.focus() == null);
+    assertThat(result.readings().get(0).unused()).contains(unused);
+    assertThat(result.hint()).contains("are not its answer");
+  }
+
+  @Test
+  void aLineWithoutAKnownNameSaysWhy() {
+    assertThat(ask("what is the").hint()).contains("no name");
+    SearchResult unknown = ask("who directed Stomr");
+    assertThat(unknown.answers()).isEmpty();
+    assertThat(unknown.hint()).contains("Stomr").containsIgnoringCase("storm");
+    assertThatThrownBy(() -> ask("  "))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("empty");
+    assertThatThrownBy(() -> ask("word ".repeat(61)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("60");
+  }
+
+  @Test
+  void theControlsOfSearchApply() {
+    String line = "Ida Marsh, Eva Stone";
+    Query query = musubi.query();
+    assertThat(nodes(musubi.ask(line, query.withAvoid(List.of(EX + "storm"))).answers().get(0)))
+        .containsOnly("ida", "eva", "tide");
+    assertThat(nodes(musubi.ask(line, query.withIgnore(List.of(EX + "starring"))).answers().get(0)))
+        .contains("land");
+    assertThat(musubi.ask(line, query.withMaxDistance(1)).answers()).isEmpty();
+    assertThat(musubi.ask(line, query.withSources(List.of("s1"))).answers()).isEmpty();
+    assertThat(musubi.ask(line, query.withLimit(1)).answers()).hasSize(1);
+  }
+
+  @Test
+  void eitherCommandTakesEitherOrder() {
+    Query keywords = musubi.query("Ida Marsh", "Eva Stone");
+    assertThat(nodes(musubi.search(keywords).answers().get(0))).contains("land");
+    assertThat(
+            nodes(
+                musubi
+                    .ask("Ida Marsh, Eva Stone", musubi.query().withRank(Rank.SCORE))
+                    .answers()
+                    .get(0)))
+        .contains("land");
+    assertThat(nodes(musubi.search(keywords.withRank(Rank.RELEVANCE)).answers().get(0)))
+        .doesNotContain("land");
+  }
+}
