@@ -5,8 +5,9 @@ import dev.musubi.eval.EarlierRun;
 import dev.musubi.eval.Evaluation;
 import dev.musubi.eval.Evaluation.Experiment;
 import dev.musubi.eval.EvaluationReport;
-import dev.musubi.eval.JudgedQuery;
 import dev.musubi.eval.JudgedQueryFile;
+import dev.musubi.eval.Probe;
+import dev.musubi.eval.ProbeFile;
 import dev.musubi.eval.ReportFiles;
 import dev.musubi.eval.Tables;
 import dev.musubi.format.Json;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "eval",
-    description = "Measure quality and speed on a set of queries, and write a report.",
+    description = "Measure quality and speed on queries or questions, and write a report.",
     footer = "  musubi eval my-queries.yaml --experiments none --compare last-week/report.json")
 final class EvalCommand implements Callable<Integer> {
   private final Console console;
@@ -42,7 +43,8 @@ final class EvalCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "QUERIES",
-      description = "A YAML or tab-separated file. Default: the sample's queries, on the sample.")
+      description =
+          "A file of keyword queries, or of questions for ask. Default: the sample's queries, on the sample.")
   private @Nullable Path queries;
 
   @Option(
@@ -54,7 +56,8 @@ final class EvalCommand implements Callable<Integer> {
   @Option(
       names = "--experiments",
       paramLabel = "NAME,...",
-      description = "Any of sources, distances and methods, or none. Default: all three.")
+      description =
+          "Any of sources, distances and methods, or none. Default: all three. Questions leave out methods.")
   private String experiments = "sources,distances,methods";
 
   @Option(
@@ -89,10 +92,8 @@ final class EvalCommand implements Callable<Integer> {
       throw new BadInputException(
           "name a file of queries for this federation, as in eval-queries/");
     }
-    List<JudgedQuery> probes =
-        queries != null
-            ? JudgedQueryFile.read(queries)
-            : JudgedQueryFile.ofSample(console.environment());
+    List<? extends Probe> probes =
+        queries != null ? ProbeFile.read(queries) : JudgedQueryFile.ofSample(console.environment());
     EarlierRun earlier = compare == null ? null : EarlierRun.read(compare, probes);
     Setup setup = queries != null ? data.setup(console) : DataOptions.on(console, Setup.ofSample());
     Duration patience =

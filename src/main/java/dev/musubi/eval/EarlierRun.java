@@ -1,6 +1,7 @@
 package dev.musubi.eval;
 
 import dev.musubi.config.TextFile;
+import dev.musubi.config.Values;
 import dev.musubi.eval.EvaluationReport.Outcome;
 import dev.musubi.eval.EvaluationReport.Quality;
 import dev.musubi.model.BadInputException;
@@ -25,12 +26,14 @@ public final class EarlierRun {
   private EarlierRun() {}
 
   /** Reads report.json, or the folder that holds it. */
-  public static EarlierRun read(Path path, List<JudgedQuery> probes) {
+  public static EarlierRun read(Path path, List<? extends Probe> probes) {
     Path file = Files.isDirectory(path) ? path.resolve("report.json") : path;
     EarlierRun run = new EarlierRun();
+    String then;
     try {
-      JsonArray queries =
-          new JsonObject(TextFile.read(file)).getJsonArray("queries", new JsonArray());
+      JsonObject report = new JsonObject(TextFile.read(file));
+      then = report.getString("command", "search");
+      JsonArray queries = report.getJsonArray("queries", new JsonArray());
       for (int i = 0; i < queries.size(); i++) {
         JsonObject quality = queries.getJsonObject(i).getJsonObject("quality");
         if (quality != null) {
@@ -45,8 +48,13 @@ public final class EarlierRun {
     } catch (DecodeException | ClassCastException | NullPointerException e) {
       throw new BadInputException(file + " is not the report.json of an earlier run", e);
     }
-    if (probes.stream()
-        .noneMatch(probe -> !probe.relevant().isEmpty() && run.byId.containsKey(probe.id()))) {
+    String now = Values.nameOf(probes.get(0).command());
+    if (!now.equals(then)) {
+      throw new BadInputException(
+          "%s measures %s and this run measures %s, so there is nothing to compare"
+              .formatted(file, then, now));
+    }
+    if (probes.stream().noneMatch(probe -> probe.isJudged() && run.byId.containsKey(probe.id()))) {
       throw new BadInputException(
           file + " shares no judged query with this run, so there is nothing to compare");
     }
@@ -64,7 +72,7 @@ public final class EarlierRun {
       if (then != null && now != null) {
         before.add(then);
         after.add(now);
-        if (now.mrr() < then.mrr() - ROUNDING || now.recallAtK() < then.recallAtK() - ROUNDING) {
+        if (now.mrr() < then.mrr() - ROUNDING || recall(now) < recall(then) - ROUNDING) {
           worse.add(query.id());
         }
       }
@@ -74,7 +82,7 @@ public final class EarlierRun {
         List.<Map.Entry<String, ToDoubleFunction<Quality>>>of(
             Map.entry("Mean reciprocal rank", Quality::mrr),
             Map.entry("Precision at 1", Quality::precisionAt1),
-            Map.entry("Recall", Quality::recallAtK))) {
+            Map.entry("Recall", EarlierRun::recall))) {
       double then = measure.getValue().applyAsDouble(QualityMeasure.mean(before));
       double now = measure.getValue().applyAsDouble(QualityMeasure.mean(after));
       if (now < then - ROUNDING) {
@@ -89,5 +97,10 @@ public final class EarlierRun {
       }
     }
     return losses;
+  }
+
+  /** Lines have no recall, so theirs never falls. */
+  private static double recall(Quality quality) {
+    return quality.recallAtK() == null ? 0 : quality.recallAtK();
   }
 }

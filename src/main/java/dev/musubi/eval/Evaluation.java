@@ -7,6 +7,7 @@ import dev.musubi.eval.EvaluationReport.Outcome;
 import dev.musubi.eval.EvaluationReport.Quality;
 import dev.musubi.eval.EvaluationReport.Timing;
 import dev.musubi.model.Answer;
+import dev.musubi.model.Keyword;
 import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
 import dev.musubi.model.Rank;
@@ -29,13 +30,14 @@ import java.util.function.UnaryOperator;
 /**
  * Runs queries on a federation, one at a time.
  *
+ * @param probes at least one, and all of one kind
  * @param base the settings that every query starts from
  * @param runs how often each query is run to warm up, and then how often it is timed
  * @param methodTimeout how long one of the paper's methods may take over one query
  */
 public record Evaluation(
     Engine engine,
-    List<JudgedQuery> probes,
+    List<? extends Probe> probes,
     Query base,
     int runs,
     Duration methodTimeout,
@@ -47,6 +49,7 @@ public record Evaluation(
   public enum Experiment {
     SOURCES,
     DISTANCES,
+    /** Left out for lines, which the paper's methods cannot read. */
     METHODS
   }
 
@@ -57,7 +60,7 @@ public record Evaluation(
    */
   public static EvaluationReport run(
       Setup setup,
-      List<JudgedQuery> probes,
+      List<? extends Probe> probes,
       UnaryOperator<Query> options,
       int runs,
       Duration methodTimeout,
@@ -71,7 +74,7 @@ public record Evaluation(
 
   public EvaluationReport run(Set<Experiment> experiments) {
     // The first search of each is the one that meets empty caches.
-    List<SearchResult> first = each("Searching", probe -> List.of(search(query(probe))));
+    List<SearchResult> first = each("Searching", probe -> List.of(answer(probe, base)));
     double[][] millis = time();
     List<Outcome> outcomes = new ArrayList<>();
     for (int i = 0; i < probes.size(); i++) {
@@ -81,6 +84,7 @@ public record Evaluation(
         outcomes.stream().map(Outcome::quality).filter(Objects::nonNull).toList();
     double[] all = Arrays.stream(millis).flatMapToDouble(Arrays::stream).toArray();
     return new EvaluationReport(
+        probes.get(0).command(),
         base.limit(),
         judged.isEmpty() ? null : QualityMeasure.mean(judged),
         new Latency(
@@ -96,8 +100,8 @@ public record Evaluation(
         experiments.contains(Experiment.DISTANCES)
             ? each("Counting by distance", this::byDistance)
             : List.of(),
-        experiments.contains(Experiment.METHODS)
-            ? each("Timing the methods", this::byMethod)
+        experiments.contains(Experiment.METHODS) && probes.get(0) instanceof JudgedQuery
+            ? each("Timing the methods", probe -> byMethod((JudgedQuery) probe))
             : List.of());
   }
 
@@ -107,18 +111,17 @@ public record Evaluation(
     long steps = 2L * runs * probes.size();
     for (int step = 0; step < steps; step++) {
       int probe = step % probes.size();
-      millis[probe][step / probes.size() % runs] =
-          search(query(probes.get(probe))).stats().millis();
+      millis[probe][step / probes.size() % runs] = answer(probes.get(probe), base).stats().millis();
       progress.advanced("Timing", step + 1L, steps, "searches");
     }
     return millis;
   }
 
-  private Outcome outcome(JudgedQuery probe, SearchResult result, double millis) {
+  private Outcome outcome(Probe probe, SearchResult result, double millis) {
     Map<String, Integer> requests = new LinkedHashMap<>();
     result.stats().sources().forEach(source -> requests.put(source.name(), source.requests()));
     Quality quality = null;
-    if (!probe.relevant().isEmpty()) {
+    if (probe.isJudged()) {
       Map<String, String> identities =
           Engine.await(
               engine.coordinator().identities(QualityMeasure.iris(probe, result.answers()), base));
@@ -126,7 +129,10 @@ public record Evaluation(
     }
     return new Outcome(
         probe.id(),
-        probe.keywords(),
+        probe instanceof JudgedLine line ? line.line() : null,
+        probe instanceof JudgedQuery query
+            ? query.keywords()
+            : result.keywords().stream().map(Keyword::text).toList(),
         result.answers().size(),
         result.complete(),
         millis,
@@ -134,29 +140,27 @@ public record Evaluation(
         quality);
   }
 
-  private List<Count> bySource(JudgedQuery probe) {
+  private List<Count> bySource(Probe probe) {
     List<Count> counts = new ArrayList<>();
     for (Source source : engine.federation().sources()) {
       if (base.sources().isEmpty() || base.sources().contains(source.name())) {
-        counts.add(
-            count(
-                probe, "only " + source.name(), query(probe).withSources(List.of(source.name()))));
+        counts.add(count(probe, "only " + source.name(), base.withSources(List.of(source.name()))));
       }
     }
-    counts.add(count(probe, "federation", query(probe)));
+    counts.add(count(probe, "federation", base));
     return counts;
   }
 
-  private List<Count> byDistance(JudgedQuery probe) {
+  private List<Count> byDistance(Probe probe) {
     List<Count> counts = new ArrayList<>();
     for (int distance = 1; distance <= LONGEST; distance++) {
-      counts.add(count(probe, "L = " + distance, query(probe).withMaxDistance(distance)));
+      counts.add(count(probe, "L = " + distance, base.withMaxDistance(distance)));
     }
     return counts;
   }
 
-  private Count count(JudgedQuery probe, String condition, Query query) {
-    SearchResult result = search(query.withSameAs(SameAs.KEEP).withLimit(Query.MAX_LIMIT));
+  private Count count(Probe probe, String condition, Query query) {
+    SearchResult result = answer(probe, query.withSameAs(SameAs.KEEP).withLimit(Query.MAX_LIMIT));
     int answers = result.answers().size();
     return new Count(
         probe.id(), condition, answers, result.complete() && answers < Query.MAX_LIMIT);
@@ -205,7 +209,7 @@ public record Evaluation(
     return List.of(answer.matches(), Set.copyOf(answer.edges()));
   }
 
-  private <T> List<T> each(String task, Function<JudgedQuery, List<T>> experiment) {
+  private <T> List<T> each(String task, Function<Probe, List<T>> experiment) {
     List<T> results = new ArrayList<>();
     for (int done = 0; done < probes.size(); done++) {
       progress.advanced(task, done, probes.size(), "queries");
@@ -217,6 +221,12 @@ public record Evaluation(
 
   private Query query(JudgedQuery probe) {
     return base.withKeywords(probe.keywords());
+  }
+
+  private SearchResult answer(Probe probe, Query options) {
+    return probe instanceof JudgedLine line
+        ? Engine.await(engine.coordinator().ask(line.line(), options))
+        : search(options.withKeywords(((JudgedQuery) probe).keywords()));
   }
 
   private SearchResult search(Query query) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that an evaluation measured. An experiment that was not run leaves its list empty.
  *
+ * @param command the one that was measured
  * @param quality the means over the judged queries, if there are any
  * @param latency over all timed searches
  * @param bySource Table 2 of the paper
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param timings Figure 6
  */
 public record EvaluationReport(
+    Command command,
     int limit,
     @Nullable Quality quality,
     Latency latency,
@@ -24,12 +26,18 @@ public record EvaluationReport(
     List<Count> byDistance,
     List<Timing> timings) {
 
+  /** What can be measured. */
+  public enum Command {
+    SEARCH,
+    ASK
+  }
+
   /**
    * How well the top answers agree with the judgements.
    *
-   * @param recallAtK the share of relevant answers that are within the limit
+   * @param recallAtK the share of relevant answers that are within the limit; null for lines
    */
-  public record Quality(double mrr, double precisionAt1, double recallAtK) {}
+  public record Quality(double mrr, double precisionAt1, @Nullable Double recallAtK) {}
 
   /** Percentiles, in milliseconds. */
   public record Latency(double p50, double p90, double p95, double p99, double max) {}
@@ -37,11 +45,14 @@ public record EvaluationReport(
   /**
    * One query, under the settings given.
    *
+   * @param line what was asked, if it is a line
+   * @param keywords for a line, the mentions of its first reading
    * @param millis the median after warm-up
    * @param requests those that its first search sent to each source
    */
   public record Outcome(
       String id,
+      @Nullable String line,
       List<String> keywords,
       int answers,
       boolean complete,

@@ -8,7 +8,6 @@ import dev.musubi.model.Query;
 import dev.musubi.rdf.Prefixes;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,12 +28,10 @@ public final class JudgedQueryFile {
    */
   public static List<JudgedQuery> read(Path file) {
     JudgedQueryFile reader = new JudgedQueryFile();
-    String text = TextFile.read(file);
-    if (file.toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")
-        || text.lines().anyMatch(line -> line.startsWith("queries:"))) {
+    if (isYaml(file)) {
       reader.readYaml(Yaml.read(file));
     } else {
-      reader.readTable(text.lines().toList(), file);
+      TabSeparatedFile.read(file).forEachRow(row -> reader.addRow(row.cells()));
     }
     if (reader.probes.isEmpty()) {
       throw new BadInputException(file + ":1: there are no queries; add at least one");
@@ -45,6 +42,11 @@ public final class JudgedQueryFile {
   /** The queries that come with the sample. */
   public static List<JudgedQuery> ofSample(Map<String, String> environment) {
     return read(Sample.unpack(environment).resolve(Sample.QUERIES));
+  }
+
+  static boolean isYaml(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")
+        || TextFile.read(file).lines().anyMatch(line -> line.startsWith("queries:"));
   }
 
   private void readYaml(Yaml root) {
@@ -61,30 +63,6 @@ public final class JudgedQueryFile {
     }
   }
 
-  private void readTable(List<String> lines, Path file) {
-    for (int i = 0; i < lines.size(); i++) {
-      List<String> cells =
-          Arrays.stream(lines.get(i).split("\t", -1))
-              .map(String::strip)
-              .map(JudgedQueryFile::unquoted)
-              .toList();
-      try {
-        if (!isComment(cells)) {
-          addRow(cells);
-        }
-      } catch (BadInputException e) {
-        throw new BadInputException(file + ":" + (i + 1) + ": " + e.getMessage(), e);
-      }
-    }
-  }
-
-  /** An empty row, a comment, or a header before the first query. */
-  private boolean isComment(List<String> cells) {
-    return cells.stream().allMatch(String::isEmpty)
-        || cells.get(0).startsWith("#")
-        || (probes.isEmpty() && cells.get(0).equalsIgnoreCase("id"));
-  }
-
   private void addRow(List<String> cells) {
     if (cells.size() < 2 || cells.get(0).isEmpty()) {
       throw new BadInputException("a line needs an id, a tab, and keywords joined by |");
@@ -96,18 +74,6 @@ public final class JudgedQueryFile {
       }
     }
     add(cells.get(0), List.of(cells.get(1).split("\\|", -1)), relevant);
-  }
-
-  /**
-   * Undoes a spreadsheet's quoting of a cell that holds quotes, commas or several keywords. Quotes
-   * around one plain keyword ask for an exact match, and stay.
-   */
-  private static String unquoted(String cell) {
-    boolean quoted = cell.matches("\"(?:[^\"]|\"\")*+\"");
-    String inner = quoted ? cell.substring(1, cell.length() - 1) : cell;
-    return quoted && inner.matches("(?s)#.*|.*(\"\"|\\||://).*")
-        ? inner.replace("\"\"", "\"")
-        : cell;
   }
 
   private JudgedQuery add(String id, List<String> keywords, List<List<String>> relevant) {

@@ -59,7 +59,7 @@ final class ReportPage {
     Map<String, List<Double>> lines = new LinkedHashMap<>();
     if (table.equals("queries")) {
       lines.put(
-          "search",
+          Values.nameOf(report.command()),
           report.queries().stream().map(EvaluationReport.Outcome::millis).sorted().toList());
       return new LinePlot("queries, fastest first", lines).svg();
     }

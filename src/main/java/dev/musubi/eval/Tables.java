@@ -1,6 +1,7 @@
 package dev.musubi.eval;
 
 import dev.musubi.config.Values;
+import dev.musubi.eval.EvaluationReport.Command;
 import dev.musubi.eval.EvaluationReport.Count;
 import dev.musubi.eval.EvaluationReport.Outcome;
 import dev.musubi.eval.EvaluationReport.Quality;
@@ -42,7 +43,13 @@ public final class Tables {
 
   public static Table summary(EvaluationReport report) {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("measure", "value")));
-    rows.add(List.of("queries", String.valueOf(report.queries().size())));
+    boolean asked = report.command() == Command.ASK;
+    rows.add(
+        List.of(asked ? "lines given to ask" : "queries", String.valueOf(report.queries().size())));
+    if (asked) {
+      long judged = report.queries().stream().filter(line -> line.quality() != null).count();
+      rows.add(List.of("judged", String.valueOf(judged)));
+    }
     rows.add(
         List.of(
             "complete",
@@ -51,19 +58,25 @@ public final class Tables {
     if (quality != null) {
       rows.add(List.of("mean reciprocal rank", number(quality.mrr())));
       rows.add(List.of("precision at 1", number(quality.precisionAt1())));
-      rows.add(List.of("recall at " + report.limit(), number(quality.recallAtK())));
+      if (quality.recallAtK() != null) {
+        rows.add(List.of("recall at " + report.limit(), number(quality.recallAtK())));
+      }
     }
     EvaluationReport.Latency latency = report.latency();
     rows.add(List.of("median ms", number(latency.p50())));
     rows.add(List.of("95th percentile ms", number(latency.p95())));
     rows.add(List.of("slowest ms", number(latency.max())));
-    return new Table("summary", "Summary", rows);
+    return new Table("summary", asked ? "Summary of ask" : "Summary", rows);
   }
 
   private static Table queries(EvaluationReport report) {
+    boolean asked = report.command() == Command.ASK;
     List<String> heading =
         new ArrayList<>(
-            List.of("id", "keywords", "answers", "complete", "ms", "reciprocal rank", "recall"));
+            asked
+                ? List.of("id", "line", "answers", "complete", "ms", "reciprocal rank")
+                : List.of(
+                    "id", "keywords", "answers", "complete", "ms", "reciprocal rank", "recall"));
     report
         .queries()
         .get(0)
@@ -77,16 +90,18 @@ public final class Tables {
           new ArrayList<>(
               List.of(
                   query.id(),
-                  String.join(" | ", query.keywords()),
+                  query.line() != null ? query.line() : String.join(" | ", query.keywords()),
                   String.valueOf(query.answers()),
                   query.complete() ? "yes" : "no",
                   number(query.millis()),
-                  quality == null ? "" : number(quality.mrr()),
-                  quality == null ? "" : number(quality.recallAtK())));
+                  quality == null ? "" : number(quality.mrr())));
+      if (!asked) {
+        row.add(quality == null || quality.recallAtK() == null ? "" : number(quality.recallAtK()));
+      }
       query.requests().values().forEach(requests -> row.add(String.valueOf(requests)));
       rows.add(row);
     }
-    return new Table("queries", "Queries", rows);
+    return new Table("queries", asked ? "Lines" : "Queries", rows);
   }
 
   private static Table counts(String name, String title, List<Count> counts) {

@@ -68,6 +68,43 @@ class EvaluationTest {
   }
 
   @Test
+  void measuresAskOnAQuestionFile() throws IOException {
+    String data =
+        ":ann :birthPlace :york ; :employer :mill . :bob :employer :mill . :york owl:sameAs :eboracum .";
+    String questions =
+        """
+        # id, text, the entities named, the right entities
+        twin\tWhat is the birth place of Ann?\t:ann\t:eboracum
+        notTheFocus\tWhat is the birth place of Ann?\t:ann\t:ann
+        edge\tAnn|York\t:ann :eboracum
+        between\tAnn|Bob\t:ann :bob\t:mill
+        noneNamed\tAnn|Bob\t\t:ann :bob :mill
+        wrongBetween\tAnn|Bob\t:ann :bob\t:york
+        lacksOneNamed\tAnn|York\t:ann :bob\t:york
+        unjudged\tWho is Bob?
+        """
+            .replace(":", Fixtures.EX);
+    Cli run = eval(data, questions);
+    assertThat(run.exit()).isZero();
+    assertThat(run.out()).contains("lines given to ask", "0.571").doesNotContain("recall");
+    JsonObject report = new JsonObject(read("report.json"));
+    assertThat(report.getString("command")).isEqualTo("ask");
+    assertThat(report.getJsonArray("timings")).isEmpty();
+    assertThat(report.getJsonArray("queries").stream().limit(7))
+        .extracting(line -> ((JsonObject) line).getJsonObject("quality").getDouble("mrr"))
+        .containsExactly(1.0, 0.0, 1.0, 1.0, 1.0, 0.0, 0.0);
+    assertThat(read("report.html")).contains("Summary of ask", "<td>Ann, Bob");
+
+    Path earlier = folder.resolve("eval-report");
+    assertThat(eval(data, questions, "--compare", earlier).exit()).isZero();
+    assertThat(eval(data, "twin\tann\n", "--compare", earlier).err())
+        .contains("measures ask and this run measures search");
+    Cli worse = eval(data.replace("owl:sameAs", ":near"), questions, "--compare", earlier);
+    assertThat(worse.exit()).isEqualTo(1);
+    assertThat(worse.err()).contains("Mean reciprocal rank fell from 0.571", "twin");
+  }
+
+  @Test
   void aTimeOutIsShownAsOne() throws IOException {
     String crowd =
         IntStream.range(0, 900)
