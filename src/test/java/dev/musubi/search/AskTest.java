@@ -1,5 +1,6 @@
 package dev.musubi.search;
 
+import static dev.musubi.Fixtures.EX;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -142,7 +143,7 @@ class AskTest {
     assertThat(unknown.hint()).contains("Stomr").containsIgnoringCase("storm");
     assertThatThrownBy(() -> ask("  "))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("empty");
+        .hasMessageContaining("no words");
     assertThatThrownBy(() -> ask("word ".repeat(61)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("60");

@@ -37,11 +37,11 @@ public final class CostList {
   /** A run of a node's edges, and how far it has been read. */
   private static final class Cursor {
     final int slot;
-    final Fans.@Nullable Fan fan;
+    final @Nullable Fan fan;
     long @Nullable [] run;
     int next;
 
-    Cursor(int slot, Fans.@Nullable Fan fan, long @Nullable [] run) {
+    Cursor(int slot, @Nullable Fan fan, long @Nullable [] run) {
       this.slot = slot;
       this.fan = fan;
       this.run = run;
@@ -158,7 +158,7 @@ public final class CostList {
       if (run.length > 0) {
         start(new Cursor(slot, null, run), WeightedGraph.near(run[0]));
       }
-      for (Fans.Fan fan : graph.remoteFans().at(node)) {
+      for (Fan fan : graph.remoteFans().at(node)) {
         start(new Cursor(slot, fan, null), fan.half());
       }
     }
@@ -220,7 +220,7 @@ public final class CostList {
     if (task % 2 == 0) {
       return graph.remoteFans().knows(node(task / 2));
     }
-    Fans.Fan fan = requireNonNull(cursors.get(task / 2)).fan;
+    Fan fan = requireNonNull(cursors.get(task / 2)).fan;
     return fan == null || graph.remoteFans().knowsMembers(fan);
   }
 
@@ -228,11 +228,11 @@ public final class CostList {
   private void fetchUpTo(int distance) {
     LongList ahead = new LongArrayList();
     IntList unknown = new IntArrayList();
-    List<Fans.Fan> fans = new ArrayList<>();
+    List<Fan> fans = new ArrayList<>();
     for (int rows = 0; radius() <= distance && rows < MOST_AHEAD; ) {
       ahead.add(queue.firstLong());
       int task = (int) queue.dequeueLong();
-      Fans.Fan fan = task % 2 == 0 ? null : requireNonNull(cursors.get(task / 2)).fan;
+      Fan fan = task % 2 == 0 ? null : requireNonNull(cursors.get(task / 2)).fan;
       if (fan != null && (fans.isEmpty() || fan.size < MOST_AHEAD)) {
         fans.add(fan);
         rows += fan.size;

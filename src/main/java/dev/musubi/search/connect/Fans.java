@@ -2,7 +2,6 @@ package dev.musubi.search.connect;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.EdgeCost;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.SearchContext;
@@ -35,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Unlike {@link RemoteEdges}, this waits for endpoints. Callers keep requests few by asking for
  * many nodes or fans at once. What has been read is kept for the length of the search.
  */
-public final class Fans {
+final class Fans {
   /** About how much heap one fan, and one member of a fan, take here. */
   private static final int FAN_BYTES = 80;
 
@@ -43,38 +42,6 @@ public final class Fans {
 
   /** All edges of a remote node with no more than this many are fetched in one go. */
   private static final int SMALL_NODE = 100;
-
-  /** One fan of one source. */
-  public static final class Fan {
-    public final Source source;
-    public final int node;
-    public final String predicate;
-    public final boolean outgoing;
-    public final int size;
-
-    /** The node's edges in this source. */
-    public final int degree;
-
-    private int @Nullable [] members;
-
-    private Fan(Source source, Source.FanSize fan, int degree) {
-      this.source = source;
-      this.degree = degree;
-      node = fan.node();
-      predicate = fan.predicate();
-      outgoing = fan.outgoing();
-      size = fan.size();
-    }
-
-    public boolean isSameAs() {
-      return predicate.equals(Vocabulary.SAME_AS);
-    }
-
-    /** The cost of each edge's half at this node. */
-    public int half() {
-      return EdgeCost.half(isSameAs(), size, degree);
-    }
-  }
 
   private final SearchContext context;
   private final List<Source> sources;

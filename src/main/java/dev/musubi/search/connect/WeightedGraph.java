@@ -63,7 +63,7 @@ public final class WeightedGraph {
   public int degree(int node) {
     int degree = node < residents ? graph.resident().degree(node) : 0;
     if (hasRemote) {
-      for (Fans.Fan fan : remoteFans.at(node)) {
+      for (Fan fan : remoteFans.at(node)) {
         degree += fan.size;
       }
     }
@@ -75,11 +75,11 @@ public final class WeightedGraph {
   }
 
   /** A node's fans in all sources. For many nodes, call {@link #loadFans} first. */
-  public List<Fans.Fan> fans(int node) {
+  public List<Fan> fans(int node) {
     if (!hasRemote) {
       return localFans.at(node);
     }
-    List<Fans.Fan> all = new ArrayList<>(localFans.at(node));
+    List<Fan> all = new ArrayList<>(localFans.at(node));
     all.addAll(remoteFans.at(node));
     return all;
   }
@@ -90,17 +90,17 @@ public final class WeightedGraph {
   }
 
   /** The nodes at the other ends of a fan's edges. The caller must not change them. */
-  public int[] members(Fans.Fan fan) {
+  public int[] members(Fan fan) {
     return holder(fan).members(fan);
   }
 
   /** Fetches the members of those of some fans that are remote, all at once. */
-  public void loadMembers(List<Fans.Fan> fans) {
+  public void loadMembers(List<Fan> fans) {
     remoteFans.loadMembers(fans.stream().filter(fan -> remoteFans.covers(fan.source)).toList());
   }
 
   /** The cost of the edge from a fan's node to one of its members. */
-  public int cost(Fans.Fan fan, int member) {
+  public int cost(Fan fan, int member) {
     return holder(fan).cost(fan, member);
   }
 
@@ -115,14 +115,14 @@ public final class WeightedGraph {
       cheapest = neighbour(edge) == to ? whole(edge) : cheapest;
     }
     remoteFans.loadMembers(remoteFans.at(from));
-    for (Fans.Fan fan : remoteFans.at(from)) {
+    for (Fan fan : remoteFans.at(from)) {
       cheapest =
           ArrayUtils.contains(members(fan), to) ? Math.min(cheapest, cost(fan, to)) : cheapest;
     }
     return cheapest;
   }
 
-  private Fans holder(Fans.Fan fan) {
+  private Fans holder(Fan fan) {
     return hasRemote && remoteFans.covers(fan.source) ? remoteFans : localFans;
   }
 
@@ -166,7 +166,7 @@ public final class WeightedGraph {
   }
 
   /** The run of a remote fan's edges. */
-  long[] remoteRun(Fans.Fan fan) {
+  long[] remoteRun(Fan fan) {
     int[] members = remoteFans.members(fan);
     remoteFans.load(IntArrayList.wrap(members));
     return Arrays.stream(members)

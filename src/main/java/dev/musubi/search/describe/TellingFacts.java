@@ -1,7 +1,7 @@
 package dev.musubi.search.describe;
 
 import dev.musubi.rdf.Iris;
-import dev.musubi.search.connect.Fans;
+import dev.musubi.search.connect.Fan;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.relevance.CostedTree;
 import dev.musubi.source.EdgeCost;
@@ -32,11 +32,11 @@ final class TellingFacts {
 
   /** Up to so many edges at a node, each to another neighbour and by another predicate. */
   static List<CostedTree.Step> about(int node, int most, WeightedGraph graph) {
-    List<Fans.Fan> fans =
+    List<Fan> fans =
         graph.fans(node).stream()
             .filter(fan -> !fan.isSameAs() && fan.size <= LARGEST_FAN)
             .sorted(
-                Comparator.comparingDouble((Fans.Fan fan) -> -weight(fan))
+                Comparator.comparingDouble((Fan fan) -> -weight(fan))
                     .thenComparing(fan -> fan.predicate))
             .limit(3L * most)
             .toList();
@@ -44,7 +44,7 @@ final class TellingFacts {
     graph.loadDegrees(
         IntArrayList.toList(fans.stream().flatMapToInt(fan -> Arrays.stream(graph.members(fan)))));
     List<Example> examples = new ArrayList<>();
-    for (Fans.Fan fan : fans) {
+    for (Fan fan : fans) {
       Arrays.stream(graph.members(fan))
           .filter(member -> !graph.isAvoided(member) && graph.isPassable(member))
           .boxed()
@@ -67,11 +67,11 @@ final class TellingFacts {
   }
 
   /** What the entity says of itself counts for as much as a few things that others say of it. */
-  private static double weight(Fans.Fan fan) {
+  private static double weight(Fan fan) {
     return fan.outgoing ? 1.5 + 0.25 * Math.log(fan.size) : 0.75 * Math.log(fan.size);
   }
 
-  private static Example example(Fans.Fan fan, int member, WeightedGraph graph) {
+  private static Example example(Fan fan, int member, WeightedGraph graph) {
     double farHalf = (double) (graph.cost(fan, member) - fan.half()) / EdgeCost.UNIT;
     double known = CROWDING * Math.log1p(Math.min(100, graph.degree(member)));
     return new Example(

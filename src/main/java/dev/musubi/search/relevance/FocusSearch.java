@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
 import dev.musubi.model.Target;
-import dev.musubi.search.connect.Fans;
+import dev.musubi.search.connect.Fan;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatches;
@@ -132,14 +132,14 @@ final class FocusSearch {
     boolean mayGoOn =
         arriving.edges().size() < maxDistance
             && (arriving.edges().isEmpty() || graph.isPassable(node));
-    List<Fans.Fan> fans = mayGoOn ? graph.fans(node) : List.of();
+    List<Fan> fans = mayGoOn ? graph.fans(node) : List.of();
     List<String> attributes = names.attributes(node);
     names.loadPredicates(predicatesAt(IntList.of(node)));
     Trail trail =
         costs.mayGainByNode(arriving.uses())
             ? arriving.with(0, costs.withNode(arriving.uses(), node, false))
             : arriving;
-    for (Fans.Fan fan : fans) {
+    for (Fan fan : fans) {
       if (fan.isSameAs()) {
         goOn(trail, fan, 2 * fan.half(), out);
       } else if (trail.steps() == 0) {
@@ -164,7 +164,7 @@ final class FocusSearch {
   }
 
   /** Offers the trails that pass through a fan's members. */
-  private void goOn(Trail trail, Fans.Fan fan, int edgeCost, Consumer<CostBranch> out) {
+  private void goOn(Trail trail, Fan fan, int edgeCost, Consumer<CostBranch> out) {
     WordUses uses =
         fan.isSameAs()
             ? trail.uses()
@@ -192,7 +192,7 @@ final class FocusSearch {
 
   /** Whether a node may have a second step, or a twin that has. Most have neither. */
   private boolean leadsOn(int node, WordUses uses) {
-    for (Fans.Fan fan : graph.fans(node)) {
+    for (Fan fan : graph.fans(node)) {
       if (fan.isSameAs() || costs.isClearlyNamed(fan.predicate, direction(fan), uses, false)) {
         return true;
       }
@@ -211,7 +211,7 @@ final class FocusSearch {
   }
 
   /** Offers the answers whose focus is one of a fan's members. */
-  private void endAt(Trail trail, Fans.Fan fan, int edgeCost, Consumer<CostBranch> out) {
+  private void endAt(Trail trail, Fan fan, int edgeCost, Consumer<CostBranch> out) {
     WordUses uses = costs.withEdge(trail.uses(), fan.node, fan.predicate, direction(fan), true);
     int bound = trail.cost() + edgeCost + others.leastCost() + others.leastWithNodes(uses);
     out.accept(
@@ -257,7 +257,7 @@ final class FocusSearch {
     }
   }
 
-  private Trail step(Trail trail, Fans.Fan fan, int member, int edgeCost, boolean atFocus) {
+  private Trail step(Trail trail, Fan fan, int member, int edgeCost, boolean atFocus) {
     WordUses uses =
         fan.isSameAs()
             ? trail.uses()
@@ -270,7 +270,7 @@ final class FocusSearch {
     return trail.along(fan, member, edgeCost, uses);
   }
 
-  private IntList members(Trail trail, Fans.Fan fan) {
+  private IntList members(Trail trail, Fan fan) {
     return IntArrayList.toList(
         Arrays.stream(graph.members(fan))
             .filter(member -> !graph.isAvoided(member) && !trail.nodes().contains(member)));

@@ -3,7 +3,7 @@ package dev.musubi.search.relevance;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.model.Target;
-import dev.musubi.search.connect.Fans;
+import dev.musubi.search.connect.Fan;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.read.Interpretation;
@@ -93,10 +93,10 @@ final class FurtherNames {
               IntStream.range(0, Math.min(mention.size(), LIKELIEST))
                   .map(rank -> mention.candidate(rank).node()));
       graph.loadFans(nodes);
-      List<Fans.Fan> fans =
+      List<Fan> fans =
           nodes.intStream().boxed().flatMap(node -> graph.fans(node).stream()).toList();
       names.loadPredicates(fans.stream().map(fan -> fan.predicate).toList());
-      for (Fans.Fan fan : fans) {
+      for (Fan fan : fans) {
         best = costs.withAnyEdge(best, fan.predicate, QuestionCosts.direction(fan));
       }
       for (int rank = 0; rank < mention.size(); rank++) {

@@ -2,7 +2,7 @@ package dev.musubi.search.relevance;
 
 import dev.musubi.model.Target;
 import dev.musubi.search.connect.CostList;
-import dev.musubi.search.connect.Fans;
+import dev.musubi.search.connect.Fan;
 import dev.musubi.search.read.Line;
 import dev.musubi.search.read.Word;
 import dev.musubi.source.Direction;
@@ -135,7 +135,7 @@ final class QuestionCosts {
   /**
    * A step to the focus, when it is the only one. A larger share of the node's edges is likelier.
    */
-  int onlyStep(Fans.Fan fan) {
+  int onlyStep(Fan fan) {
     int naming = naming(fan.predicate, direction(fan), true);
     return STEP
         + naming
@@ -144,7 +144,7 @@ final class QuestionCosts {
   }
 
   /** The first of two steps. Chains through large fans reach too much to be likely. */
-  int firstStep(Fans.Fan fan) {
+  int firstStep(Fan fan) {
     int naming = naming(fan.predicate, direction(fan), false);
     return STEP
         + CHAIN
@@ -154,7 +154,7 @@ final class QuestionCosts {
   }
 
   /** Whether a chain may start with a fan. One through a very large fan would be mere chance. */
-  boolean mayChain(Fans.Fan fan) {
+  boolean mayChain(Fan fan) {
     Fit fit = fitOf(fan.predicate);
     boolean named =
         IntStream.range(0, words.size())
@@ -167,7 +167,7 @@ final class QuestionCosts {
         && words.stream().anyMatch(word -> !word.optional());
   }
 
-  int secondStep(Fans.Fan fan) {
+  int secondStep(Fan fan) {
     return STEP
         + naming(fan.predicate, direction(fan), true)
         + EdgeCost.units(CHAIN_CROWDING * Math.log(fan.size));
@@ -202,7 +202,7 @@ final class QuestionCosts {
     return false;
   }
 
-  static Direction direction(Fans.Fan fan) {
+  static Direction direction(Fan fan) {
     return fan.outgoing ? Direction.FORWARD : Direction.BACKWARD;
   }
 

@@ -1,6 +1,6 @@
 package dev.musubi.search.relevance;
 
-import dev.musubi.search.connect.Fans;
+import dev.musubi.search.connect.Fan;
 import dev.musubi.search.match.Candidate;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -26,7 +26,7 @@ record Trail(
   }
 
   /** This trail, on along one edge of a fan at its last node. */
-  Trail along(Fans.Fan fan, int member, int edgeCost, WordUses newUses) {
+  Trail along(Fan fan, int member, int edgeCost, WordUses newUses) {
     IntList longer = new IntArrayList(nodes);
     longer.add(member);
     List<CostedTree.Step> more = new ArrayList<>(edges);

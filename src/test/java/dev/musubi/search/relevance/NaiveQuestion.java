@@ -2,7 +2,7 @@ package dev.musubi.search.relevance;
 
 import dev.musubi.model.Target;
 import dev.musubi.search.RandomFederation.Triple;
-import dev.musubi.search.connect.Fans;
+import dev.musubi.search.connect.Fan;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.read.Interpretation;
@@ -94,7 +94,7 @@ final class NaiveQuestion {
       if (tree.trail().contains(next) || graph.isAvoided(next)) {
         continue;
       }
-      Fans.Fan fan =
+      Fan fan =
           graph.fans(node).stream()
               .filter(
                   f ->
@@ -119,7 +119,7 @@ final class NaiveQuestion {
     }
   }
 
-  private Tree step(Tree tree, Fans.Fan fan, int next, int cost, boolean atFocus) {
+  private Tree step(Tree tree, Fan fan, int next, int cost, boolean atFocus) {
     return new Tree(
         plus(tree.trail(), next),
         tree.steps() + 1,
