@@ -35,13 +35,18 @@ final class RelevanceText {
 
   private final Answer first;
 
-  /** The IRI of the first answer's node in which the others differ from it, if there are others. */
+  /**
+   * The IRI of the first answer's node in which the others differ from it, if any differ by name.
+   */
   private final @Nullable String open;
 
   private RelevanceText(List<Answer> answers) {
     this.answers = answers;
     first = answers.get(0);
-    open = answers.size() == 1 ? null : ownNode(first, answers.get(1)).map(Node::iri).orElse(null);
+    open =
+        answers.size() == 1 || openLabels().size() < 2
+            ? null
+            : ownNode(first, answers.get(1)).map(Node::iri).orElse(null);
   }
 
   static String of(SearchResult result) {
@@ -138,8 +143,9 @@ final class RelevanceText {
                     first.matches().stream()
                         .noneMatch(match -> label(first, match.iri()).equals(node.label())))
             .toList();
-    if (open != null && first.matches().stream().noneMatch(match -> match.iri().equals(open))) {
-      return "Through " + Sentences.list(openLabels());
+    if (open != null) {
+      boolean isNamed = first.matches().stream().anyMatch(match -> match.iri().equals(open));
+      return (isNamed ? "" : "Through ") + Sentences.list(openLabels());
     }
     if (between.isEmpty()) {
       return Sentences.list(first.nodes().stream().map(Node::label).distinct().toList());

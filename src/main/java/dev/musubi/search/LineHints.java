@@ -9,6 +9,7 @@ import dev.musubi.search.match.KeywordMatcher;
 import dev.musubi.search.read.Line;
 import dev.musubi.search.read.Mention;
 import dev.musubi.search.read.Token;
+import dev.musubi.search.read.Word;
 import dev.musubi.search.relevance.CostedTree;
 import dev.musubi.source.SearchContext;
 import java.util.ArrayList;
@@ -126,6 +127,12 @@ final class LineHints {
                         .formatted(words.task(), words.text())));
     if (!unknown.isEmpty()) {
       sentences.add(unknownWords());
+    } else if (sentences.isEmpty()
+        && !best.unused().isEmpty()
+        && best.uses().stream().noneMatch(best::isOfWord)) {
+      sentences.add(
+          "Nothing near the name fits \"%s\", so these facts are only a guess at the answer."
+              .formatted(best.unused().stream().map(Word::text).collect(joining(" "))));
     }
     return sentences.isEmpty() ? null : String.join(" ", sentences);
   }

@@ -6,6 +6,7 @@ import dev.musubi.model.Query;
 import dev.musubi.model.Rank;
 import dev.musubi.model.Reading;
 import dev.musubi.model.SearchResult;
+import dev.musubi.model.Target;
 import dev.musubi.model.Warning;
 import dev.musubi.rdf.Iris;
 import dev.musubi.search.connect.SameAsClosure;
@@ -98,23 +99,20 @@ final class LineSearch {
           for (CostedTree.Use use :
               best.uses().subList(0, Math.min(best.uses().size(), Query.MAX_KEYWORDS))) {
             Candidate match = use.match();
-            boolean isWord =
-                best.reading().words().stream().anyMatch(word -> word.place() == use.place());
+
             // A word stands for the predicate or class that the reading took it for, wherever that
             // occurs.
             KeywordMatches found =
-                !isWord
+                !best.isOfWord(use) || match.term() == null
                     ? use.keyword()
-                    : match.term() == null
-                        ? use.keyword()
-                        : use.keyword()
-                            .union(
-                                matcher.narrowed(
-                                    matcher
-                                        .lookUp(
-                                            List.of('"' + Iris.words(match.term()) + '"'),
-                                            Set.of(match.target()))
-                                        .get(0)));
+                    : use.keyword()
+                        .union(
+                            matcher.narrowed(
+                                matcher
+                                    .lookUp(
+                                        List.of('"' + Iris.words(match.term()) + '"'),
+                                        Set.of(match.target()))
+                                    .get(0)));
             keywords.add(found);
             used.add(new Reading.Mention(found.keyword(), match.target()));
           }
@@ -149,9 +147,19 @@ final class LineSearch {
             .map(Line.Unanswerable::text);
     return new Reading(
         tree.uses().stream()
-            .map(use -> new Reading.Mention(use.keyword().keyword(), use.match().target()))
+            .map(use -> new Reading.Mention(use.keyword().keyword(), role(tree, use)))
             .toList(),
         Stream.concat(unanswerable, tree.unused().stream().map(Word::text)).distinct().toList());
+  }
+
+  /**
+   * A word that is found in a label, as "film" is in "Alien (film)", says what kind of thing that
+   * is.
+   */
+  private static Target role(CostedTree tree, CostedTree.Use use) {
+    return tree.isOfWord(use) && use.match().target() == Target.LABELS
+        ? Target.CLASSES
+        : use.match().target();
   }
 
   private SearchResult result(

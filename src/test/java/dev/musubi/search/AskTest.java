@@ -40,7 +40,8 @@ class AskTest {
       :holm rdfs:label 'Holm' .
       :land rdfs:label 'Norland' .
       :rashomon rdfs:label '羅生門'@ja ; :madeBy :kurosawa ; :shotIn :kyoto .
-      :kurosawa rdfs:label '黒澤明'@ja . :kyoto rdfs:label '京都'@ja . :madeBy rdfs:label '監督'@ja .
+      :kurosawa rdfs:label '黒澤明'@ja . :kyoto rdfs:label '京都'@ja . :madeBy rdfs:label '撮影者'@ja .
+      :kurosawa :spouse :yoko .
       """
           + IntStream.range(0, 300)
               .mapToObj(":other%d :citizenOf :land .\n"::formatted)
@@ -81,7 +82,8 @@ class AskTest {
       in which county is the birth place of Ida Marsh | caith
       members of The Who                          | leo
       Norland                                     | land
-      羅生門の監督は誰ですか                      | kurosawa
+      羅生門の撮影者は誰ですか | kurosawa
+      黒澤明の妻は誰 | yoko
       """)
   void theFirstFocusIsWhatWasAskedFor(String line, String focus) {
     SearchResult result = ask(line);
@@ -133,6 +135,12 @@ class AskTest {
     assertThat(result.answers()).isNotEmpty().allMatch(answer -> answer.focus() == null);
     assertThat(result.readings().get(0).unused()).contains(unused);
     assertThat(result.hint()).contains("are not its answer");
+  }
+
+  @Test
+  void aGuessIsCalledOne() {
+    assertThat(ask("what is the wingspan of Tom Reed").hint()).contains("\"wingspan\"", "guess");
+    assertThat(ask("who directed storm").hint()).isNull();
   }
 
   @Test

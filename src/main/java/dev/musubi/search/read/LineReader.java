@@ -355,7 +355,7 @@ public final class LineReader {
             new Word(
                 first,
                 text,
-                List.of(Folding.fold(text).split(" ", -1)),
+                meanings(Folding.fold(text)),
                 false,
                 inHead,
                 !token.common() || isNoun(first),
@@ -367,6 +367,12 @@ public final class LineReader {
       }
     }
     return words;
+  }
+
+  private List<String> meanings(String folded) {
+    return Stream.concat(
+            Stream.of(folded.split(" ", -1)), line.language().meaningsOf(folded).stream())
+        .toList();
   }
 
   private boolean introducesName(int place, List<Mention> chosen) {

@@ -54,6 +54,11 @@ public record CostedTree(
     return new IntArrayList(nodes);
   }
 
+  /** Whether one of its uses is that of a word, and not of a mention. */
+  public boolean isOfWord(Use use) {
+    return reading.words().stream().anyMatch(word -> word.place() == use.place());
+  }
+
   /** The words of its reading that it leaves unused, other than function words. */
   public List<Word> unused() {
     return reading.words().stream()

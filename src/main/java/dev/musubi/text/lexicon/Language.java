@@ -91,9 +91,9 @@ public final class Language {
     return classesOf(word).stream().anyMatch(kind -> kind != WordClass.COMPARING);
   }
 
-  /** The content words that a function word stands for, as "where" does for "place". */
-  public List<String> meaningsOf(String functionWord) {
-    return list("means." + functionWord);
+  /** The words that another stands for in the names of predicates, as "where" does for "place". */
+  public List<String> meaningsOf(String word) {
+    return list("means." + word);
   }
 
   /** Its stems and meanings, which are read when they are first needed. */
