@@ -53,6 +53,9 @@ public final class LineReader {
   private static final int UNUSED_NAME = EdgeCost.units(4.5);
   private static final int UNUSED_OPTIONAL = EdgeCost.units(2);
 
+  /** A title is seldom missed. */
+  private static final int UNUSED_TITLE = EdgeCost.units(0.5);
+
   /** More than connecting any two names costs, so a keyword is dropped only as a last resort. */
   private static final int UNUSED_KEYWORD = EdgeCost.units(60);
 
@@ -363,10 +366,22 @@ public final class LineReader {
                 isRole ? Direction.FORWARD : expected(first, end),
                 isRole ? HEAD_AS_SUBJECT : AGAINST_GRAMMAR,
                 usedCost(token),
-                unusedCost(first, end)));
+                !inHead && isTitle(first, chosen) ? UNUSED_TITLE : unusedCost(first, end)));
       }
     }
     return words;
+  }
+
+  /** Whether a word only says what the name after it is, as in "the painter Turner". */
+  private boolean isTitle(int place, List<Mention> chosen) {
+    Token token = tokens.get(place);
+    return line.kind() != Line.Kind.KEYWORDS
+        && !token.looksLikeName()
+        && !token.marked()
+        && place > 0
+        && tokens.get(place - 1).is(WordClass.DEFINITE)
+        && isNoun(place)
+        && chosen.stream().anyMatch(mention -> mention.first == place + 1);
   }
 
   private List<String> meanings(String folded) {

@@ -29,6 +29,7 @@ public final class Language {
     IDENTITY("identity"),
     COPULA("copula"),
     INDEFINITE("indefinite"),
+    DEFINITE("definite"),
     CONNECTING("connecting"),
     OF_SUBJECT("ofSubject"),
     POSSESSIVE("possessive"),
