@@ -10,6 +10,7 @@ import dev.musubi.Musubi;
 import dev.musubi.cli.Cli;
 import dev.musubi.model.Answer;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.Edge;
 import dev.musubi.model.Query;
 import dev.musubi.model.Rank;
 import dev.musubi.model.SearchResult;
@@ -103,6 +104,13 @@ class AskTest {
     assertThat(answers.subList(0, 2).stream().flatMap(answer -> nodes(answer).stream()))
         .containsOnly("ida", "eva", "storm", "tide");
     assertThat(answers.get(0).shape()).isEqualTo(answers.get(1).shape());
+  }
+
+  @Test
+  void oneNameGivesItsFactsFromAllSources() {
+    assertThat(ask("Wick").answers().get(0).edges())
+        .extracting(Edge::label)
+        .containsExactlyInAnyOrder("birth place", "same as", "county");
   }
 
   @Test

@@ -10,8 +10,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Picks the edges that say most about one entity. They are shown with it, and not ranked.
@@ -24,16 +27,24 @@ final class TellingFacts {
   /** A larger fan is not read for the sake of one example. */
   private static final int LARGEST_FAN = 1_000;
 
+  private static final int MOST_TWINS = 8;
   private static final double CROWDING = 0.25;
 
-  private record Example(CostedTree.Step step, int other, String name, double worth) {}
+  private record Example(CostedTree.Step step, int self, int other, String name, double worth) {}
 
   private TellingFacts() {}
 
-  /** Up to so many edges at a node, each to another neighbour and by another predicate. */
+  /**
+   * Up to so many edges at a node or at its twins, each to another neighbour and by another
+   * predicate, and the {@code owl:sameAs} links that lead to those twins.
+   */
   static List<CostedTree.Step> about(int node, int most, WeightedGraph graph) {
+    Map<Integer, CostedTree.Step> twins = twins(node, graph);
+    List<Integer> selves = Stream.concat(Stream.of(node), twins.keySet().stream()).toList();
+    graph.loadFans(new IntArrayList(selves));
     List<Fan> fans =
-        graph.fans(node).stream()
+        selves.stream()
+            .flatMap(self -> graph.fans(self).stream())
             .filter(fan -> !fan.isSameAs() && fan.size <= LARGEST_FAN)
             .sorted(
                 Comparator.comparingDouble((Fan fan) -> -weight(fan))
@@ -54,7 +65,7 @@ final class TellingFacts {
           .ifPresent(member -> examples.add(example(fan, member, graph)));
     }
     examples.sort(Comparator.comparingDouble(example -> -example.worth()));
-    Set<Object> taken = new HashSet<>();
+    Set<Object> taken = new HashSet<>(selves);
     return examples.stream()
         .filter(
             example ->
@@ -62,8 +73,31 @@ final class TellingFacts {
                     && taken.add(example.name())
                     && taken.add(example.other()))
         .limit(most)
-        .map(Example::step)
+        .flatMap(
+            example ->
+                Stream.concat(
+                    Stream.ofNullable(twins.get(example.self())), Stream.of(example.step())))
+        .distinct()
         .toList();
+  }
+
+  /** The nodes that are linked to one as the same thing, each with its link. */
+  private static Map<Integer, CostedTree.Step> twins(int node, WeightedGraph graph) {
+    Map<Integer, CostedTree.Step> twins = new LinkedHashMap<>();
+    for (Fan fan : graph.fans(node)) {
+      if (fan.isSameAs() && fan.size <= MOST_TWINS) {
+        Arrays.stream(graph.members(fan))
+            .filter(twin -> !graph.isAvoided(twin) && graph.isPassable(twin))
+            .forEach(twin -> twins.putIfAbsent(twin, step(fan, twin)));
+      }
+    }
+    return twins;
+  }
+
+  private static CostedTree.Step step(Fan fan, int member) {
+    return fan.outgoing
+        ? new CostedTree.Step(fan.node, fan.predicate, member)
+        : new CostedTree.Step(member, fan.predicate, fan.node);
   }
 
   /** What the entity says of itself counts for as much as a few things that others say of it. */
@@ -75,9 +109,8 @@ final class TellingFacts {
     double farHalf = (double) (graph.cost(fan, member) - fan.half()) / EdgeCost.UNIT;
     double known = CROWDING * Math.log1p(Math.min(100, graph.degree(member)));
     return new Example(
-        fan.outgoing
-            ? new CostedTree.Step(fan.node, fan.predicate, member)
-            : new CostedTree.Step(member, fan.predicate, fan.node),
+        step(fan, member),
+        fan.node,
         member,
         Iris.words(fan.predicate),
         weight(fan) + known - CROWDING * farHalf);
