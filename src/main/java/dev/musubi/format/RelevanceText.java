@@ -145,7 +145,11 @@ final class RelevanceText {
             .toList();
     if (open != null) {
       boolean isNamed = first.matches().stream().anyMatch(match -> match.iri().equals(open));
-      return (isNamed ? "" : "Through ") + Sentences.list(openLabels());
+      Stream<String> others =
+          first.nodes().stream().filter(node -> !node.iri().equals(open)).map(Node::label);
+      return isNamed
+          ? Sentences.list(Stream.concat(others, openLabels().stream()).distinct().toList())
+          : "Through " + Sentences.list(openLabels());
     }
     if (between.isEmpty()) {
       return Sentences.list(first.nodes().stream().map(Node::label).distinct().toList());
