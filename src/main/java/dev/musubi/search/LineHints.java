@@ -60,8 +60,7 @@ final class LineHints {
 
   private boolean isUnknown(int place, @Nullable CostedTree best) {
     Token token = tokens.get(place);
-    boolean matches =
-        mentions.stream().anyMatch(mention -> mention.first <= place && place < mention.end);
+    boolean matches = mentions.stream().anyMatch(mention -> mention.covers(place));
     return !matches
         && (best == null
             ? !token.isFunctionWord()

@@ -88,16 +88,10 @@ final class TellingFacts {
       if (fan.isSameAs() && fan.size <= MOST_TWINS) {
         Arrays.stream(graph.members(fan))
             .filter(twin -> !graph.isAvoided(twin) && graph.isPassable(twin))
-            .forEach(twin -> twins.putIfAbsent(twin, step(fan, twin)));
+            .forEach(twin -> twins.putIfAbsent(twin, CostedTree.Step.of(fan, twin)));
       }
     }
     return twins;
-  }
-
-  private static CostedTree.Step step(Fan fan, int member) {
-    return fan.outgoing
-        ? new CostedTree.Step(fan.node, fan.predicate, member)
-        : new CostedTree.Step(member, fan.predicate, fan.node);
   }
 
   /** What the entity says of itself counts for as much as a few things that others say of it. */
@@ -109,7 +103,7 @@ final class TellingFacts {
     double farHalf = (double) (graph.cost(fan, member) - fan.half()) / EdgeCost.UNIT;
     double known = CROWDING * Math.log1p(Math.min(100, graph.degree(member)));
     return new Example(
-        step(fan, member),
+        CostedTree.Step.of(fan, member),
         fan.node,
         member,
         Iris.words(fan.predicate),

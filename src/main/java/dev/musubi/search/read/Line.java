@@ -169,7 +169,7 @@ public record Line(String text, Language language, List<Token> tokens, Kind kind
     for (int place = 0; place < tokens.size(); place++) {
       int at = place;
       Token token = tokens.get(place);
-      if (mentions.stream().anyMatch(mention -> mention.first <= at && at < mention.end)) {
+      if (mentions.stream().anyMatch(mention -> mention.covers(at))) {
         continue;
       }
       if (place == 0 && kind == Kind.YES_OR_NO) {

@@ -98,6 +98,11 @@ public final class Mention {
     return candidate.target() == Target.LABELS ? PROMINENCE : INSTANCE_PROMINENCE;
   }
 
+  /** Whether a token of the line is one of its own. */
+  public boolean covers(int place) {
+    return first <= place && place < end;
+  }
+
   public String text() {
     return matches.keyword();
   }

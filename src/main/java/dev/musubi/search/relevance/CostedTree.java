@@ -1,5 +1,6 @@
 package dev.musubi.search.relevance;
 
+import dev.musubi.search.connect.Fan;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatches;
 import dev.musubi.search.read.Interpretation;
@@ -36,7 +37,14 @@ public record CostedTree(
    * An edge. Where it has no predicate, it is the cheapest of those between its ends, either way
    * round.
    */
-  public record Step(int subject, @Nullable String predicate, int object) {}
+  public record Step(int subject, @Nullable String predicate, int object) {
+    /** The edge between a fan's node and one of its members. */
+    public static Step of(Fan fan, int member) {
+      return fan.outgoing
+          ? new Step(fan.node, fan.predicate, member)
+          : new Step(member, fan.predicate, fan.node);
+    }
+  }
 
   /** From 1 for no cost down towards 0. */
   public double relevance() {

@@ -30,10 +30,7 @@ record Trail(
     IntList longer = new IntArrayList(nodes);
     longer.add(member);
     List<CostedTree.Step> more = new ArrayList<>(edges);
-    more.add(
-        fan.outgoing
-            ? new CostedTree.Step(fan.node, fan.predicate, member)
-            : new CostedTree.Step(member, fan.predicate, fan.node));
+    more.add(CostedTree.Step.of(fan, member));
     return new Trail(
         start, longer, more, steps + (fan.isSameAs() ? 0 : 1), cost + edgeCost, newUses);
   }

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
@@ -220,24 +221,20 @@ final class LocalSource implements Source {
     return answer(
         attributes -> {
           RelayIndex.Reader spo = triples.spo().reader();
-          for (int node : batch) {
-            scope.budget().tick();
-            nodes.forEachId(
-                number,
-                node,
-                id -> {
-                  for (spo.open(id); spo.nextPredicate(); ) {
-                    int last = -1; // values rise, and literals come last
-                    while (spo.hasValue()) {
-                      last = spo.nextValue();
-                    }
-                    if (triples.terms().isLiteral(last)
-                        && !ArrayUtils.contains(labelRanks, spo.predicate())) {
-                      attributes.add(new Attribute(node, predicates.iri(spo.predicate())));
-                    }
-                  }
-                });
-          }
+          forEachPredicate(
+              batch,
+              spo,
+              scope,
+              node -> {
+                int last = -1; // values rise, and literals come last
+                while (spo.hasValue()) {
+                  last = spo.nextValue();
+                }
+                if (triples.terms().isLiteral(last)
+                    && !ArrayUtils.contains(labelRanks, spo.predicate())) {
+                  attributes.add(new Attribute(node, predicates.iri(spo.predicate())));
+                }
+              });
         });
   }
 
@@ -272,21 +269,33 @@ final class LocalSource implements Source {
         facts -> {
           BitSet ranks = predicates.admitted(new EdgeRule(wanted, !wanted.isEmpty()));
           RelayIndex.Reader spo = triples.spo().reader();
-          for (int node : subjects) {
-            scope.budget().tick();
-            nodes.forEachId(
-                number,
-                node,
-                id -> {
-                  for (spo.open(id); spo.nextPredicate(); ) {
-                    while (ranks.get(spo.predicate()) && spo.hasValue()) {
-                      scope.budget().tick();
-                      facts.add(fact(node, spo.predicate(), spo.nextValue()));
-                    }
-                  }
-                });
-          }
+          forEachPredicate(
+              subjects,
+              spo,
+              scope,
+              node -> {
+                while (ranks.get(spo.predicate()) && spo.hasValue()) {
+                  scope.budget().tick();
+                  facts.add(fact(node, spo.predicate(), spo.nextValue()));
+                }
+              });
         });
+  }
+
+  /** Moves a reader to each predicate of each subject, and reports the subject every time. */
+  private void forEachPredicate(
+      int[] subjects, RelayIndex.Reader spo, SourceContext scope, IntConsumer atPredicate) {
+    for (int node : subjects) {
+      scope.budget().tick();
+      nodes.forEachId(
+          number,
+          node,
+          id -> {
+            for (spo.open(id); spo.nextPredicate(); ) {
+              atPredicate.accept(node);
+            }
+          });
+    }
   }
 
   private Fact fact(int subject, int rank, int object) {
