@@ -113,8 +113,9 @@ public final class SearchContext {
     return remote;
   }
 
+  /** Whether some local source mentions a node. */
   public boolean isKnownLocally(int node) {
-    return local().stream().anyMatch(source -> source.spelling(node, scope(source)) != null);
+    return local().stream().anyMatch(source -> source.mentions(node, scope(source)));
   }
 
   public ResidentGraph resident() {
