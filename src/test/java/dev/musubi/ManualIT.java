@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,10 +95,7 @@ class ManualIT {
 
   private String run(String commands) throws Exception {
     PathUtils.copyDirectory(Path.of("endpoints"), folder.resolve("endpoints"));
-    String port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = String.valueOf(free.getLocalPort());
-    }
+    String port = String.valueOf(Fixtures.freePort());
     String script =
         commands.replace("./musubi", "\"$JAVA\" -jar \"$JAR\"").replace(TUTORIAL_PORT, port);
     Path out = folder.resolve("out.txt");

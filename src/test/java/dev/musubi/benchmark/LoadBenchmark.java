@@ -10,8 +10,6 @@ import dev.musubi.eval.Probe;
 import dev.musubi.source.remote.Fuseki;
 import dev.musubi.source.remote.Stub;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,10 +65,7 @@ final class LoadBenchmark {
 
   static void run(Bench bench) throws Exception {
     System.setProperty("http.maxConnections", "256");
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    int port = Fixtures.freePort();
     try (Fuseki fuseki = Fuseki.start(1)) {
       String endpoint =
           fuseki.load(

@@ -1,10 +1,9 @@
 package dev.musubi.benchmark;
 
+import dev.musubi.Fixtures;
 import dev.musubi.source.remote.Stub;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +15,7 @@ final class Service implements AutoCloseable {
   private final double secondsToStart;
 
   private Service(Bench bench, Path launcher) throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    port = Fixtures.freePort();
     ProcessBuilder command =
         bench.musubi("-Xmx512m", "serve", "--config", bench.config(), "--port", port);
     List<String> words = new ArrayList<>(command.command());

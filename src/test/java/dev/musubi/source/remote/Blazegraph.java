@@ -24,7 +24,7 @@ final class Blazegraph implements AutoCloseable {
       com.bigdata.rdf.sail.truthMaintenance=false
       """;
 
-  private final int port = Virtuoso.freePort();
+  private final int port = Fixtures.freePort();
   private final Client client = new Client("http://127.0.0.1:" + port + "/blazegraph");
   private final Process server;
   private int namespaces;

@@ -75,7 +75,7 @@ class TextSearchTest {
 
   @Test
   void exitsWithThreeWhenNoSourceCanBeReached() {
-    String url = "http://127.0.0.1:" + Virtuoso.freePort() + "/sparql";
+    String url = "http://127.0.0.1:" + Fixtures.freePort() + "/sparql";
     Cli search = Cli.run(folder, "search", "anything", "--data", url);
     assertThat(search.exit()).isEqualTo(3);
     assertThat(search.err()).contains("cannot be reached");

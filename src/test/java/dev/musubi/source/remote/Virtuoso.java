@@ -6,15 +6,13 @@ import dev.musubi.Fixtures;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 
 /** A real Virtuoso on loopback, with a text index, accent folding and a cap of 100 rows. */
 final class Virtuoso implements AutoCloseable {
   private final Path folder;
-  private final int sqlPort = freePort();
-  private final int httpPort = freePort();
+  private final int sqlPort = Fixtures.freePort();
+  private final int httpPort = Fixtures.freePort();
   private final Process server;
   private int graphs;
 
@@ -77,14 +75,6 @@ final class Virtuoso implements AutoCloseable {
       if (said.contains("*** Error")) {
         throw new IOException(said);
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  static int freePort() {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
