@@ -87,7 +87,9 @@ public final class PathWriter {
           new Warning(
               "limit",
               null,
-              "there are more than " + listed + " paths; raise the limit, or count them"));
+              "there are more paths than the "
+                  + listed
+                  + " listed; raise the limit, or count them"));
     }
     return List.copyOf(LongArrayList.wrap(counts));
   }
