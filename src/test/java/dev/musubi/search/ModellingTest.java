@@ -231,20 +231,54 @@ class ModellingTest {
 
   @Test
   void aLongListThatManyShareIsReadAsWrittenAndAShortOneAsEdges() {
-    String sharers =
-        IntStream.range(0, 101)
-            .mapToObj(i -> ":fan" + i + " :likes _:long ; :owns _:short .\n")
-            .collect(joining());
-    String members =
-        IntStream.rangeClosed(1, 201)
-            .mapToObj(i -> "_:long rdf:_" + i + " :song" + i + " .\n")
-            .collect(joining());
+    String sharers = repeated(101, ":fan# :likes _:long ; :owns _:short .");
+    String members = repeated(201, "_:long rdf:_1# :song# .");
     List<String> notes = new ArrayList<>();
     try (Musubi musubi = open(sharers + members + "_:short rdf:_1 :hat .", notes)) {
       assertThat(search(musubi, "fan7", "song9").answers().get(0).edges()).hasSize(2);
       assertThat(inWords(search(musubi, "fan7", "hat"))).isEqualTo("fan7 owns hat");
     }
     assertThat(notes).singleElement().asString().contains("over 100 subjects", "_long");
+  }
+
+  @Test
+  void aNameNodeThatManyShareNamesThemOnlyIfItIsShort() {
+    String turtle =
+        repeated(101, ":fan# xl:prefLabel :motto ; xl:altLabel :nickname .")
+            + repeated(201, ":motto xl:literalForm 'verse #' .")
+            + ":nickname xl:literalForm 'Ultra' .";
+    List<String> notes = new ArrayList<>();
+    try (Musubi musubi = open(turtle, notes)) {
+      assertThat(search(musubi, "verse 9").answers())
+          .flatMap(Answer::nodes)
+          .map(Node::label)
+          .containsExactly("motto");
+      assertThat(inWords(search(musubi, "fan7", "motto"))).isEqualTo("fan7 pref label motto");
+      assertThat(search(musubi, "Ultra").answers()).hasSizeGreaterThan(1);
+    }
+    assertThat(notes).singleElement().asString().contains("many names", "motto");
+  }
+
+  @Test
+  void aRedirectNamesEachOfAFewTargetsAndNoneOfVeryMany() {
+    String turtle =
+        repeated(33, ":Wide dbo:wikiPageRedirects :w# . :w# skos:hiddenLabel 'wide target' .")
+            + repeated(32, ":Narrow dbo:wikiPageRedirects :n# .")
+            + ":Ann :likes :Wide, :Narrow .";
+    List<String> notes = new ArrayList<>();
+    try (Musubi musubi = open(turtle, notes)) {
+      assertThat(inWords(search(musubi, "Ann", "n31"))).isEqualTo("Ann likes n31");
+      assertThat(search(musubi, "Narrow", "n31").answers().get(0).edges()).isEmpty();
+      assertThat(search(musubi, "Ann", "w31").answers().get(0).edges()).hasSize(2);
+    }
+    assertThat(notes).singleElement().asString().contains("A redirect does not end", "Wide");
+  }
+
+  /** Lines of Turtle in which # counts from 0. */
+  private static String repeated(int times, String line) {
+    return IntStream.range(0, times)
+        .mapToObj(i -> line.replace("#", String.valueOf(i)) + "\n")
+        .collect(joining());
   }
 
   @Test

@@ -35,6 +35,7 @@ final class NameReader {
 
   private final Store store;
   private final RoleTable roles;
+  private final Scaffolding scaffolding;
   private final int[] labelRanks;
   private final int lastLabelRank;
   private final int type;
@@ -42,9 +43,10 @@ final class NameReader {
   private final RelayIndex.Reader ops;
   private final TermDictionary.Reader terms;
 
-  NameReader(Store store, int[] labelRanks, int type, RoleTable roles) {
+  NameReader(Store store, int[] labelRanks, int type, RoleTable roles, Scaffolding scaffolding) {
     this.store = store;
     this.roles = roles;
+    this.scaffolding = scaffolding;
     this.labelRanks = labelRanks;
     lastLabelRank = labelRanks.length == 0 ? -1 : NumberUtils.max(labelRanks);
     this.type = type;
@@ -160,7 +162,7 @@ final class NameReader {
 
   private void heldNames(int id, int link, Kind kind, int depth, Consumer<Name> out) {
     for (int holder : spo.values(id, link)) {
-      if (holder != id && !store.triples().terms().isLiteral(holder) && holdsName(holder, link)) {
+      if (holder != id && scaffolding.has(holder) && holdsName(holder, link)) {
         text(holder, link, kind == Kind.SHOWN && isSecondary(holder) ? Kind.SYNONYM : kind, out);
         if (depth + 1 < DEEPEST) {
           ownAndHeld(holder, Role.SYNONYMS, Kind.SYNONYM, depth + 1, out);
@@ -231,7 +233,7 @@ final class NameReader {
       int next = open.popInt();
       for (int rank : roles.inOrder(Role.REDIRECTS)) {
         for (int redirect : ops.values(next, rank)) {
-          if (seen.add(redirect)) {
+          if (scaffolding.of(Scaffolding.Purpose.REDIRECT).get(redirect) && seen.add(redirect)) {
             open.add(redirect);
             List<Name> names = new ArrayList<>(1);
             labels(redirect, names::add);

@@ -42,16 +42,18 @@ public final class Scaffolding {
 
   private Scaffolding() {}
 
-  static Scaffolding find(Store store, RoleTable roles, NameReader names, Consumer<String> notes) {
+  static Scaffolding find(Store store, RoleTable roles, Consumer<String> notes) {
     Triples triples = store.triples();
     UnsoundStructures unsound = new UnsoundStructures(triples, notes);
     TermDictionary.Reader terms = triples.terms().reader();
     Scaffolding found = new Scaffolding();
+    NameReader names =
+        new NameReader(store, store.labelRanks(), triples.rank(Vocabulary.TYPE), roles, found);
     BitSet edges = subjects(triples, roles.anyOf(Role.OPERANDS, Role.ON_PROPERTY));
     retain(edges, id -> terms.term(id) instanceof Term.Blank);
     edges.or(subjects(triples, roles.of(Role.MEMBERS)));
     retain(edges, id -> !names.isNamed(id));
-    edges.andNot(unsound.widelyShared(edges, roles.anyOf(Role.MEMBERS, Role.OPERANDS)));
+    edges.andNot(unsound.widelySharedLists(edges, roles.anyOf(Role.MEMBERS, Role.OPERANDS)));
     if (!edges.isEmpty()) {
       unsound.tellOfCircularLists();
     }
@@ -66,19 +68,18 @@ public final class Scaffolding {
         id -> !(names.isNamed(id) && (uses.hasAny(id, intoClasses) || isClass(triples, id))));
     found.add(Purpose.ANNOTATION, annotations);
 
-    found.add(Purpose.NAME, nameHolders(store, roles, names));
+    BitSet holders = nameHolders(store, roles, names);
+    holders.andNot(unsound.widelySharedNames(holders, roles.of(Role.SYNONYMS)));
+    found.add(Purpose.NAME, holders);
+
+    Redirects followed = new Redirects(triples, roles);
     BitSet redirects = subjects(triples, roles.of(Role.REDIRECTS));
-    RelayIndex.Reader facts = triples.spo().reader();
     BitSet endless = (BitSet) redirects.clone();
-    retain(redirects, id -> SimpleEdges.endOfRedirects(id, roles, triples, facts) != id);
-    endless.andNot(redirects);
-    retain(
-        endless,
-        id ->
-            facts.hasAny(id, roles.of(Role.REDIRECTS))
-                && !triples.terms().isLiteral(facts.nextValue()));
+    retain(endless, id -> followed.ends(id).isEmpty());
     unsound.tellOfEndlessRedirects(endless);
+    retain(redirects, id -> !endless.get(id) && !followed.ends(id).contains(id));
     found.add(Purpose.REDIRECT, redirects);
+
     BitSet pages = subjects(triples, roles.of(Role.PAGES));
     pages.or(roles.of(Role.SITELINKS));
     found.add(Purpose.PAGE, pages);

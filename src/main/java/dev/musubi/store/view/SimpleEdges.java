@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * thread.
  */
 final class SimpleEdges {
-  /** A longer chain of redirects is taken for a loop. */
-  static final int MOST_REDIRECTS = 32;
 
   private static final Pattern WIKIBASE_CLAIM = Pattern.compile("/prop/(P\\d+)$");
 
@@ -182,21 +180,5 @@ final class SimpleEdges {
 
   private int id(String iri) {
     return written.terms().id(new Term.Iri(iri));
-  }
-
-  /** The node at which the redirects from one end; itself if it has none, or they never end. */
-  static int endOfRedirects(int start, RoleTable roles, Triples written, RelayIndex.Reader facts) {
-    int at = start;
-    for (int step = 0; step < MOST_REDIRECTS; step++) {
-      if (!facts.hasAny(at, roles.of(Role.REDIRECTS))) {
-        return at;
-      }
-      int next = facts.nextValue();
-      if (written.terms().isLiteral(next)) {
-        return at;
-      }
-      at = next;
-    }
-    return start;
   }
 }

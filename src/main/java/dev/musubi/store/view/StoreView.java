@@ -27,7 +27,7 @@ public final class StoreView {
    * The file that {@link ViewBuilder}'s sections are cached in. A change to a rule needs a new
    * version.
    */
-  public static final SectionFile FORMAT = new SectionFile("KFVIEW\r\n", 3);
+  public static final SectionFile FORMAT = new SectionFile("KFVIEW\r\n", 4);
 
   static final String ROLES = "roles";
   static final String SCAFFOLDING = "scaffolding";
@@ -179,7 +179,7 @@ public final class StoreView {
   }
 
   private IntFunction<List<Name>> nameReader(boolean withIris, @Nullable Languages shownTo) {
-    NameReader reader = new NameReader(store, labelRanks, type, roles);
+    NameReader reader = new NameReader(store, labelRanks, type, roles, scaffolding);
     return id -> {
       List<Name> all = new ArrayList<>(2);
       if (shownTo == null) {

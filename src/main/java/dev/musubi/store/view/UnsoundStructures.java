@@ -13,12 +13,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 
-/** Finds the lists and redirects that cannot be read as they were meant, and tells the user. */
+/**
+ * Finds the lists, names and redirects that cannot be read as they were meant, and tells the user.
+ */
 final class UnsoundStructures {
-  /** A list or a container is long if it has more triples than this. */
+  /** A list, a container or a name node is long if it has more triples than this. */
   private static final int LONG = 200;
 
-  /** How many triples may lead into one long list. */
+  /** How many triples may lead into one that is long. */
   private static final int MOST_SHARERS = 100;
 
   private final Triples triples;
@@ -30,13 +32,38 @@ final class UnsoundStructures {
   }
 
   /**
-   * The cells of long lists that many subjects share. An edge from each subject to each member
-   * would take the square of the data's size. No cell is walked more than {@code MOST_SHARERS}
-   * times as part of a long list.
+   * The cells of long lists that many subjects share.
    *
    * @param onward the predicates that lead on from a cell
    */
-  BitSet widelyShared(BitSet cells, BitSet onward) {
+  BitSet widelySharedLists(BitSet cells, BitSet onward) {
+    BitSet shared = widelyShared(cells, onward);
+    tell(
+        shared,
+        "A long list has over " + MOST_SHARERS + " subjects, so its cells are read as plain nodes");
+    return shared;
+  }
+
+  /**
+   * The long name nodes that many subjects share.
+   *
+   * @param onward the predicates that lead from one name node to another
+   */
+  BitSet widelySharedNames(BitSet holders, BitSet onward) {
+    BitSet shared = widelyShared(holders, onward);
+    tell(
+        shared,
+        "A node with many names has over "
+            + MOST_SHARERS
+            + " subjects, so it is read as a plain node");
+    return shared;
+  }
+
+  /**
+   * Giving each subject all that such cells hold would take the square of the data's size. No cell
+   * is walked more than {@code MOST_SHARERS} times as part of something long.
+   */
+  private BitSet widelyShared(BitSet cells, BitSet onward) {
     BitSet shared = new BitSet();
     Int2IntOpenHashMap sharers = new Int2IntOpenHashMap();
     RelayIndex.Reader uses = triples.ops().reader();
@@ -56,9 +83,12 @@ final class UnsoundStructures {
       long length = 0;
       for (int i = 0; i < walked.size(); i++) {
         for (facts.open(walked.getInt(i)); facts.nextPredicate(); ) {
-          for (; onward.get(facts.predicate()) && facts.hasValue(); length++) {
+          for (; facts.hasValue(); length++) {
             int next = facts.nextValue();
-            if (cells.get(next) && !shared.get(next) && met.add(next)) {
+            if (onward.get(facts.predicate())
+                && cells.get(next)
+                && !shared.get(next)
+                && met.add(next)) {
               walked.add(next);
             }
           }
@@ -69,9 +99,6 @@ final class UnsoundStructures {
         shared.set(cell, sharers.addTo(cell, subjects) + subjects > MOST_SHARERS);
       }
     }
-    tell(
-        shared,
-        "A long list has over " + MOST_SHARERS + " subjects, so its cells are read as plain nodes");
     return shared;
   }
 
@@ -99,8 +126,8 @@ final class UnsoundStructures {
     tell(
         starts,
         "A redirect does not end within "
-            + SimpleEdges.MOST_REDIRECTS
-            + " steps, so it is read as a plain edge");
+            + Redirects.MOST
+            + " steps and branches, so it is read as a plain edge");
   }
 
   private void tell(BitSet places, String what) {

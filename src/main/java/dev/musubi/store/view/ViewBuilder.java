@@ -45,8 +45,10 @@ public final class ViewBuilder {
     this.memory = memory;
     written = store.triples();
     roles = RoleTable.of(modelling, store);
-    names = new NameReader(store, store.labelRanks(), written.rank(Vocabulary.TYPE), roles);
-    scaffolding = Scaffolding.find(store, roles, names, notes);
+    scaffolding = Scaffolding.find(store, roles, notes);
+    names =
+        new NameReader(
+            store, store.labelRanks(), written.rank(Vocabulary.TYPE), roles, scaffolding);
   }
 
   /**
@@ -83,9 +85,10 @@ public final class ViewBuilder {
             written,
             roles.anyOf(
                 Role.NAMES, Role.SYNONYMS, Role.IDENTIFIERS, Role.GIVEN_NAMES, Role.FAMILY_NAMES));
-    RelayIndex.Reader facts = written.spo().reader();
+    Redirects redirects = new Redirects(written, roles);
     scaffolding.of(Scaffolding.Purpose.REDIRECT).stream()
-        .forEach(id -> mayBeRenamed.set(SimpleEdges.endOfRedirects(id, roles, written, facts)));
+        .flatMap(id -> redirects.ends(id).intStream())
+        .forEach(mayBeRenamed::set);
     RelayIndex.Reader uses = written.ops().reader();
     for (int rank : store.labelRanks()) {
       scaffolding.of(Scaffolding.Purpose.NAME).stream()
