@@ -11,6 +11,7 @@ import dev.musubi.store.dictionary.TermDictionary;
 import dev.musubi.store.file.Scratch;
 import dev.musubi.store.file.Sections;
 import dev.musubi.store.index.RelayIndex;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
@@ -72,13 +73,7 @@ public final class Scaffolding {
     holders.andNot(unsound.widelySharedNames(holders, roles.of(Role.SYNONYMS)));
     found.add(Purpose.NAME, holders);
 
-    Redirects followed = new Redirects(triples, roles);
-    BitSet redirects = subjects(triples, roles.of(Role.REDIRECTS));
-    BitSet endless = (BitSet) redirects.clone();
-    retain(endless, id -> followed.ends(id).isEmpty());
-    unsound.tellOfEndlessRedirects(endless);
-    retain(redirects, id -> !endless.get(id) && !followed.ends(id).contains(id));
-    found.add(Purpose.REDIRECT, redirects);
+    found.add(Purpose.REDIRECT, redirects(triples, roles, unsound));
 
     BitSet pages = subjects(triples, roles.of(Role.PAGES));
     pages.or(roles.of(Role.SITELINKS));
@@ -115,6 +110,24 @@ public final class Scaffolding {
     }
     holders.or(parts.get(0, triples.endNode()));
     return holders;
+  }
+
+  /** The nodes whose redirects end at other nodes. */
+  private static BitSet redirects(Triples triples, RoleTable roles, UnsoundStructures unsound) {
+    Redirects followed = new Redirects(triples, roles);
+    BitSet sound = new BitSet();
+    BitSet endless = new BitSet();
+    BitSet starts = subjects(triples, roles.of(Role.REDIRECTS));
+    for (int id = starts.nextSetBit(0); id >= 0; id = starts.nextSetBit(id + 1)) {
+      IntList ends = followed.ends(id);
+      if (ends.isEmpty()) {
+        endless.set(id);
+      } else if (!ends.contains(id)) {
+        sound.set(id);
+      }
+    }
+    unsound.tellOfEndlessRedirects(endless);
+    return sound;
   }
 
   /** The subjects of any of some predicates. */

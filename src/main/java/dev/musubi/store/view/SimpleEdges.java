@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * thread.
  */
 final class SimpleEdges {
-
   private static final Pattern WIKIBASE_CLAIM = Pattern.compile("/prop/(P\\d+)$");
 
   /**
