@@ -20,6 +20,7 @@ import dev.musubi.model.SearchResult;
 import dev.musubi.search.read.Line;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -188,6 +189,41 @@ class AskTest {
     assertThat(result.answers()).isNotEmpty().allMatch(answer -> answer.focus() == null);
     assertThat(result.readings().get(0).unused()).contains(unused);
     assertThat(result.hint()).contains("are not its answer");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      ENGLISH                      | paper
+      who is the author of ENGLISH | ida
+      ENGLISH, Ida Marsh           | paper
+      Ida Marsh, ENGLISH, Wick     | paper
+      JAPANESE                     | act
+      JAPANESEの著者は誰           | ida
+      """)
+  void aLongTitleIsOneName(String line, String node, @TempDir Path own) {
+    String english =
+        "Notes on the tides of the northern firths, and on the boats that were lost in them";
+    String japanese = "北方海域沿岸漁業振興及港湾設備整備並灯台維持管理関係特別措置法施行規則";
+    String data =
+        """
+        :paper rdfs:label 'ENGLISH' ; :author :ida ; :about :wick .
+        :act rdfs:label 'JAPANESE'@ja ; :author :ida .
+        :author rdfs:label 'author', '著者'@ja .
+        :ida rdfs:label 'Ida Marsh' . :wick rdfs:label 'Wick' .
+        """;
+    // Only a title that opens or closes the line may have a comma of its own.
+    String title = line.contains(", ENGLISH,") ? english.replace(",", "") : english;
+    UnaryOperator<String> fill =
+        text -> text.replace("ENGLISH", title).replace("JAPANESE", japanese);
+    try (Musubi small = Musubi.open(Fixtures.localSetup(own, fill.apply(data)))) {
+      SearchResult result = small.ask(fill.apply(line));
+      assertThat(result.keywords()).extracting(Keyword::text).containsAnyOf(title, japanese);
+      assertThat(nodes(result.answers().get(0))).contains(node);
+      assertThat(result.hint()).isNull();
+    }
   }
 
   @Test

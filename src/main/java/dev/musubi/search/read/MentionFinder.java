@@ -23,7 +23,9 @@ import java.util.stream.Stream;
 
 /** Looks up every run of a line's words that could be a name, a class or a value. */
 public final class MentionFinder {
+  /** So many words may a name have that is surrounded by others, or so many characters. */
   private static final int LONGEST_NAME = 12;
+
   private static final int LONGEST_UNSPACED_NAME = 30;
 
   /** The quality of a match by the singular of a plural, or by the name behind an adjective. */
@@ -126,8 +128,12 @@ public final class MentionFinder {
     List<Lookup> runs = new ArrayList<>();
     for (int first = 0; first < tokens.size(); first++) {
       int longest = tokens.get(first).isUnspaced() ? LONGEST_UNSPACED_NAME : LONGEST_NAME;
-      for (int end = first + 1; end <= Math.min(tokens.size(), first + longest); end++) {
-        runs.add(new Lookup(first, end, line.text(first, end), 1));
+      for (int end = first + 1; end <= tokens.size(); end++) {
+        // A pasted title can be of any length, but trying every long run would be too slow.
+        boolean isSetOff = first == 0 || end == tokens.size() || line.isWholePart(first, end);
+        if (end - first <= longest || isSetOff) {
+          runs.add(new Lookup(first, end, line.text(first, end), 1));
+        }
       }
     }
     return runs;
