@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** Looks up every run of a line's words that could be a name, a class or a value. */
 public final class MentionFinder {
-  /** So many words may a name have that is surrounded by others, or so many characters. */
+  /** The most words of a name in the middle of a line. Without spaces, characters count. */
   private static final int LONGEST_NAME = 12;
 
   private static final int LONGEST_UNSPACED_NAME = 30;
