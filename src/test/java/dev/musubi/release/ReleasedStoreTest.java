@@ -32,7 +32,12 @@ class ReleasedStoreTest {
     "0.1.0, person, classes",
     "0.1.0, birth place, relations",
     "0.1.0, 1937, values",
-    "0.1.0, idley_Sco, iris"
+    "0.1.0, idley_Sco, iris",
+    "0.1.0-3124732, ridley scott, labels",
+    "0.1.0-3124732, person, classes",
+    "0.1.0-3124732, birth place, relations",
+    "0.1.0-3124732, 1937, values",
+    "0.1.0-3124732, idley_Sco, iris"
   })
   void findsADirectorThroughEachIndex(String version, String keyword, String in) {
     Cli run =

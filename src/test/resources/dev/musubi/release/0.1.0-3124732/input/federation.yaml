@@ -1,0 +1,3 @@
+sources:
+  - {name: films, files: [films.ttl]}
+  - {name: places, files: [places.ttl]}

@@ -1,0 +1,1 @@
+- {name: listed, files: [places.ttl]}

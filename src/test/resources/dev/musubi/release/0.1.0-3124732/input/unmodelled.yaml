@@ -1,0 +1,3 @@
+sources:
+  - {name: plain, files: modelled.ttl}
+modelling: false
