@@ -23,6 +23,8 @@ class ArchitectureTest {
           List.of("mcp"),
           List.of("", "format"),
           List.of("engine"),
+          List.of("coordinator"),
+          List.of("question"),
           List.of("search"),
           List.of("source.local", "source.remote", "sparql", "shex", "pathindex"),
           List.of("source", "store", "config"),
@@ -49,10 +51,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void theSearchKnowsSourcesByTheirInterfaceAlone() {
+  void searchesAndQuestionsKnowSourcesByTheirInterfaceAlone() {
     assertThat(
             CLASSES.stream()
-                .filter(type -> part(type).equals("search"))
+                .filter(type -> Set.of("search", "question").contains(part(type)))
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
         .filteredOn(use -> isOurs(use.getTargetClass()))
         .extracting(use -> part(use.getTargetClass()))
@@ -131,6 +133,11 @@ class ArchitectureTest {
   void noPackagesFormACycle() {
     SlicesRuleDefinition.slices()
         .matching("dev.musubi.search.(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+    SlicesRuleDefinition.slices()
+        .matching("dev.musubi.question.(*)..")
         .should()
         .beFreeOfCycles()
         .check(CLASSES);

@@ -130,6 +130,7 @@ final class EvalCommand implements Callable<Integer> {
   private static String text(EvaluationReport report) {
     Tables.Table methods = Tables.methods(report);
     return Terminal.table(Tables.summary(report).rows())
+        + (report.results() == null ? "" : "\n" + Terminal.table(Tables.results(report).rows()))
         + (report.timings().isEmpty()
             ? ""
             : "\n" + methods.title() + ":\n" + Terminal.table(methods.rows()));

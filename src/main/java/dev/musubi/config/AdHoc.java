@@ -52,6 +52,7 @@ public final class AdHoc {
         Vocabulary.CLASSIFIERS,
         modelling,
         Spellings.BUILT_IN,
+        List.of(),
         cacheFolder(environment),
         ServerSettings.defaults(environment));
   }

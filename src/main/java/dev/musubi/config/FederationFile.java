@@ -25,6 +25,7 @@ public final class FederationFile {
           "labelPredicates",
           "modelling",
           "spellings",
+          "words",
           "cache",
           "server");
 
@@ -60,6 +61,7 @@ public final class FederationFile {
         federation.modelling,
         Spellings.BUILT_IN.with(
             fields.get("spellings").map(FederationFile::spellings).orElse(List.of())),
+        fields.get("words").map(TaughtWord::all).orElse(List.of()),
         fields.get(
             "cache",
             (key, text) -> Locations.path(text, folderOf(root)),

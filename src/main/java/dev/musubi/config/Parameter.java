@@ -22,6 +22,7 @@ public enum Parameter {
   MAX_DISTANCE(
       "maxDistance", "N", "The most edges between any two matches, from 1 to 8. Default: 5."),
   LIMIT("limit", "N", "The most results. Default: 10 answers, or 1000 paths."),
+  ROWS("rows", "N", "The most rows of a question's result. Default: 1000."),
   RANK("rank", "ORDER", "score or relevance. Default: score for search, relevance for ask."),
   MATCH(
       "match",
@@ -99,6 +100,7 @@ public enum Parameter {
     return switch (this) {
       case MAX_DISTANCE -> query.withMaxDistance(Values.integer(key, text));
       case LIMIT -> query.withLimit(Values.integer(key, text));
+      case ROWS -> query.withRows(Values.integer(key, text));
       case RANK -> query.withRank(Values.choice(key, text, Rank.class));
       case MATCH -> query.withMatch(Values.choice(key, text, MatchMode.class));
       case IN ->

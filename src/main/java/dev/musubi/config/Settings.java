@@ -12,6 +12,7 @@ import java.util.List;
  * @param defaults a query without keywords, from which all others start
  * @param ignoredPredicates the predicates that make no edges
  * @param modelling the vocabularies by which local sources are read
+ * @param words what questions may call some of the classes and predicates
  * @param cache where stores, joins and downloads are kept
  */
 public record Settings(
@@ -20,6 +21,7 @@ public record Settings(
     List<String> ignoredPredicates,
     Modelling modelling,
     Spellings spellings,
+    List<TaughtWord> words,
     Path cache,
     ServerSettings server) {
 

@@ -6,17 +6,19 @@ import dev.musubi.config.FederationFile;
 import dev.musubi.config.LocalSettings;
 import dev.musubi.config.Settings;
 import dev.musubi.config.SourceSettings;
+import dev.musubi.coordinator.Coordinator;
+import dev.musubi.coordinator.schedule.Capacity;
+import dev.musubi.coordinator.schedule.Workers;
 import dev.musubi.model.Overview;
 import dev.musubi.model.Setup;
 import dev.musubi.model.SourceInfo;
+import dev.musubi.question.Questions;
+import dev.musubi.rdf.PathStep;
+import dev.musubi.rdf.PrefixTable;
 import dev.musubi.rdf.read.ReadOptions;
-import dev.musubi.search.Coordinator;
 import dev.musubi.search.Federation;
 import dev.musubi.search.connect.MarkPool;
 import dev.musubi.search.connect.Thresholds;
-import dev.musubi.search.relevance.PredicateNames;
-import dev.musubi.search.schedule.Capacity;
-import dev.musubi.search.schedule.Workers;
 import dev.musubi.source.NodeNumbering;
 import dev.musubi.source.Source;
 import dev.musubi.source.local.JoinedStores;
@@ -26,7 +28,9 @@ import dev.musubi.text.lexicon.Language;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
@@ -166,8 +170,7 @@ public final class Engine implements AutoCloseable {
               ? new EndpointSource(remote, settings.modelling(), settings.cache(), threads.vertx())
               : local.next());
     }
-    return new Coordinator(
-        threads,
+    Federation federation =
         new Federation(
             List.copyOf(sources),
             resident,
@@ -175,8 +178,18 @@ public final class Engine implements AutoCloseable {
             resident.recipe().rule().predicates(),
             settings.modelling(),
             Thresholds.USUAL,
-            new PredicateNames(),
-            new MarkPool()));
+            new MarkPool());
+    return new Coordinator(threads, federation, new Questions(federation, taught(sources)));
+  }
+
+  private Map<String, List<PathStep>> taught(List<Source> sources) {
+    Map<String, List<PathStep>> taught = new LinkedHashMap<>();
+    if (!settings.words().isEmpty()) {
+      PrefixTable prefixes =
+          PrefixTable.of(sources.stream().flatMap(source -> source.prefixes().stream()).toList());
+      settings.words().forEach(word -> taught.put(word.phrase(), word.steps(prefixes)));
+    }
+    return taught;
   }
 
   /** Describes each source, and if asked, tries it. */

@@ -1,6 +1,7 @@
 package dev.musubi.engine;
 
 import dev.musubi.config.Settings;
+import dev.musubi.coordinator.schedule.Workers;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Continuations;
 import dev.musubi.model.FollowQuery;
@@ -16,7 +17,6 @@ import dev.musubi.pathindex.PathExpression;
 import dev.musubi.pathindex.PathFollower;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Term;
-import dev.musubi.search.schedule.Workers;
 import dev.musubi.shex.Validator;
 import dev.musubi.shex.schema.Schema;
 import dev.musubi.shex.schema.ShapeMap;

@@ -23,6 +23,9 @@ public final class EarlierRun {
 
   private final Map<String, Quality> byId = new HashMap<>();
 
+  /** By the text of their questions, which have no ids of their own. */
+  private final Map<String, String> verdicts = new HashMap<>();
+
   private EarlierRun() {}
 
   /** Reads report.json, or the folder that holds it. */
@@ -36,6 +39,10 @@ public final class EarlierRun {
       JsonArray queries = report.getJsonArray("queries", new JsonArray());
       for (int i = 0; i < queries.size(); i++) {
         JsonObject quality = queries.getJsonObject(i).getJsonObject("quality");
+        String verdict = queries.getJsonObject(i).getString("verdict");
+        if (verdict != null) {
+          run.verdicts.put(queries.getJsonObject(i).getString("line"), verdict);
+        }
         if (quality != null) {
           run.byId.put(
               queries.getJsonObject(i).getString("id"),
@@ -54,7 +61,12 @@ public final class EarlierRun {
           "%s measures %s and this run measures %s, so there is nothing to compare"
               .formatted(file, then, now));
     }
-    if (probes.stream().noneMatch(probe -> probe.isJudged() && run.byId.containsKey(probe.id()))) {
+    if (probes.stream()
+        .noneMatch(
+            probe ->
+                probe instanceof JudgedResult
+                    ? run.verdicts.containsKey(probe.line())
+                    : probe.isJudged() && run.byId.containsKey(probe.id()))) {
       throw new BadInputException(
           file + " shares no judged query with this run, so there is nothing to compare");
     }
@@ -63,6 +75,9 @@ public final class EarlierRun {
 
   /** A line for each measure whose mean fell, over the judged queries that both runs have. */
   public List<String> losses(EvaluationReport report) {
+    if (report.results() != null) {
+      return lostResults(report);
+    }
     List<Quality> before = new ArrayList<>();
     List<Quality> after = new ArrayList<>();
     List<String> worse = new ArrayList<>();
@@ -100,6 +115,23 @@ public final class EarlierRun {
   }
 
   /** Lines have no recall, so theirs never falls. */
+  /** Results are worse if fewer of them are right, or more are wrong. */
+  private List<String> lostResults(EvaluationReport report) {
+    List<Outcome> shared =
+        report.queries().stream().filter(query -> verdicts.containsKey(query.line())).toList();
+    List<String> losses = new ArrayList<>();
+    for (JudgedResult.Verdict verdict :
+        List.of(JudgedResult.Verdict.RIGHT, JudgedResult.Verdict.WRONG)) {
+      String name = Values.nameOf(verdict);
+      long then = shared.stream().filter(query -> name.equals(verdicts.get(query.line()))).count();
+      long now = shared.stream().filter(query -> query.verdict() == verdict).count();
+      if (verdict == JudgedResult.Verdict.RIGHT ? now < then : now > then) {
+        losses.add("The " + name + " results went from " + then + " to " + now);
+      }
+    }
+    return losses;
+  }
+
   private static double recall(Quality quality) {
     return quality.recallAtK() == null ? 0 : quality.recallAtK();
   }

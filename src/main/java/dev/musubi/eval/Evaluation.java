@@ -24,7 +24,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -87,6 +89,7 @@ public record Evaluation(
         probes.get(0).command(),
         base.limit(),
         judged.isEmpty() ? null : QualityMeasure.mean(judged),
+        probes.get(0) instanceof JudgedResult ? verdicts(outcomes) : null,
         new Latency(
             percentile(all, 50),
             percentile(all, 90),
@@ -120,10 +123,13 @@ public record Evaluation(
   private Outcome outcome(Probe probe, SearchResult result, double millis) {
     Map<String, Integer> requests = new LinkedHashMap<>();
     result.stats().sources().forEach(source -> requests.put(source.name(), source.requests()));
-    Quality quality = probe.isJudged() ? judge(engine, probe, result, base) : null;
+    JudgedResult.Verdict verdict =
+        probe instanceof JudgedResult judged ? judged.judge(result.result()) : null;
+    Quality quality =
+        probe.isJudged() && verdict == null ? judge(engine, probe, result, base) : null;
     return new Outcome(
         probe.id(),
-        probe instanceof JudgedLine line ? line.line() : null,
+        probe instanceof JudgedQuery ? null : probe.line(),
         probe instanceof JudgedQuery query
             ? query.keywords()
             : result.keywords().stream().map(Keyword::text).toList(),
@@ -131,7 +137,30 @@ public record Evaluation(
         result.complete(),
         millis,
         requests,
-        quality);
+        quality,
+        verdict);
+  }
+
+  private List<EvaluationReport.Verdicts> verdicts(List<Outcome> outcomes) {
+    Map<String, List<Outcome>> byKind = new TreeMap<>();
+    for (int i = 0; i < probes.size(); i++) {
+      byKind
+          .computeIfAbsent(((JudgedResult) probes.get(i)).kind(), kind -> new ArrayList<>())
+          .add(outcomes.get(i));
+    }
+    List<EvaluationReport.Verdicts> all = new ArrayList<>();
+    byKind.forEach(
+        (kind, own) -> {
+          ToLongFunction<JudgedResult.Verdict> count =
+              verdict -> own.stream().filter(one -> one.verdict() == verdict).count();
+          all.add(
+              new EvaluationReport.Verdicts(
+                  kind,
+                  count.applyAsLong(JudgedResult.Verdict.RIGHT),
+                  count.applyAsLong(JudgedResult.Verdict.DECLINED),
+                  count.applyAsLong(JudgedResult.Verdict.WRONG)));
+        });
+    return all;
   }
 
   /** How good a result is for a probe that is judged. Twins count as the same entity. */
@@ -226,9 +255,15 @@ public record Evaluation(
   }
 
   private SearchResult answer(Probe probe, Query options) {
-    return probe instanceof JudgedLine line
-        ? Engine.await(engine.coordinator().ask(line.line(), options))
-        : search(options.withKeywords(((JudgedQuery) probe).keywords()));
+    // A result is judged by all its rows.
+    return probe instanceof JudgedQuery query
+        ? search(options.withKeywords(query.keywords()))
+        : Engine.await(
+            engine
+                .coordinator()
+                .ask(
+                    probe.line(),
+                    probe instanceof JudgedResult ? options.withRows(Query.MAX_ROWS) : options));
   }
 
   private SearchResult search(Query query) {

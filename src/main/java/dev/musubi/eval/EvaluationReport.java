@@ -20,6 +20,7 @@ public record EvaluationReport(
     Command command,
     int limit,
     @Nullable Quality quality,
+    @Nullable List<Verdicts> results,
     Latency latency,
     List<Outcome> queries,
     List<Count> bySource,
@@ -58,7 +59,11 @@ public record EvaluationReport(
       boolean complete,
       double millis,
       Map<String, Integer> requests,
-      @Nullable Quality quality) {}
+      @Nullable Quality quality,
+      JudgedResult.@Nullable Verdict verdict) {}
+
+  /** What became of the questions of one kind. */
+  public record Verdicts(String kind, long right, long declined, long wrong) {}
 
   /**
    * How many answers a query has under some condition.

@@ -1,7 +1,7 @@
 package dev.musubi.eval;
 
 /** One thing to evaluate: keywords for {@code search}, or a line for {@code ask}. */
-public sealed interface Probe permits JudgedQuery, JudgedLine {
+public sealed interface Probe permits JudgedQuery, JudgedLine, JudgedResult {
   String id();
 
   /** Its text as a person would type it on one line. */

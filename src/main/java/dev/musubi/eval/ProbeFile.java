@@ -33,9 +33,14 @@ public final class ProbeFile {
    * @throws dev.musubi.model.BadInputException with the file, the line and the mend
    */
   public static List<? extends Probe> read(Path file) {
-    return !JudgedQueryFile.isYaml(file) && holdsQuestions(TabSeparatedFile.read(file))
-        ? JudgedLineFile.read(file)
-        : JudgedQueryFile.read(file);
+    if (JudgedQueryFile.isYaml(file)) {
+      return JudgedQueryFile.read(file);
+    }
+    TabSeparatedFile table = TabSeparatedFile.read(file);
+    if (JudgedResultFile.isOne(table)) {
+      return JudgedResultFile.read(table);
+    }
+    return holdsQuestions(table) ? JudgedLineFile.read(file) : JudgedQueryFile.read(file);
   }
 
   private static boolean holdsQuestions(TabSeparatedFile table) {

@@ -15,7 +15,7 @@ import java.util.List;
 /** Saves a report as JSON, as a CSV file for each table, and as one HTML page. */
 public record ReportFiles(Path folder) {
   private static final List<String> OPTIONAL_TABLES =
-      List.of("sources", "distances", "methods", "timings");
+      List.of("results", "sources", "distances", "methods", "timings");
 
   /** Fails now if the folder cannot be made, rather than after a long run. */
   public ReportFiles {

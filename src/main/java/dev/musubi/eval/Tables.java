@@ -29,7 +29,8 @@ public final class Tables {
   private Tables() {}
 
   static List<Table> all(EvaluationReport report) {
-    List<Table> tables = new ArrayList<>(List.of(summary(report), queries(report)));
+    List<Table> tables =
+        new ArrayList<>(List.of(summary(report), results(report), queries(report)));
     tables.add(
         counts(
             "sources",
@@ -47,7 +48,10 @@ public final class Tables {
     rows.add(
         List.of(asked ? "lines given to ask" : "queries", String.valueOf(report.queries().size())));
     if (asked) {
-      long judged = report.queries().stream().filter(line -> line.quality() != null).count();
+      long judged =
+          report.queries().stream()
+              .filter(line -> line.quality() != null || line.verdict() != null)
+              .count();
       rows.add(List.of("judged", String.valueOf(judged)));
     }
     rows.add(
@@ -62,6 +66,11 @@ public final class Tables {
         rows.add(List.of("recall at " + report.limit(), number(quality.recallAtK())));
       }
     }
+    for (JudgedResult.Verdict verdict :
+        report.results() == null ? new JudgedResult.Verdict[0] : JudgedResult.Verdict.values()) {
+      long count = report.queries().stream().filter(line -> line.verdict() == verdict).count();
+      rows.add(List.of(Values.nameOf(verdict), String.valueOf(count)));
+    }
     EvaluationReport.Latency latency = report.latency();
     rows.add(List.of("median ms", number(latency.p50())));
     rows.add(List.of("95th percentile ms", number(latency.p95())));
@@ -69,12 +78,29 @@ public final class Tables {
     return new Table("summary", asked ? "Summary of ask" : "Summary", rows);
   }
 
+  /** What became of the questions of each kind, if they were judged by their results. */
+  public static Table results(EvaluationReport report) {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("kind", "right", "declined", "wrong")));
+    for (EvaluationReport.Verdicts kind :
+        Objects.requireNonNullElse(report.results(), List.<EvaluationReport.Verdicts>of())) {
+      rows.add(List.of(kind.kind(), "" + kind.right(), "" + kind.declined(), "" + kind.wrong()));
+    }
+    return new Table("results", "Results by kind", rows);
+  }
+
   private static Table queries(EvaluationReport report) {
     boolean asked = report.command() == Command.ASK;
     List<String> heading =
         new ArrayList<>(
             asked
-                ? List.of("id", "line", "answers", "complete", "ms", "reciprocal rank")
+                ? List.of(
+                    "id",
+                    "line",
+                    "answers",
+                    "complete",
+                    "ms",
+                    report.results() == null ? "reciprocal rank" : "verdict")
                 : List.of(
                     "id", "keywords", "answers", "complete", "ms", "reciprocal rank", "recall"));
     report
@@ -94,7 +120,9 @@ public final class Tables {
                   String.valueOf(query.answers()),
                   query.complete() ? "yes" : "no",
                   number(query.millis()),
-                  quality == null ? "" : number(quality.mrr())));
+                  quality != null
+                      ? number(quality.mrr())
+                      : query.verdict() != null ? Values.nameOf(query.verdict()) : ""));
       if (!asked) {
         row.add(quality == null || quality.recallAtK() == null ? "" : number(quality.recallAtK()));
       }

@@ -36,6 +36,9 @@ public final class Json {
           .build();
 
   /** A component of a record, with its name ready to be written. */
+  /** The components whose fields have a name that Java reserves. */
+  private static final Map<String, String> RENAMED = Map.of("tryInstead", "try");
+
   private record Field(SerializedString name, Method accessor) {}
 
   private static final ClassValue<Field[]> FIELDS =
@@ -47,7 +50,9 @@ public final class Json {
                   component -> {
                     component.getAccessor().setAccessible(true);
                     return new Field(
-                        new SerializedString(component.getName()), component.getAccessor());
+                        new SerializedString(
+                            RENAMED.getOrDefault(component.getName(), component.getName())),
+                        component.getAccessor());
                   })
               .toArray(Field[]::new);
         }

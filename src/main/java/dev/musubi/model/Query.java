@@ -20,6 +20,7 @@ public final class Query {
   public static final int MAX_KEYWORD_LENGTH = 1000;
   public static final int MAX_DISTANCE = 8;
   public static final int MAX_LIMIT = 1000;
+  public static final int MAX_ROWS = 100_000;
   private static final Duration MAX_TIMEOUT = Duration.ofHours(1);
 
   private final Settings settings;
@@ -29,6 +30,7 @@ public final class Query {
     List<String> keywords = List.of();
     int maxDistance = 5;
     int limit = 10;
+    int rows = 1000;
     Optional<MatchMode> match = Optional.empty();
     Set<Target> in = Set.of(Target.LABELS, Target.CLASSES, Target.RELATIONS, Target.VALUES);
     SameAs sameAs = SameAs.FOLD;
@@ -48,6 +50,7 @@ public final class Query {
           keywords,
           maxDistance,
           limit,
+          rows,
           match,
           in,
           sameAs,
@@ -121,6 +124,16 @@ public final class Query {
   public Query withLimit(int limit) {
     requireWithin("limit", limit, 1, MAX_LIMIT);
     return with(s -> s.limit = limit);
+  }
+
+  public int rows() {
+    return settings.rows;
+  }
+
+  /** The most rows of a question's result to return. Its total counts them all. */
+  public Query withRows(int rows) {
+    requireWithin("rows", rows, 1, MAX_ROWS);
+    return with(s -> s.rows = rows);
   }
 
   /** The mode that was chosen, or else that of a search. A line is then matched loosely. */

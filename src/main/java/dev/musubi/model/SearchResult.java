@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param hint where there are no answers, why not and what to try. For a line, also what about it
  *     the answers do not answer.
  * @param readings the ways in which the answers understand the line, if one was asked
+ * @param result the whole answer to a question. The answers are then the evidence for its first
+ *     rows.
+ * @param declined why a question has no result. The answers are then only guesses.
  */
 public record SearchResult(
     List<Keyword> keywords,
@@ -19,7 +22,21 @@ public record SearchResult(
     List<Warning> warnings,
     @Nullable String hint,
     Stats stats,
-    @Nullable List<Reading> readings) {
+    @Nullable List<Reading> readings,
+    @Nullable Result result,
+    @Nullable Declined declined) {
+  /** The answers to a line that is no question. */
+  public SearchResult(
+      List<Keyword> keywords,
+      List<Answer> answers,
+      boolean complete,
+      List<Warning> warnings,
+      @Nullable String hint,
+      Stats stats,
+      @Nullable List<Reading> readings) {
+    this(keywords, answers, complete, warnings, hint, stats, readings, null, null);
+  }
+
   /** The result of a search for keywords. */
   public SearchResult(
       List<Keyword> keywords,

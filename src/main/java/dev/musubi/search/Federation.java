@@ -11,7 +11,6 @@ import dev.musubi.search.connect.Thresholds;
 import dev.musubi.search.connect.TraversalFilter;
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.search.reconcile.Reconciler;
-import dev.musubi.search.relevance.PredicateNames;
 import dev.musubi.search.resolve.Namesakes;
 import dev.musubi.search.resolve.OptionResolver;
 import dev.musubi.source.Budget;
@@ -39,7 +38,6 @@ public record Federation(
     Set<String> ignored,
     Modelling modelling,
     Thresholds thresholds,
-    PredicateNames predicateNames,
     MarkPool marks) {
 
   /** The context of one search over the sources that a query names. */
@@ -60,7 +58,7 @@ public record Federation(
   }
 
   /** The graph that a query may walk. */
-  UnionGraph graph(Query query, SearchContext context, Direction direction) {
+  public UnionGraph graph(Query query, SearchContext context, Direction direction) {
     int[] avoided =
         query.avoid().stream().mapToInt(context.numbering()::number).distinct().toArray();
     TraversalFilter filter =
@@ -68,21 +66,21 @@ public record Federation(
     return new UnionGraph(context, filter, direction, thresholds, marks);
   }
 
-  SameAsClosure twins(SearchContext context) {
+  public SameAsClosure twins(SearchContext context) {
     return new SameAsClosure(context, thresholds, marks);
   }
 
   /** Finds entities by name, whatever a query's options say about edges. */
-  Namesakes namesakes(Query query, SearchContext context) {
+  public Namesakes namesakes(Query query, SearchContext context) {
     Query plain = Query.of().withLanguages(query.languages());
     return new Namesakes(plain, graph(plain, context, Direction.BOTH), twins(context), context);
   }
 
-  Reconciler reconciler(Query query, SearchContext context) {
+  public Reconciler reconciler(Query query, SearchContext context) {
     return new Reconciler(query, graph(query, context, Direction.BOTH), twins(context), context);
   }
 
-  OptionResolver resolver(Query query, SearchContext context) {
+  public OptionResolver resolver(Query query, SearchContext context) {
     return new OptionResolver(context, () -> namesakes(query, context));
   }
 

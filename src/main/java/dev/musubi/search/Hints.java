@@ -9,7 +9,7 @@ import dev.musubi.search.match.KeywordMatches;
 import java.util.List;
 
 /** Says why a search found nothing, and what to try. */
-final class Hints {
+public final class Hints {
   private Hints() {}
 
   static String whyNothing(List<KeywordMatches> groups, Query query, List<Warning> warnings) {
@@ -52,7 +52,12 @@ final class Hints {
     return nothing + (mayBeLooser ? ". Try fewer words, or matching by substring." : ".");
   }
 
-  static String nothingMatches(String text, List<String> suggestions) {
+  /** That a name was read in another spelling. */
+  public static String readAs(String typed, String spelling) {
+    return "Nothing matches %s, so it was read as %s.".formatted(quoted(typed), quoted(spelling));
+  }
+
+  public static String nothingMatches(String text, List<String> suggestions) {
     return "Nothing matches "
         + quoted(text)
         + "."
@@ -63,7 +68,7 @@ final class Hints {
                 + "?");
   }
 
-  private static String quoted(String text) {
+  public static String quoted(String text) {
     return text.startsWith("\"") ? text : '"' + text + '"';
   }
 }

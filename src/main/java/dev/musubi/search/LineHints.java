@@ -11,7 +11,6 @@ import dev.musubi.search.read.Line;
 import dev.musubi.search.read.Mention;
 import dev.musubi.search.read.Respelling;
 import dev.musubi.search.read.Token;
-import dev.musubi.search.read.Word;
 import dev.musubi.search.relevance.CostedTree;
 import dev.musubi.source.SearchContext;
 import dev.musubi.text.Folding;
@@ -114,9 +113,8 @@ final class LineHints {
             ? !token.isFunctionWord()
                 && (token.looksLikeName()
                     || (mentions.isEmpty() && tokens.stream().noneMatch(Token::looksLikeName))
-                    || line.kind() == Line.Kind.KEYWORDS)
-            : token.looksLikeName()
-                && best.unused().stream().anyMatch(word -> word.place() == place));
+                    || line.isList())
+            : token.looksLikeName() && best.reading().unused().contains(token.text()));
   }
 
   private boolean continuesName(int place, int next, @Nullable CostedTree best) {
@@ -136,7 +134,7 @@ final class LineHints {
         && (token.looksLikeName()
             || isWithin
             || isUnknown(next, best)
-            || (line.kind() == Line.Kind.KEYWORDS && !token.isFunctionWord()));
+            || (line.isList() && !token.isFunctionWord()));
   }
 
   /** Whether an answer rests on ordinary words alone, while the name in the line is unknown. */
@@ -184,25 +182,15 @@ final class LineHints {
           .anyMatch(
               mention -> mention.first == respelling.first() && mention.end == respelling.end())) {
         sentences.add(
-            "Nothing matches \"%s\", so it was read as \"%s\"."
-                .formatted(line.text(respelling.first(), respelling.end()), respelling.text()));
+            Hints.readAs(line.text(respelling.first(), respelling.end()), respelling.text()));
       }
     }
-    line.unanswerable(best.reading().mentions(), best.unused()).stream()
-        .findFirst()
-        .ifPresent(
-            words ->
-                sentences.add(
-                    "Musubi cannot %s, so it left \"%s\" unused. These facts are related to the question, and are not its answer."
-                        .formatted(words.task(), words.text())));
     if (!unknown.isEmpty()) {
       sentences.add(unknownWords());
-    } else if (sentences.isEmpty()
-        && !best.unused().isEmpty()
-        && best.uses().stream().noneMatch(best::isOfWord)) {
+    } else if (!best.reading().unused().isEmpty()) {
       sentences.add(
-          "Nothing near the name fits \"%s\", so these facts are only a guess at the answer."
-              .formatted(best.unused().stream().map(Word::text).collect(joining(" "))));
+          "Nothing near the names fits \"%s\", so it was left out."
+              .formatted(String.join(" ", best.reading().unused())));
     }
     return sentences.isEmpty() ? null : String.join(" ", sentences);
   }

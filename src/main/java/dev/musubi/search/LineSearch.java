@@ -2,7 +2,6 @@ package dev.musubi.search;
 
 import dev.musubi.model.Answer;
 import dev.musubi.model.Keyword;
-import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
 import dev.musubi.model.Rank;
 import dev.musubi.model.Reading;
@@ -21,7 +20,6 @@ import dev.musubi.search.read.LineReader;
 import dev.musubi.search.read.Mention;
 import dev.musubi.search.read.MentionFinder;
 import dev.musubi.search.read.Respelling;
-import dev.musubi.search.read.Word;
 import dev.musubi.search.relevance.CostedTree;
 import dev.musubi.search.relevance.RelevanceSpace;
 import dev.musubi.source.Direction;
@@ -30,11 +28,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One line, from its words to its answers. */
-final class LineSearch {
+/** A line of names, from its words to the trees that connect them. */
+public final class LineSearch {
   private final Line line;
   private final Query query;
   private final Federation federation;
@@ -53,9 +50,9 @@ final class LineSearch {
     twins = federation.twins(context);
   }
 
-  static SearchResult run(String text, Query query, Federation federation, SearchContext context) {
-    Query loose = query.withMatch(query.matchOr(MatchMode.LOOSE));
-    return new LineSearch(Line.of(text), loose, federation, context).run();
+  public static SearchResult run(
+      Line line, Query query, Federation federation, SearchContext context) {
+    return new LineSearch(line, query, federation, context).run();
   }
 
   /** Searches for the line's answers, and notes which of its names are unknown. */
@@ -66,14 +63,7 @@ final class LineSearch {
           mentions.clear();
           mentions.addAll(found);
           trees =
-              RelevanceSpace.search(
-                  LineReader.read(line, mentions),
-                  line,
-                  query,
-                  federation.predicateNames(),
-                  graph,
-                  twins,
-                  context);
+              RelevanceSpace.search(LineReader.read(line, mentions), query, graph, twins, context);
         });
     LineHints hints = new LineHints(line, mentions, respellings, query, context);
     context.wrapUp(() -> hints.findUnknownWords(trees.isEmpty() ? null : trees.get(0)));
@@ -90,18 +80,19 @@ final class LineSearch {
     }
     CostedTree best = trees.get(0);
     if (query.rank().equals(Optional.of(Rank.SCORE))) {
-      return byScore(best, hints);
+      SearchResult found = byScore(best, query, federation, context);
+      return result(
+          found.keywords(),
+          found.answers(),
+          found.answers().isEmpty() ? found.hint() : hints.about(best),
+          List.of(reading(best)));
     }
-    List<Reading> readings = trees.stream().map(this::reading).distinct().toList();
+    List<Reading> readings = trees.stream().map(LineSearch::reading).distinct().toList();
     List<Answer> answers = new ArrayList<>();
     context.wrapUp(
         () ->
             new RelevantAnswerWriter(query, graph, twins, context)
-                .write(
-                    trees,
-                    tree -> readings.indexOf(reading(tree)),
-                    tree -> line.unanswerable(tree.reading().mentions(), tree.unused()).isEmpty(),
-                    answers::add));
+                .write(trees, tree -> readings.indexOf(reading(tree)), tree -> true, answers::add));
     return result(
         best.uses().stream().map(use -> use.keyword().asUnderstood()).toList(),
         answers,
@@ -109,11 +100,11 @@ final class LineSearch {
         readings);
   }
 
-  /** Takes the best reading's mentions as the keywords of a search. */
-  private SearchResult byScore(CostedTree best, LineHints hints) {
+  /** Searches by score, with what a tree's reading takes its words for as the keywords. */
+  public static SearchResult byScore(
+      CostedTree best, Query query, Federation federation, SearchContext context) {
     KeywordMatcher matcher = new KeywordMatcher(context, query);
     List<KeywordMatches> keywords = new ArrayList<>();
-    List<Reading.Mention> used = new ArrayList<>();
     context.untilExceeded(
         () -> {
           for (CostedTree.Use use :
@@ -123,7 +114,9 @@ final class LineSearch {
             // A word stands for the predicate or class that the reading took it for, wherever that
             // occurs.
             KeywordMatches found =
-                !best.isOfWord(use) || match.term() == null
+                match.term() == null
+                        || match.target() == Target.VALUES
+                        || !best.reading().mentions().isEmpty()
                     ? use.keyword()
                     : use.keyword()
                         .union(
@@ -134,7 +127,6 @@ final class LineSearch {
                                         Set.of(match.target()))
                                     .get(0)));
             keywords.add(found);
-            used.add(new Reading.Mention(found.keyword(), match.target()));
           }
         });
     SearchResult found =
@@ -155,32 +147,17 @@ final class LineSearch {
                         null,
                         null))
             .toList();
-    return result(
-        found.keywords(),
-        answers,
-        answers.isEmpty() ? found.hint() : hints.about(best),
-        List.of(new Reading(used, reading(best).unused())));
+    return new SearchResult(
+        found.keywords(), answers, found.complete(), found.warnings(), found.hint(), found.stats());
   }
 
-  private Reading reading(CostedTree tree) {
-    Stream<String> unanswerable =
-        line.unanswerable(tree.reading().mentions(), tree.unused()).stream()
-            .map(Line.Unanswerable::text);
+  /** How a tree understands its line. */
+  public static Reading reading(CostedTree tree) {
     return new Reading(
         tree.uses().stream()
-            .map(use -> new Reading.Mention(use.keyword().keyword(), role(tree, use)))
+            .map(use -> new Reading.Mention(use.keyword().keyword(), use.match().target()))
             .toList(),
-        Stream.concat(unanswerable, tree.unused().stream().map(Word::text)).distinct().toList());
-  }
-
-  /**
-   * A word that is found in a label, as "film" is in "Alien (film)", says what kind of thing that
-   * is.
-   */
-  private static Target role(CostedTree tree, CostedTree.Use use) {
-    return tree.isOfWord(use) && use.match().target() == Target.LABELS
-        ? Target.CLASSES
-        : use.match().target();
+        tree.reading().unused());
   }
 
   private SearchResult result(

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * grows back from all the ends together, and the two meet, so a start that leads nowhere costs
  * nothing.
  */
-final class PathSearch {
+public final class PathSearch {
 
   private final Hypergraph hypergraph;
   private final UnionGraph graph;
@@ -54,7 +54,7 @@ final class PathSearch {
     live = new IntRBTreeSet(graph.numbering()::compare);
   }
 
-  static PathSummary run(
+  public static PathSummary run(
       PathQuery paths,
       Federation federation,
       SearchContext context,

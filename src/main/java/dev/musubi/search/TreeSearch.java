@@ -31,11 +31,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One keyword search, from start to end. */
-final class TreeSearch {
+public final class TreeSearch {
   private TreeSearch() {}
 
   /** Searches, and tells {@code soFar}, unless it is null, of the best answers before each wait. */
-  static SearchResult run(
+  public static SearchResult run(
       Query query,
       SearchMethod method,
       Federation federation,
@@ -64,13 +64,7 @@ final class TreeSearch {
     SameAsClosure twins = federation.twins(context);
     List<CostedTree> trees =
         RelevanceSpace.search(
-            List.of(Interpretation.of(groups, graph)),
-            null,
-            query,
-            federation.predicateNames(),
-            graph,
-            twins,
-            context);
+            List.of(Interpretation.of(groups, graph)), query, graph, twins, context);
     context.wrapUp(
         () ->
             new RelevantAnswerWriter(query, graph, twins, context)

@@ -1,5 +1,5 @@
 /**
- * Runs searches. Start at {@code Coordinator}.
+ * Finds the trees that connect keywords or names. Start at {@code TreeSearch}.
  *
  * <p>A query flows one way: keywords become candidates in {@code match}, {@code connect} measures
  * the graph between them as {@code rank} asks, and {@code describe} names the winners. For {@code

@@ -30,7 +30,8 @@ public final class Budget {
     REMOTE_ROWS,
     WALKS,
     COSTS,
-    NAMES,
+    SOLUTIONS,
+    ROWS,
     BRANCHES
   }
 

@@ -3,6 +3,7 @@ package dev.musubi.source;
 import dev.musubi.model.Target;
 import dev.musubi.model.WrittenTriple;
 import dev.musubi.rdf.Prefix;
+import dev.musubi.rdf.SchemaSummary;
 import dev.musubi.rdf.Term;
 import dev.musubi.text.Languages;
 import dev.musubi.text.Phrase;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,6 +105,33 @@ public interface Source extends AutoCloseable {
   /** The triples with one of the predicates and one of the objects. */
   CompletableFuture<Reply<Link>> linksInto(
       int[] objects, Set<String> predicates, SourceContext scope);
+
+  /**
+   * The subjects of a predicate.
+   *
+   * @param most if there are more, so many of them are a sample, and that is no shortfall
+   */
+  CompletableFuture<Reply<Integer>> subjectsOf(String predicate, int most, SourceContext scope);
+
+  /**
+   * Its summary, as the one item. An endpoint's is learned from a sample.
+   *
+   * @param isNamed tells the classes that matter, for a source that has too many to learn them all
+   */
+  CompletableFuture<Reply<SchemaSummary>> summary(Predicate<Usage> isNamed, SourceContext scope);
+
+  /**
+   * Whether it is better asked to {@link #solve} a pattern than for one predicate after another.
+   */
+  default boolean solvesPatterns() {
+    return false;
+  }
+
+  /** The values that a pattern's slots have in its solutions, if it {@link #solvesPatterns}. */
+  default CompletableFuture<Reply<TreePattern.Binding>> solve(
+      TreePattern pattern, SourceContext scope) {
+    throw new UnsupportedOperationException(name() + " solves no patterns");
+  }
 
   /** The words in labels that a folded word may be a misspelling of, where that is affordable. */
   default CompletableFuture<Reply<SimilarWord>> similarWords(String word, SourceContext scope) {

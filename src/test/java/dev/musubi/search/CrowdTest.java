@@ -4,13 +4,13 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.musubi.Fixtures;
+import dev.musubi.coordinator.schedule.Capacity;
+import dev.musubi.coordinator.schedule.Workers;
 import dev.musubi.engine.Engine;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Warning;
-import dev.musubi.search.schedule.Capacity;
-import dev.musubi.search.schedule.Workers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -31,7 +31,8 @@ final class Attachments {
 
   Attachments(List<Candidate> matches, SearchContext context) {
     this.context = context;
-    List<Candidate> relations = matches.stream().filter(Attachments::isRelation).toList();
+    List<Candidate> relations =
+        matches.stream().filter(match -> isRelation(match) && match.text() == null).toList();
     if (relations.isEmpty()) {
       return;
     }
@@ -69,8 +70,9 @@ final class Attachments {
 
   /** The literal that a match stands for, in the reader's language. */
   Optional<String> value(Candidate match, Languages languages) {
-    if (!isRelation(match)) {
-      return Optional.ofNullable(match.target() == Target.VALUES ? match.text() : null);
+    if (!isRelation(match) || match.text() != null) {
+      return Optional.ofNullable(
+          match.target() == Target.VALUES || isRelation(match) ? match.text() : null);
     }
     return facts.getOrDefault(key(match), List.of()).stream()
         .map(stated -> stated.fact().literal())

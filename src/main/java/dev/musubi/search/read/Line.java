@@ -20,14 +20,14 @@ public record Line(String text, Language language, List<Token> tokens, Kind kind
 
   /** What a line is. The less it is like a sentence, the less it may leave a word unused. */
   public enum Kind {
-    /** Content words only, or names that are to be connected: "Nolan, Caine". */
+    /** Content words only: "Nolan, Caine". */
     KEYWORDS,
+    /** It asks how some things are connected: "how are libraries and archives related". */
+    CONNECTION,
     /** With function words: "films with Julia Roberts". */
     PHRASE,
-    /** It asks for something: "who directed Alien". */
-    QUESTION,
-    /** It asks whether something is so: "did Scott direct Alien". */
-    YES_OR_NO
+    /** It asks for something, or whether something is so: "who directed Alien". */
+    QUESTION
   }
 
   /**
@@ -64,7 +64,7 @@ public record Line(String text, Language language, List<Token> tokens, Kind kind
     Kind kind = kindOf(known);
     Token first = known.get(0);
     // Bare keywords are no sentence, so nothing else explains a capital at their start.
-    if (kind == Kind.KEYWORDS
+    if ((kind == Kind.KEYWORDS || kind == Kind.CONNECTION)
         && Character.isUpperCase(first.text().codePointAt(0))
         && !first.isFunctionWord()
         && known.stream().anyMatch(Token::capitalised)) {
@@ -116,22 +116,51 @@ public record Line(String text, Language language, List<Token> tokens, Kind kind
   }
 
   private static Kind kindOf(List<Token> tokens) {
-    boolean connects =
-        tokens.stream().anyMatch(token -> token.is(WordClass.CONNECTING))
-            && tokens.stream()
-                .allMatch(
-                    token -> token.isFunctionWord() || !token.common() || token.capitalised());
-    if (connects) {
-      return Kind.KEYWORDS;
+    if (asksForConnection(tokens)) {
+      return Kind.CONNECTION;
     }
-    if (IntStream.range(0, tokens.size()).anyMatch(i -> asks(tokens, i))) {
+    if (tokens.get(0).is(WordClass.AUXILIARY)
+        || IntStream.range(0, tokens.size()).anyMatch(i -> asks(tokens, i))) {
       return Kind.QUESTION;
-    }
-    if (tokens.get(0).is(WordClass.AUXILIARY)) {
-      return Kind.YES_OR_NO;
     }
     Collection<List<Token>> parts = tokens.stream().collect(groupingBy(Token::part)).values();
     return parts.stream().anyMatch(Line::isPhrase) ? Kind.PHRASE : Kind.KEYWORDS;
+  }
+
+  /**
+   * A word such as "related" asks for a connection if the rest is names. With ordinary words it
+   * does so only in "how are X and Y related", "the link between X and Y" and "what do X and Y have
+   * in common".
+   */
+  private static boolean asksForConnection(List<Token> tokens) {
+    List<Token> connecting =
+        tokens.stream().filter(token -> token.is(WordClass.CONNECTING)).toList();
+    if (connecting.isEmpty() || tokens.stream().anyMatch(token -> token.is(WordClass.COMPARING))) {
+      return false;
+    }
+    Token last = tokens.get(tokens.size() - 1);
+    boolean opensWithHow =
+        tokens.get(0).is(WordClass.MANNER)
+            && tokens.size() > 1
+            && tokens.get(1).is(WordClass.AUXILIARY);
+    boolean isPair = tokens.stream().anyMatch(token -> token.is(WordClass.PAIRING));
+    int first = tokens.indexOf(connecting.get(0));
+    return opensWithHow
+        || (isPair
+            && (last.is(WordClass.CONNECTING)
+                || tokens.subList(0, first).stream().allMatch(Token::isFunctionWord)))
+        || tokens.stream()
+            .allMatch(
+                token ->
+                    token.isFunctionWord()
+                        || (token.looksLikeName()
+                            && !Character.isDigit(
+                                token.folded().isEmpty() ? ' ' : token.folded().charAt(0))));
+  }
+
+  /** Whether it has no grammar to go by, so that every word is taken for a name. */
+  public boolean isList() {
+    return kind == Kind.KEYWORDS || kind == Kind.CONNECTION;
   }
 
   /**
@@ -149,48 +178,11 @@ public record Line(String text, Language language, List<Token> tokens, Kind kind
                         && !Character.isUpperCase(token.text().codePointAt(0)));
   }
 
-  /** Whether the token at a place is what makes the line a question. */
-  boolean asks(int place) {
-    return asks(tokens, place);
-  }
-
   private static boolean asks(List<Token> tokens, int place) {
     Token token = tokens.get(place);
     boolean opens = place == 0 || (place == 1 && tokens.get(0).is(WordClass.TO_OBJECT));
     return !token.capitalised()
-        && (token.is(WordClass.QUESTION)
-            || token.is(WordClass.COUNTING)
-            || (opens && token.is(WordClass.OPENING)));
-  }
-
-  /**
-   * Words that ask for what Musubi cannot work out.
-   *
-   * @param task completes "Musubi cannot"
-   */
-  public record Unanswerable(String text, String task) {}
-
-  /**
-   * What a reading with these mentions and unused words would be wrong to claim that it answers.
-   */
-  public List<Unanswerable> unanswerable(List<Mention> mentions, List<Word> unused) {
-    List<Unanswerable> found = new ArrayList<>();
-    for (int place = 0; place < tokens.size(); place++) {
-      int at = place;
-      Token token = tokens.get(place);
-      if (mentions.stream().anyMatch(mention -> mention.covers(at))) {
-        continue;
-      }
-      if (place == 0 && kind == Kind.YES_OR_NO) {
-        found.add(new Unanswerable(token.text(), "answer yes or no"));
-      } else if (token.is(WordClass.COUNTING)) {
-        found.add(new Unanswerable(token.text(), "count"));
-      } else if (token.is(WordClass.COMPARING)
-          && unused.stream().anyMatch(word -> word.place() == at)) {
-        found.add(new Unanswerable(token.text(), "compare, order or negate"));
-      }
-    }
-    return found;
+        && (token.is(WordClass.QUESTION) || (opens && token.is(WordClass.OPENING)));
   }
 
   /** Whether a run of tokens is all that there is between two commas, or the ends of the line. */

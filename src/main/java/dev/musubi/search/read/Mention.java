@@ -94,7 +94,8 @@ public final class Mention {
     Arrays.setAll(costs, rank -> (int) (order[rank] >>> Integer.SIZE));
   }
 
-  static boolean isWholeName(Candidate candidate) {
+  /** Whether a match is of all of a label, however loosely. */
+  public static boolean isWholeName(Candidate candidate) {
     return candidate.target() == Target.LABELS && candidate.quality() >= LooseName.LEAST_FORGIVEN;
   }
 

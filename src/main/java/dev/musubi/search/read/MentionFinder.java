@@ -158,9 +158,7 @@ public final class MentionFinder {
                   return opening.part() == closing.part()
                       && !opening.marked()
                       && !closing.marked()
-                      && (named
-                          || (line.kind() == Line.Kind.KEYWORDS
-                              && line.isWholePart(run.first(), run.end())));
+                      && (named || (line.isList() && line.isWholePart(run.first(), run.end())));
                 })
             .toList();
     List<KeywordMatches> labels = matcher.wholeLabels(texts(possible));
@@ -195,8 +193,7 @@ public final class MentionFinder {
     boolean trimmed =
         !opening.isFunctionWord() && !closing.isFunctionWord() && opening.part() == closing.part();
     if (trimmed && isWorthSearching(first, end)) {
-      search(
-          asTyped, line.kind() == Line.Kind.KEYWORDS || text.chars().anyMatch(Character::isDigit));
+      search(asTyped, line.isList() || text.chars().anyMatch(Character::isDigit));
     } else {
       // Forgiving the "the" of every "the director" would only find the same names twice.
       (trimmed || hasItsOwnArticle(first, end) ? whole : exactly).add(asTyped);
@@ -238,7 +235,7 @@ public final class MentionFinder {
   private boolean splitsListItem(int first, int end) {
     int opening = tokens.get(first).part();
     int closing = tokens.get(end - 1).part();
-    return line.kind() == Line.Kind.KEYWORDS
+    return line.isList()
         && opening != closing
         && ((first > 0 && tokens.get(first - 1).part() == opening)
             || (end < tokens.size() && tokens.get(end).part() == closing));
@@ -247,7 +244,7 @@ public final class MentionFinder {
   /** "The Who" and "It" can be names, but "who is" in a question is none. */
   private boolean mayBeTitle(int first, int end) {
     return tokens.subList(first, end).stream().anyMatch(Token::capitalised)
-        || (line.isWholePart(first, end) && line.kind() == Line.Kind.KEYWORDS && end - first <= 2);
+        || (line.isWholePart(first, end) && line.isList() && end - first <= 2);
   }
 
   /**
@@ -264,11 +261,9 @@ public final class MentionFinder {
           && isBoundary(end)
           && tokens.subList(first, end).stream().noneMatch(Token::isFunctionWord)
           && line.text(first, end).length() > 1
-          && (first == 0 || line.kind() == Line.Kind.KEYWORDS);
+          && (first == 0 || line.isList());
     }
-    return end - first > 1
-        || line.kind() == Line.Kind.KEYWORDS
-        || tokens.get(first).looksLikeName();
+    return end - first > 1 || line.isList() || tokens.get(first).looksLikeName();
   }
 
   private boolean isBoundary(int place) {

@@ -130,8 +130,14 @@ final class Tokenizer {
                 && !tokens.isEmpty()
                 && Character.isUpperCase(text.codePointAt(0))
                 && text.length() > 1);
+    // No pronoun follows "the" or "in", so "the us" is a name.
+    boolean isName =
+        acronym
+            || (language.has("alsoNames", folded)
+                && !tokens.isEmpty()
+                && language.has("beforeNames", tokens.get(tokens.size() - 1).folded()));
     tokens.add(
-        new Token(text, folded, start, part, acronym ? Set.of() : classes, false, capitalised, 0));
+        new Token(text, folded, start, part, isName ? Set.of() : classes, false, capitalised, 0));
   }
 
   private Set<WordClass> classesOf(String text) {

@@ -9,19 +9,17 @@ import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.rank.TopAnswers;
-import dev.musubi.search.read.Line;
 import dev.musubi.source.EdgeCost;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The cheapest answers so far, of all readings together.
  *
- * <p>An answer that costs a {@link #window} more than the best is not worth reading, and is left
+ * <p>An answer that costs a {@link #WINDOW} more than the best is not worth reading, and is left
  * out. That also ends a search that has one good answer, which would otherwise go through the whole
  * graph for nine bad ones.
  */
@@ -29,24 +27,19 @@ final class CheapestAnswers {
   /** Such an answer is some 20 times less likely than the best. */
   static final int WINDOW = EdgeCost.units(3);
 
-  /** A question has one right kind of answer, where two names may be connected in many ways. */
-  private static final int QUESTION_WINDOW = EdgeCost.units(2);
-
   /** Ties go to the higher sum of degrees, then by the nodes' IRIs, then by what else differs. */
-  private record Key(int cost, long centrality, IntList nodes, CostedTree tree, String value) {}
+  private record Key(int cost, long centrality, IntList nodes, CostedTree tree) {}
 
   private final WeightedGraph graph;
   private final SameAsClosure twins;
   private final boolean folds;
-  private final int window;
   private final TopAnswers<Key, CostedTree> top;
   private int limit = CostList.FAR;
 
   /** The bound of the branch in hand, for an assertion. */
   private int bound;
 
-  CheapestAnswers(Query query, @Nullable Line line, WeightedGraph graph, SameAsClosure twins) {
-    window = window(line);
+  CheapestAnswers(Query query, WeightedGraph graph, SameAsClosure twins) {
     this.graph = graph;
     this.twins = twins;
     folds = query.sameAs() == SameAs.FOLD;
@@ -56,12 +49,7 @@ final class CheapestAnswers {
             Comparator.comparingInt(Key::cost)
                 .thenComparingLong(key -> -key.centrality())
                 .thenComparing(Key::nodes, this::compare)
-                .thenComparing(key -> detail(key.tree()) + key.value()));
-  }
-
-  /** How much more than the best an answer of a line may cost. */
-  static int window(@Nullable Line line) {
-    return line != null && line.kind() == Line.Kind.QUESTION ? QUESTION_WINDOW : WINDOW;
+                .thenComparing(key -> detail(key.tree())));
   }
 
   /** Only an answer that costs less than this can still be among the top. It never rises. */
@@ -75,29 +63,26 @@ final class CheapestAnswers {
   }
 
   /**
-   * Keeps an answer if it is among the best.
-   *
-   * @param identifying answers with the same of these nodes, or of their twins, count as one
-   * @param value with the predicate of the literal that is asked for, if it is one
+   * Keeps an answer if it is among the best. Those with the same nodes, or their twins, count as
+   * one.
    */
-  void offer(CostedTree tree, IntList identifying, String value) {
+  void offer(CostedTree tree) {
     assert tree.cost() >= bound : "no answer costs less than the bound of its branch";
     if (tree.cost() >= limit) {
       return;
     }
     IntList nodes = tree.nodes();
     graph.loadDegrees(nodes);
-    Key key =
-        new Key(tree.cost(), nodes.intStream().mapToLong(graph::degree).sum(), nodes, tree, value);
+    Key key = new Key(tree.cost(), nodes.intStream().mapToLong(graph::degree).sum(), nodes, tree);
     if (top.admits(key)) {
       IntSet things =
-          IntOpenHashSet.toSet(identifying.intStream().map(node -> folds ? thing(node) : node));
-      top.offer(key, List.of(things, value), tree);
+          IntOpenHashSet.toSet(nodes.intStream().map(node -> folds ? thing(node) : node));
+      top.offer(key, things, tree);
       Key last = top.last();
       limit =
           1
               + Math.min(
-                  requireNonNull(top.first()).cost() + window,
+                  requireNonNull(top.first()).cost() + WINDOW,
                   last == null ? CostList.FAR : last.cost());
     }
   }
@@ -109,11 +94,6 @@ final class CheapestAnswers {
       twins.fetch();
     }
     return known.nodes()[0];
-  }
-
-  /** Finds the twins of many nodes in a few rounds of requests. */
-  void loadThings(List<Integer> nodes) {
-    twins.fetchFor(nodes);
   }
 
   /** The answers, cheapest first. */

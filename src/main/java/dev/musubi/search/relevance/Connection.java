@@ -169,6 +169,6 @@ final class Connection {
             .findFirst()
             .orElse(terminals.length == 1 ? terminals[0] : CostedTree.NO_FOCUS);
     CostedTree tree = new CostedTree(reading, matchCost + cost, uses, edges, focus);
-    answers.offer(tree, tree.nodes(), "");
+    answers.offer(tree);
   }
 }

@@ -4,7 +4,6 @@ import dev.musubi.search.connect.Fan;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatches;
 import dev.musubi.search.read.Interpretation;
-import dev.musubi.search.read.Word;
 import dev.musubi.source.EdgeCost;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
@@ -60,18 +59,5 @@ public record CostedTree(
       nodes.add(edge.object());
     }
     return new IntArrayList(nodes);
-  }
-
-  /** Whether one of its uses is that of a word, and not of a mention. */
-  public boolean isOfWord(Use use) {
-    return reading.words().stream().anyMatch(word -> word.place() == use.place());
-  }
-
-  /** The words of its reading that it leaves unused, other than function words. */
-  public List<Word> unused() {
-    return reading.words().stream()
-        .filter(
-            word -> !word.optional() && uses.stream().noneMatch(use -> use.place() == word.place()))
-        .toList();
   }
 }

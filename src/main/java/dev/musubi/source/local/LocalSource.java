@@ -3,6 +3,7 @@ package dev.musubi.source.local;
 import dev.musubi.model.Target;
 import dev.musubi.model.WrittenTriple;
 import dev.musubi.rdf.Prefix;
+import dev.musubi.rdf.SchemaSummary;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Term;
 import dev.musubi.source.Budget;
@@ -40,6 +41,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A store as a source. It answers on the caller's thread, since waking another takes longer. */
@@ -358,6 +360,25 @@ final class LocalSource implements Source {
   @Override
   public CompletableFuture<Reply<Usage>> vocabulary(TermKind kind, SourceContext scope) {
     return CompletableFuture.completedFuture(Reply.whole(vocabulary.list(kind, scope.budget())));
+  }
+
+  @Override
+  public CompletableFuture<Reply<Integer>> subjectsOf(
+      String predicate, int most, SourceContext scope) {
+    return CompletableFuture.completedFuture(
+        BoundedCollector.collect(
+            scope.budget(),
+            1,
+            Comparator.<Integer>naturalOrder(),
+            found ->
+                vocabulary.forEachSubject(
+                    predicate, most, id -> found.accept(nodes.node(number, id)))));
+  }
+
+  @Override
+  public CompletableFuture<Reply<SchemaSummary>> summary(
+      Predicate<Usage> isNamed, SourceContext scope) {
+    return answer(summaries -> summaries.add(store.view().summary()));
   }
 
   @Override

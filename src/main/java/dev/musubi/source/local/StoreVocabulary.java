@@ -2,6 +2,7 @@ package dev.musubi.source.local;
 
 import dev.musubi.rdf.Term;
 import dev.musubi.source.Budget;
+import dev.musubi.source.EdgeRule;
 import dev.musubi.source.Source;
 import dev.musubi.source.Source.Usage;
 import dev.musubi.store.Triples;
@@ -12,6 +13,8 @@ import dev.musubi.store.view.StoreView;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,22 @@ final class StoreVocabulary {
       case LANGUAGE ->
           view.triples().terms().languages().stream().map(tag -> new Usage(tag, 0, null)).toList();
     };
+  }
+
+  /** Reports the ids of a predicate's subjects, evenly spread if there are more than so many. */
+  void forEachSubject(String predicate, int most, IntConsumer ids) {
+    PredicateTable table = view.triples().predicates();
+    for (int rank : predicates.admitted(EdgeRule.just(Set.of(predicate))).stream().toArray()) {
+      long stride = 1 + (table.distinctSubjects(rank) - 1) / most;
+      long[] seen = {0};
+      table.forEachSubject(
+          rank,
+          id -> {
+            if (seen[0]++ % stride == 0) {
+              ids.accept(id);
+            }
+          });
+    }
   }
 
   private List<Usage> classes(Budget budget) {

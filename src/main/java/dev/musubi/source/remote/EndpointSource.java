@@ -6,7 +6,9 @@ import dev.musubi.config.EndpointSettings;
 import dev.musubi.model.SourceInfo;
 import dev.musubi.model.Target;
 import dev.musubi.rdf.Modelling;
+import dev.musubi.rdf.SchemaSummary;
 import dev.musubi.rdf.Spellings;
+import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Term;
 import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeRule;
@@ -25,6 +27,7 @@ import dev.musubi.source.Source.Link;
 import dev.musubi.source.Source.TermKind;
 import dev.musubi.source.Source.Usage;
 import dev.musubi.source.SourceContext;
+import dev.musubi.source.TreePattern;
 import dev.musubi.text.CodePoints;
 import dev.musubi.text.Phrase;
 import io.vertx.core.Vertx;
@@ -35,10 +38,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +61,8 @@ public final class EndpointSource implements Source {
   private final EndpointMatcher matcher;
   private final EndpointVocabulary vocabulary;
   private final EndpointTermMatcher terms;
+  private final EndpointSummary summary;
+  private final EndpointJoins joins;
   private final List<String> labelPredicates;
 
   /**
@@ -92,6 +99,9 @@ public final class EndpointSource implements Source {
     matcher = new EndpointMatcher(settings, labelPredicates, queries, nodes, modelling);
     vocabulary = new EndpointVocabulary(settings, rules, queries, namespaces);
     terms = new EndpointTermMatcher(vocabulary, queries, nodes, modelling, patterns, edges);
+    List<String> types = rules.types().stream().filter(namespaces::mayName).toList();
+    summary = new EndpointSummary(queries, vocabulary, types, labelPredicates);
+    joins = new EndpointJoins(queries, nodes, types);
   }
 
   @Override
@@ -253,6 +263,45 @@ public final class EndpointSource implements Source {
   @Override
   public CompletableFuture<Reply<Usage>> vocabulary(TermKind kind, SourceContext scope) {
     return vocabulary.list(kind, scope).thenApply(Reply::whole);
+  }
+
+  @Override
+  public CompletableFuture<Reply<Integer>> subjectsOf(
+      String predicate, int most, SourceContext scope) {
+    String triple = "?s " + Syntax.iri(predicate) + " ?x";
+    String pattern =
+        most == Integer.MAX_VALUE
+            ? triple
+            : "{ SELECT DISTINCT ?s WHERE { " + triple + " } LIMIT " + most + " }";
+    return queries
+        .ask(new Select("?s", pattern), scope)
+        .thenApply(
+            reply ->
+                reply.map(
+                    rows ->
+                        rows.stream()
+                            .map(Row::subject)
+                            .filter(Objects::nonNull)
+                            .map(iri -> nodes.number(iri, scope))
+                            .toList()));
+  }
+
+  @Override
+  public CompletableFuture<Reply<SchemaSummary>> summary(
+      Predicate<Usage> isNamed, SourceContext scope) {
+    return summary.learn(isNamed, scope);
+  }
+
+  /** Its join would not cross {@code owl:sameAs}, so it is used only where none has to be. */
+  @Override
+  public boolean solvesPatterns() {
+    return summary.lacksInnerTwins();
+  }
+
+  @Override
+  public CompletableFuture<Reply<TreePattern.Binding>> solve(
+      TreePattern pattern, SourceContext scope) {
+    return joins.solve(pattern, scope);
   }
 
   @Override

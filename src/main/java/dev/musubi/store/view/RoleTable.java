@@ -140,4 +140,11 @@ final class RoleTable {
     Arrays.stream(roles).map(this::of).forEach(all::or);
     return all;
   }
+
+  /** The ranks of the predicates that give an entity's class. */
+  BitSet types(Triples triples) {
+    BitSet ranks = triples.ranks(List.of(Vocabulary.TYPE));
+    ranks.or(of(Role.TYPES));
+    return ranks;
+  }
 }

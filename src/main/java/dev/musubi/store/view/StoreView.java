@@ -1,6 +1,7 @@
 package dev.musubi.store.view;
 
 import dev.musubi.rdf.Modelling.Role;
+import dev.musubi.rdf.SchemaSummary;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.store.Store;
@@ -27,7 +28,7 @@ public final class StoreView {
    * The file that {@link ViewBuilder}'s sections are cached in. A change to a rule needs a new
    * version.
    */
-  public static final SectionFile FORMAT = new SectionFile("KFVIEW\r\n", 4);
+  public static final SectionFile FORMAT = new SectionFile("KFVIEW\r\n", 5);
 
   static final String ROLES = "roles";
   static final String SCAFFOLDING = "scaffolding";
@@ -39,6 +40,7 @@ public final class StoreView {
   static final String SIGNED = "signed";
   static final String DEPRECATED = "deprecated";
   static final String CENSUS = "census";
+  static final String SUMMARY = "summary";
   static final String RULES_ON = "rulesOn";
 
   private final Store store;
@@ -146,9 +148,7 @@ public final class StoreView {
 
   /** The ranks of the predicates that give an entity's class. */
   public BitSet types() {
-    BitSet ranks = triples.ranks(List.of(Vocabulary.TYPE));
-    ranks.or(roles.of(Role.TYPES));
-    return ranks;
+    return roles.types(triples);
   }
 
   public boolean leadsToTopics(int rank) {
@@ -157,6 +157,11 @@ public final class StoreView {
 
   public NameCensus census() {
     return NameCensus.read(sections.get(CENSUS));
+  }
+
+  /** Which predicates join which groups of nodes. Each call reads it anew. */
+  public SchemaSummary summary() {
+    return SummaryCounter.read(sections.get(SUMMARY), triples);
   }
 
   /** Text that differs between views that differ. */

@@ -16,6 +16,7 @@ import dev.musubi.store.index.TextIndex;
 import dev.musubi.text.FoldedLabel;
 import dev.musubi.text.LooseName;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -75,6 +76,10 @@ public final class ViewBuilder {
     Triples read = ChangedRows.read(written, sections.under(StoreView.ROWS));
     writeNames(read);
     writeVocabulary(read);
+    BitSet naming = roles.anyOf(Role.NAMES, Role.SYNONYMS);
+    Arrays.stream(store.labelRanks()).forEach(naming::set);
+    sections.put(
+        StoreView.SUMMARY, new SummaryCounter(read, roles.types(read), naming).count(scratch));
     sections.put(StoreView.DEPRECATED, IdLists.write(deprecated(), scratch));
     return sections;
   }

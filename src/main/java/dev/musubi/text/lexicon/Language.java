@@ -7,12 +7,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +34,13 @@ public final class Language {
     INDEFINITE("indefinite"),
     DEFINITE("definite"),
     CONNECTING("connecting"),
+    MANNER("measuring"),
+    PAIRING("pairing"),
     OF_SUBJECT("ofSubject"),
     POSSESSIVE("possessive"),
     POSSESSOR("possessor"),
     BEFORE_VERB("beforeVerb"),
     TO_OBJECT("toObject"),
-    COUNTING("counting"),
     /** Unlike the others, these are content words, since a predicate may be named by one. */
     COMPARING("comparing");
 
@@ -57,6 +61,8 @@ public final class Language {
   private final String tag;
   private final Properties data = new Properties();
   private final Map<String, Set<WordClass>> classes = new HashMap<>();
+  private final Map<String, List<String>> lists = new HashMap<>();
+  private final Map<String, Set<String>> phrases = new HashMap<>();
   private volatile @Nullable Lexicon lexicon;
 
   private Language(String tag) {
@@ -65,6 +71,12 @@ public final class Language {
       data.load(new StringReader(new String(resource(tag + ".properties"), UTF_8)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+    for (String key : data.stringPropertyNames()) {
+      List<String> entries = List.of(StringUtils.split(data.getProperty(key)));
+      lists.put(key, entries);
+      phrases.put(
+          key, new HashSet<>(entries.stream().map(entry -> entry.replace('_', ' ')).toList()));
     }
     for (WordClass kind : WordClass.values()) {
       for (String word : list(kind.key)) {
@@ -94,7 +106,22 @@ public final class Language {
     return !classes.isEmpty();
   }
 
-  boolean isFunctionWord(String word) {
+  /** Whether a word, or a phrase with single spaces, is among the entries of a key. */
+  public boolean has(String key, String phrase) {
+    return phrases.getOrDefault(key, Set.of()).contains(phrase);
+  }
+
+  /** Whether a word or one of its base forms is. */
+  public boolean has(String key, WordMeaning word) {
+    return !Collections.disjoint(phrases.getOrDefault(key, Set.of()), word.forms());
+  }
+
+  /** Whether a word is a function word wherever it stands, which "name" and "link" are not. */
+  boolean isPlainFunctionWord(String word) {
+    return isFunctionWord(word) && !has("commanding", word) && !has("connecting", word);
+  }
+
+  public boolean isFunctionWord(String word) {
     return classesOf(word).stream().anyMatch(kind -> kind != WordClass.COMPARING);
   }
 
@@ -122,9 +149,9 @@ public final class Language {
     return known;
   }
 
-  List<String> list(String key) {
-    String words = data.getProperty(key, "").strip();
-    return words.isEmpty() ? List.of() : List.of(words.split("\\s+", -1));
+  /** The entries of one key of its file; none if it lacks the key. */
+  public List<String> list(String key) {
+    return lists.getOrDefault(key, List.of());
   }
 
   static byte[] resource(String name) {

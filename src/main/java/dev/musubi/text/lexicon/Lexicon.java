@@ -2,15 +2,15 @@ package dev.musubi.text.lexicon;
 
 import static java.util.Objects.requireNonNull;
 
-import com.github.benmanes.caffeine.cache.CacheLoader;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.musubi.text.Folding;
-import dev.musubi.text.NearWords;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.tartarus.snowball.SnowballStemmer;
 
@@ -19,11 +19,10 @@ import org.tartarus.snowball.SnowballStemmer;
  * compares their spelling. Words are folded, and threads may share it.
  */
 public final class Lexicon {
-  /** Words that begin with so many of the same letters are taken to share a root. */
-  private static final int SHARED_ROOT = 6;
+  private static final int WORDS_KEPT = 8_000;
 
-  private static final double BY_SPELLING = 0.6;
-  private static final int WORDS_KEPT = 4_000;
+  /** The fewest letters of each of two words that a name has run together. */
+  private static final int SHORTEST_PART = 4;
 
   /** The keys of the endings in a language's file, by {@link WordNet}'s parts of speech. */
   private static final List<String> PARTS = List.of("noun", "verb", "adjective");
@@ -35,9 +34,8 @@ public final class Lexicon {
   private final @Nullable SnowballStemmer stemmer;
   private final @Nullable WordNet wordNet;
   private final List<List<String>> endings;
-  private final LoadingCache<String, WordMeaning> meanings = cache(WORDS_KEPT, this::lookUp);
-
-  private final WordDistances distances = new WordDistances(this);
+  private final LoadingCache<String, WordMeaning> meanings =
+      Caffeine.newBuilder().maximumSize(WORDS_KEPT).executor(Runnable::run).build(this::lookUp);
 
   Lexicon(Language language, @Nullable String stemmerName, @Nullable WordNet wordNet) {
     this.language = language;
@@ -56,21 +54,9 @@ public final class Lexicon {
     }
   }
 
-  /**
-   * How unlikely it is that someone who typed one word meant another, as −log of a likelihood: 0
-   * for the same stem, about 1 for "wife" and "spouse", and infinity for words that are not
-   * related.
-   *
-   * @param asKind whether the other word says what a thing is: an "actor" is a "person", but not
-   *     the reverse
-   */
-  public double distance(String typed, String named, boolean asKind) {
-    return typed.equals(named) ? 0 : measure(typed, named, asKind);
-  }
-
-  /** The same distances, remembered. */
-  public WordDistances distances() {
-    return distances;
+  /** What a folded word means. */
+  public WordMeaning meaning(String word) {
+    return meanings.get(word);
   }
 
   /** How many senses a word has. Everyday words have many, and technical ones have one. */
@@ -92,6 +78,34 @@ public final class Lexicon {
         && (!singulars(word).isEmpty()
             || bases.stream()
                 .noneMatch(base -> base.part() == WordNet.VERB && !spell(base).equals(word)));
+  }
+
+  /** Whether a word can be a verb, in any form. */
+  public boolean isVerb(String word) {
+    return bases(word).stream().anyMatch(base -> base.part() == WordNet.VERB);
+  }
+
+  /**
+   * Whether a word is a form such as "directed", "born" or "running", and no plain or plural one.
+   */
+  public boolean isParticiple(String word) {
+    return !word.endsWith("s")
+        && bases(word).stream()
+            .anyMatch(base -> base.part() == WordNet.VERB && !spell(base).equals(word));
+  }
+
+  /** Whether a word can be an adjective. */
+  public boolean isAdjective(String word) {
+    return bases(word).stream().anyMatch(base -> base.part() == WordNet.ADJECTIVE);
+  }
+
+  /** The adjectives that a word is the comparative or the superlative of: "big" for "biggest". */
+  public List<String> positives(String word) {
+    return bases(word).stream()
+        .filter(base -> base.part() == WordNet.ADJECTIVE)
+        .map(this::spell)
+        .filter(positive -> !positive.equals(word))
+        .toList();
   }
 
   /** Whether a word is the comparative or the superlative of an adjective, and nothing else. */
@@ -146,51 +160,81 @@ public final class Lexicon {
         .toList();
   }
 
-  private double measure(String typed, String named, boolean asKind) {
-    WordMeaning from = meanings.get(typed);
-    WordMeaning to = meanings.get(named);
-    double byMeaning = asKind ? from.distanceToKind(to) : from.distanceTo(to);
-    return isSpelledAlike(typed, named) || (!from.isKnown && isMisspelling(typed, named))
-        ? Math.min(byMeaning, BY_SPELLING)
-        : byMeaning;
-  }
-
-  /** Whether a word that no dictionary has is one slip from another: "writtten", "sucessor". */
-  private static boolean isMisspelling(String typed, String named) {
-    return typed.length() >= SHARED_ROOT
-        && typed.charAt(0) == named.charAt(0)
-        && Math.abs(typed.length() - named.length()) <= 1
-        && typed.charAt(typed.length() - 1) == named.charAt(named.length() - 1)
-        && new NearWords(typed).edits(named) == 1;
-  }
-
-  /** In a script without spaces, a compound holds its parts. Elsewhere, relatives begin alike. */
-  private static boolean isSpelledAlike(String a, String b) {
-    if (Folding.isUnspaced(a.codePointAt(0))) {
-      return a.contains(b) || b.contains(a) || (a.length() > 2 && a.regionMatches(0, b, 0, 2));
-    }
-    return a.regionMatches(0, b, 0, SHARED_ROOT);
-  }
-
   private WordMeaning lookUp(String word) {
-    WordMeaning meaning = new WordMeaning();
-    meaning.stems.add(stem(word));
+    WordMeaning meaning = new WordMeaning(word);
+    Set<String> forms = new LinkedHashSet<>(List.of(word));
     for (Base base : bases(word)) {
-      if (!meaning.stems.contains(stem(spell(base)))) {
-        meaning.stems.add(stem(spell(base)));
-      }
-      meaning.addSenses(requireNonNull(wordNet), base.word(), base.part(), this::stem);
+      forms.add(spell(base));
+      (base.part() == WordNet.NOUN ? meaning.asNoun : meaning.asOther)
+          .add(requireNonNull(wordNet), base.word(), base.part(), this::stem);
     }
-
+    meaning.forms.addAll(forms);
+    forms.stream().map(this::stem).distinct().forEach(meaning.stems::add);
+    forms.forEach(form -> meaning.listed.addAll(language.meaningsOf(form)));
     return meaning;
   }
 
-  /** The words of a label that are no function words, or all of them if every one is. */
-  List<String> contentWords(String label) {
-    List<String> all =
-        Arrays.stream(Folding.fold(label).split(" ", -1)).filter(word -> !word.isEmpty()).toList();
-    List<String> content = all.stream().filter(word -> !language.isFunctionWord(word)).toList();
+  /** A word with no senses, which is cheap to make and is related only to its own forms. */
+  public WordMeaning form(String word) {
+    WordMeaning meaning = new WordMeaning(word);
+    meaning.forms.add(word);
+    return meaning;
+  }
+
+  /** The folded words of a label that are no function words, or all of them if every one is. */
+  public List<String> plainWords(String label) {
+    List<String> all = List.of(StringUtils.split(Folding.fold(label), ' '));
+    List<String> content =
+        all.stream().filter(word -> !language.isPlainFunctionWord(word)).toList();
     return content.isEmpty() ? all : content;
+  }
+
+  /** The same, with two words that are run together, as in "releasedate", parted. */
+  public List<String> contentWords(String label) {
+    return plainWords(label).stream().flatMap(word -> parted(word).stream()).toList();
+  }
+
+  /**
+   * Some words, with the first two that make a word of the dictionary run together: "classroom".
+   */
+  public List<String> compounded(List<String> words) {
+    for (int i = 1; i < words.size(); i++) {
+      String both = words.get(i - 1) + words.get(i);
+      if (words.get(i).length() >= SHORTEST_PART && isNoun(both)) {
+        List<String> shorter = new ArrayList<>(words);
+        shorter.remove(i);
+        shorter.set(i - 1, both);
+        return shorter;
+      }
+    }
+    return words;
+  }
+
+  /** Some words, with each that is made of two nouns parted: "home town". */
+  public List<String> uncompounded(List<String> words) {
+    List<String> parts = new ArrayList<>();
+    for (String word : words) {
+      List<String> own = word.length() >= 2 * SHORTEST_PART ? parts(word) : List.of(word);
+      parts.addAll(own.size() == 2 && own.stream().allMatch(this::isNoun) ? own : List.of(word));
+    }
+    return parts;
+  }
+
+  private List<String> parted(String word) {
+    return bases(word).isEmpty() ? parts(word) : List.of(word);
+  }
+
+  private List<String> parts(String word) {
+    if (wordNet != null) {
+      for (int at = word.length() - SHORTEST_PART; at > 0; at--) {
+        String first = word.substring(0, at);
+        if (!bases(word.substring(at)).isEmpty()
+            && (at == 1 || (at >= SHORTEST_PART && !bases(first).isEmpty()))) {
+          return at == 1 ? List.of(word.substring(at)) : List.of(first, word.substring(at));
+        }
+      }
+    }
+    return List.of(word);
   }
 
   /** The ordinary words of the dictionary that a word is, or is an inflection of. */
@@ -230,16 +274,13 @@ public final class Lexicon {
     return requireNonNull(wordNet).word(base.word());
   }
 
-  private synchronized String stem(String word) {
+  /** The stem of a folded word. */
+  public synchronized String stem(String word) {
     if (stemmer == null) {
       return word;
     }
     stemmer.setCurrent(word);
     stemmer.stem();
     return stemmer.getCurrent();
-  }
-
-  static <K, V> LoadingCache<K, V> cache(int size, CacheLoader<K, V> loader) {
-    return Caffeine.newBuilder().maximumSize(size).executor(Runnable::run).build(loader);
   }
 }

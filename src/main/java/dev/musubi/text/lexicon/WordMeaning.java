@@ -1,130 +1,133 @@
 package dev.musubi.text.lexicon;
 
+import dev.musubi.text.Folding;
+import dev.musubi.text.NearWords;
+import dev.musubi.text.lexicon.Kinship.Degree;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
 
-/**
- * Where one word stands among WordNet's meanings. Each map gives the cost of getting from the word
- * to a synset or a stem, read as −log of a likelihood: a rare sense costs more, and so does each
- * link.
- */
-final class WordMeaning {
-  /** Nothing further away is worth following. */
-  private static final double FARTHEST = 3;
+/** One folded word, with its base forms and its senses. Threads may share it once it is made. */
+public final class WordMeaning {
+  /** Words that begin with so many of the same letters are taken to share a root. */
+  private static final int SHARED_ROOT = 6;
 
-  /** Times the log of a sense's rank, since WordNet lists the commonest first. */
-  private static final double RARER_SENSE = 0.4;
+  private static final int SHORTEST_ABBREVIATION = 3;
+  private static final double BY_ROOT = 0.2;
+  private static final double BY_LIST = 0.25;
+  private static final double BY_SPELLING = 0.6;
 
-  /** From "direct" to "director". */
-  private static final double DERIVATION = 0.3;
+  private final String text;
 
-  /** Each step up from a kind to a wider one. */
-  private static final double GENERALISATION = 0.35;
+  /** The word itself and the words that it is an inflection of, and the stems of all those. */
+  final List<String> forms = new ArrayList<>(2);
 
-  /** Between two words of one synset. */
-  private static final double SYNONYM = 0.3;
-
-  /** What starting on such steps adds. */
-  private static final double FIRST_GENERALISATION = 0.24;
-
-  /** To a word whose definition uses this one. */
-  private static final double DEFINITION = 1.5;
-
-  /** Where the data has a wider word than the line: "spouse" for "wife". */
-  private static final double MORE_GENERAL = 0.1;
-
-  /** Between two kinds of the same thing. */
-  private static final double SIBLING = 1.2;
-
-  /** What it adds if it is this word's definition that uses the other. */
-  private static final double DEFINED = 0.3;
-
-  /** The stems of the word and of its base forms. */
   final List<String> stems = new ArrayList<>(2);
 
-  /** Its own senses, and the same ideas in other parts of speech. */
-  private final SynsetCosts near = new SynsetCosts();
+  /** What the language's file says that it may stand for. */
+  final List<String> listed = new ArrayList<>(0);
 
-  /** All that those are kinds of. */
-  private final SynsetCosts above = new SynsetCosts();
+  final Senses asNoun = new Senses();
 
-  /** What its own senses are kinds of directly. */
-  private final SynsetCosts parents = new SynsetCosts();
+  /** Its senses as a verb or an adjective. */
+  final Senses asOther = new Senses();
 
-  /** The stems of the words that define its senses. */
-  private final Map<String, Double> definedBy = new HashMap<>();
+  WordMeaning(String text) {
+    this.text = text;
+  }
 
-  /** Whether the dictionary has the word. */
-  boolean isKnown;
+  public String text() {
+    return text;
+  }
 
-  /** Adds the senses that one base form has in one part of speech. */
-  void addSenses(WordNet wordNet, int word, int part, UnaryOperator<String> stemmer) {
-    isKnown = true;
-    int rank = 0;
-    for (int sense : wordNet.senses.get(word)) {
-      if (WordNet.kindOf(sense) == part) {
-        double cost = RARER_SENSE * Math.log1p(rank++);
-        int synset = WordNet.synsetOf(sense);
-        addNear(wordNet, synset, cost);
-        for (int pointer : wordNet.pointers.get(synset)) {
-          if ((pointer & 3) != WordNet.HYPERNYM) {
-            addNear(wordNet, pointer >>> 2, cost + DERIVATION);
-          } else {
-            lower(parents, pointer >>> 2, cost);
-          }
-        }
-        for (int defining : wordNet.glosses.get(synset)) {
-          definedBy.merge(stemmer.apply(wordNet.word(defining)), cost + DEFINITION, Math::min);
-        }
-      }
+  /** The word itself, and the words that it is an inflection of. */
+  public List<String> forms() {
+    return forms;
+  }
+
+  public boolean canBeNoun() {
+    return !asNoun.isEmpty();
+  }
+
+  /** The stems of the word and of its base forms. */
+  public List<String> stems() {
+    return stems;
+  }
+
+  /** What the language's file says that it may stand for. */
+  public List<String> listed() {
+    return listed;
+  }
+
+  /** Whether the dictionary has it. */
+  public boolean isKnown() {
+    return !asNoun.isEmpty() || !asOther.isEmpty();
+  }
+
+  /** Whether it and another are forms of one word. */
+  public boolean isFormOf(WordMeaning other) {
+    return !Collections.disjoint(forms, other.forms);
+  }
+
+  /**
+   * How this word, as typed, is related to a word of a name.
+   *
+   * @param isNoun whether it was typed as a noun. Its other senses then do not count, since "to
+   *     mother" and "to father" are synonyms.
+   */
+  public Kinship kinshipTo(WordMeaning named, boolean isNoun) {
+    if (isFormOf(named)) {
+      return Kinship.SAME;
     }
-  }
-
-  private void addNear(WordNet wordNet, int synset, double cost) {
-    if (lower(near, synset, cost)) {
-      addAbove(wordNet, synset, cost + FIRST_GENERALISATION);
+    if (!Collections.disjoint(stems, named.stems)) {
+      return new Kinship(Degree.ROOT, BY_ROOT);
     }
-  }
-
-  private void addAbove(WordNet wordNet, int synset, double cost) {
-    for (int pointer : wordNet.pointers.get(synset)) {
-      if ((pointer & 3) == WordNet.HYPERNYM && lower(above, pointer >>> 2, cost + GENERALISATION)) {
-        addAbove(wordNet, pointer >>> 2, cost + GENERALISATION);
-      }
+    if (!Collections.disjoint(listed, named.forms)) {
+      return new Kinship(Degree.LISTED, BY_LIST);
     }
-  }
-
-  private static boolean lower(SynsetCosts costs, int synset, double cost) {
-    return cost < FARTHEST && costs.lower(synset, cost);
-  }
-
-  /** The cost of taking a thing of the other kind for one of this kind: an actor is a person. */
-  double distanceToKind(WordMeaning other) {
-    for (int i = 0; i < stems.size(); i++) {
-      if (other.stems.contains(stems.get(i))) {
-        return 0;
-      }
+    boolean areNouns = isNoun && !asNoun.isEmpty() && !named.asNoun.isEmpty();
+    Senses typed = isNoun && !asNoun.isEmpty() || asOther.isEmpty() ? asNoun : asOther;
+    Kinship found = typed.closer(Kinship.NONE, named.asNoun);
+    if (!areNouns) {
+      found = typed.closer(found, named.asOther);
     }
-    return Math.min(SYNONYM + near.meet(other.near), near.meet(other.above));
-  }
-
-  /** The cost of the cheapest way from this word to another, or infinity if there is none. */
-  double distanceTo(WordMeaning other) {
-    double generalised = MORE_GENERAL + above.meet(other.near);
-    double siblings = SIBLING + parents.meet(other.parents);
-    return Math.min(
-        Math.min(distanceToKind(other), Math.min(generalised, siblings)),
-        Math.min(defines(other), DEFINED + other.defines(this)));
-  }
-
-  private double defines(WordMeaning other) {
-    double least = Double.POSITIVE_INFINITY;
-    for (String stem : stems) {
-      least = Math.min(least, other.definedBy.getOrDefault(stem, Double.POSITIVE_INFINITY));
+    if (text.regionMatches(0, named.text, 0, SHARED_ROOT)) {
+      // An employer is no employee.
+      found = found.or(areNouns ? Degree.NEAR : Degree.ROOT, BY_SPELLING);
+    } else if (isSpellingOf(named)) {
+      found = found.or(Degree.SPELLING, BY_SPELLING);
     }
-    return least;
+    return found
+        .or(Degree.NEAR, named.asNoun.definedBy(stems))
+        .or(Degree.NEAR, BY_ROOT + asNoun.definedBy(named.stems));
+  }
+
+  private boolean isSpellingOf(WordMeaning named) {
+    String other = named.text;
+    if (Folding.isUnspaced(text.codePointAt(0))) {
+      // In a script without spaces, a compound holds its parts.
+      return text.contains(other)
+          || other.contains(text)
+          || (text.length() > 2 && text.regionMatches(0, other, 0, 2));
+    }
+    return named.isShortFor(text)
+        || isShortFor(other)
+        || isSlipFrom(other)
+        || isSlipFrom(other + "s")
+        || named.isSlipFrom(text);
+  }
+
+  private boolean isShortFor(String other) {
+    return !isKnown() && text.length() >= SHORTEST_ABBREVIATION && other.startsWith(text);
+  }
+
+  /** Whether a word that no dictionary has is one slip from another: "writtten", "sucessor". */
+  private boolean isSlipFrom(String other) {
+    return !isKnown()
+        && text.length() >= SHARED_ROOT - 1
+        && text.charAt(0) == other.charAt(0)
+        && Math.abs(text.length() - other.length()) <= 1
+        && text.charAt(text.length() - 1) == other.charAt(other.length() - 1)
+        && new NearWords(text).edits(other) == 1;
   }
 }

@@ -1,0 +1,106 @@
+package dev.musubi.question;
+
+import dev.musubi.question.build.Flaw;
+import dev.musubi.question.graph.Head;
+import dev.musubi.question.score.Feature;
+import dev.musubi.question.score.Tally;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides between the readings of a line. Readings that give the same cells are no rivals, so their
+ * likelihoods are added up.
+ */
+final class Ballot {
+  /** A result must be at least this likely to be right. */
+  static final double LEAST_CERTAINTY = 0.6;
+
+  /** A wrong reading mostly finds nothing, so an empty result has to be more certain. */
+  private static final double LEAST_CERTAINTY_OF_NOTHING = 0.9;
+
+  /** No lead counts for more than this, in log odds. */
+  private static final double GREATEST_LEAD = 4;
+
+  /**
+   * The readings that give one result.
+   *
+   * @param best the likeliest of them, and of those one without a flaw if that is nearly as likely
+   * @param share their part of the likelihood of all readings
+   */
+  record Outcome(Contender best, double share) {
+    boolean isEmpty() {
+      return best.table().rows().isEmpty()
+          && !(best.parse().graph().head() instanceof Head.YesOrNo);
+    }
+
+    /** The features by which its certainty is judged. */
+    Tally evidence() {
+      double odds = Math.log(share) - Math.log1p(-Math.min(share, 1 - 1e-9));
+      // That a result is empty has ranked it low already. What is left to doubt is the reading.
+      return best.tally()
+          .plus(Feature.EMPTY, isEmpty() ? -1 : 0)
+          .plus(Feature.LEAD, Math.max(-GREATEST_LEAD, Math.min(GREATEST_LEAD, odds)));
+    }
+  }
+
+  final List<Contender> contenders;
+
+  /** The likeliest first. */
+  final List<Outcome> outcomes = new ArrayList<>();
+
+  /**
+   * Counts the votes.
+   *
+   * @param cells gives something that is equal for readings with the same result
+   */
+  Ballot(List<Contender> contenders, Function<Contender, Object> cells) {
+    this.contenders =
+        contenders.stream()
+            .sorted(Comparator.comparingDouble(one -> -one.tally().score()))
+            .toList();
+    Map<Object, List<Contender>> alike = new LinkedHashMap<>();
+    this.contenders.forEach(
+        one -> alike.computeIfAbsent(cells.apply(one), key -> new ArrayList<>()).add(one));
+    double all = weight(this.contenders);
+    for (List<Contender> same : alike.values()) {
+      Contender first = same.get(0);
+      Contender best =
+          same.stream()
+              .filter(
+                  one -> one.flaws().isEmpty() && one.tally().score() > first.tally().score() - 1)
+              .findFirst()
+              .orElse(first);
+      outcomes.add(new Outcome(best, weight(same) / all));
+    }
+    outcomes.sort(Comparator.comparingDouble(outcome -> -outcome.share()));
+  }
+
+  private double weight(List<Contender> some) {
+    double top = contenders.isEmpty() ? 0 : contenders.get(0).tally().score();
+    return some.stream().mapToDouble(one -> Math.exp(one.tally().score() - top)).sum();
+  }
+
+  /** The likeliest outcome, unless it has a flaw. */
+  @Nullable Outcome leader() {
+    return outcomes.isEmpty()
+            || !outcomes.get(0).best().flaws().isEmpty()
+            || contenders.get(0).flaws().stream().anyMatch(Flaw::isBeyond)
+        ? null
+        : outcomes.get(0);
+  }
+
+  /** The leader, if it is certain enough. */
+  @Nullable Outcome winner() {
+    Outcome leader = leader();
+    return leader != null
+            && leader.evidence().certainty()
+                >= (leader.isEmpty() ? LEAST_CERTAINTY_OF_NOTHING : LEAST_CERTAINTY)
+        ? leader
+        : null;
+  }
+}

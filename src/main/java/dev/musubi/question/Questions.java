@@ -1,0 +1,68 @@
+package dev.musubi.question;
+
+import dev.musubi.model.MatchMode;
+import dev.musubi.model.Query;
+import dev.musubi.model.Rank;
+import dev.musubi.model.SearchResult;
+import dev.musubi.question.annotate.Sentence;
+import dev.musubi.question.schema.SchemaCache;
+import dev.musubi.question.score.Weights;
+import dev.musubi.rdf.PathStep;
+import dev.musubi.search.Federation;
+import dev.musubi.search.LineSearch;
+import dev.musubi.search.read.Line;
+import dev.musubi.search.read.Token;
+import dev.musubi.source.SearchContext;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Answers the lines put to one federation: a question with a result, and a list of names with
+ * trees.
+ */
+public final class Questions {
+  final Federation federation;
+  final SchemaCache schemas;
+  final Weights weights;
+
+  /**
+   * Questions with the weights that come with Musubi.
+   *
+   * @param taught the class, predicate or path that each of a data owner's phrases stands for
+   */
+  public Questions(Federation federation, Map<String, List<PathStep>> taught) {
+    this(federation, new SchemaCache(taught), Weights.fitted());
+  }
+
+  Questions(Federation federation, SchemaCache schemas, Weights weights) {
+    this.federation = federation;
+    this.schemas = schemas;
+    this.weights = weights;
+  }
+
+  public SearchResult ask(String text, Query given, SearchContext context) {
+    Query query = given.withMatch(given.matchOr(MatchMode.LOOSE));
+    Line line = Line.of(text);
+    if (line.kind() == Line.Kind.CONNECTION || isPlainlyNames(line)) {
+      return LineSearch.run(line, query, federation, context);
+    }
+    Inquiry inquiry = new Inquiry(new Sentence(line), query, this, context);
+    Ballot ballot = inquiry.read();
+    if (inquiry.isOnlyNames() || (ballot.winner() == null && inquiry.mayBeList())) {
+      return LineSearch.run(line, query, federation, context);
+    }
+    ResponseWriter writer = new ResponseWriter(inquiry, ballot);
+    return query.rank().equals(Optional.of(Rank.SCORE)) ? writer.byScore() : writer.write();
+  }
+
+  /** Bare keywords with a comma between them, or with no ordinary word among them. */
+  private boolean isPlainlyNames(Line line) {
+    List<Token> tokens = line.tokens();
+    return line.kind() == Line.Kind.KEYWORDS
+        && (tokens.get(tokens.size() - 1).part() > 0
+            || tokens.stream()
+                .allMatch(
+                    token -> token.capitalised() || token.marked() || token.isFunctionWord()));
+  }
+}

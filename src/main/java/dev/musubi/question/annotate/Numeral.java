@@ -1,0 +1,91 @@
+package dev.musubi.question.annotate;
+
+import dev.musubi.question.graph.Scale;
+import dev.musubi.rdf.ValueKind;
+import dev.musubi.search.read.Line;
+import dev.musubi.search.read.Token;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number or a date in a line.
+ *
+ * @param end one past the index of its last token
+ * @param value as XML Schema writes it
+ */
+record Numeral(int first, int end, Scale scale, String value) {
+  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d{2}(-\\d{2})?");
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d{1,3}(,\\d{3})+|\\d{1,30})(\\.\\d{1,30})?");
+  private static final Pattern DAY = Pattern.compile("(\\d{1,2})\\p{L}{0,2}");
+
+  /** The numeral that begins at a token, if one does. */
+  static @Nullable Numeral at(int first, Line line) {
+    List<Token> tokens = line.tokens();
+    if (first >= tokens.size() || tokens.get(first).marked()) {
+      return null;
+    }
+    Token token = tokens.get(first);
+    if (DATE.matcher(token.text()).matches()) {
+      return new Numeral(first, first + 1, Scale.DATE, token.text());
+    }
+    Numeral date = dateInWords(first, line);
+    if (date != null) {
+      return date;
+    }
+    int word = line.language().list("numerals").indexOf(token.folded());
+    if (word >= 0) {
+      return multiplied(first, first + 1, BigDecimal.valueOf(word), line);
+    }
+    Matcher digits = NUMBER.matcher(line.text()).region(token.start(), line.text().length());
+    for (int last = first; digits.lookingAt() && last < tokens.size(); last++) {
+      if (tokens.get(last).start() + tokens.get(last).text().length() == digits.end()) {
+        BigDecimal number = new BigDecimal(digits.group().replace(",", ""));
+        boolean isNegative = line.text().substring(0, token.start()).matches("(?s)(.*[\\s(])?[-−]");
+        return multiplied(first, last + 1, isNegative ? number.negate() : number, line);
+      }
+    }
+    return null;
+  }
+
+  private static Numeral multiplied(int first, int end, BigDecimal number, Line line) {
+    String next = end < line.tokens().size() ? line.tokens().get(end).folded() + ">" : " ";
+    for (String rule : line.language().list("multipliers")) {
+      if (rule.startsWith(next)) {
+        return multiplied(
+            first, end + 1, number.multiply(new BigDecimal(rule.substring(next.length()))), line);
+      }
+    }
+    return new Numeral(first, end, Scale.NUMBER, number.stripTrailingZeros().toPlainString());
+  }
+
+  /** "5 May 1980", "May 5, 1980" or "May 1980". */
+  private static @Nullable Numeral dateInWords(int first, Line line) {
+    int month = 0;
+    int day = 0;
+    for (int at = first; at < Math.min(first + 3, line.tokens().size()); at++) {
+      String word = line.tokens().get(at).folded();
+      Matcher asDay = DAY.matcher(word);
+      if (month > 0 && ValueKind.isYear(word)) {
+        String date =
+            String.format(Locale.ROOT, day > 0 ? "%s-%02d-%02d" : "%s-%02d", word, month, day);
+        return new Numeral(first, at + 1, Scale.DATE, date);
+      } else if (day == 0 && asDay.matches()) {
+        day = Integer.parseInt(asDay.group(1));
+      } else if (month == 0 && line.language().has("months", word)) {
+        month = line.language().list("months").indexOf(word) + 1;
+      } else {
+        break;
+      }
+    }
+    return null;
+  }
+
+  long tokens() {
+    return Tokens.range(first, end);
+  }
+}

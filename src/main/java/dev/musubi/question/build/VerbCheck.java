@@ -1,0 +1,98 @@
+package dev.musubi.question.build;
+
+import dev.musubi.question.annotate.Sentence;
+import dev.musubi.question.annotate.Tokens;
+import dev.musubi.question.schema.Relation;
+import dev.musubi.question.score.Feature;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Decides whether a reading can do without the verbs that it leaves out. It can if an edge says
+ * what the verb does, as "genre" does in "what genre does she play". It cannot in "which singers
+ * died", nor if the edge would have to be guessed.
+ */
+record VerbCheck(Growth growth, Layout layout) {
+  void apply() {
+    Sentence sentence = growth.sentence;
+    Draft draft = layout.draft;
+    for (int verb :
+        Tokens.indexes(draft.skipped)
+            .filter(at -> sentence.part(at) == Sentence.Part.VERB)
+            .toArray()) {
+      List<Integer> edges =
+          IntStream.range(1, draft.nodes.length)
+              .filter(edge -> isAround(edge, verb))
+              .boxed()
+              .toList();
+      boolean isGuessed = edges.stream().anyMatch(edge -> isGuessed(edge, verb));
+      draft.note(Feature.GUESS_UNDER_VERB, isGuessed);
+      if (edges.isEmpty() || isGuessed) {
+        draft.note(Flaw.unplaced(1L << verb));
+      }
+    }
+  }
+
+  /**
+   * Whether a verb stands between the ends of an edge, or follows both as in "what does X play".
+   */
+  private boolean isAround(int edge, int verb) {
+    long both = side(edge, true) | side(edge, false);
+    if (layout.draft.nodes[edge].isLiteral()) {
+      DraftNode node = layout.draft.nodes[edge];
+      both = layout.mentions[edge] | node.operators | node.edgeTokens() | side(edge, false);
+    }
+    int first =
+        Math.min(
+            Tokens.first(both),
+            growth.sentence.asking < 0 || !isBare(edge) ? Long.SIZE : growth.sentence.asking);
+    if (both == 0 || first > verb) {
+      return false;
+    }
+    long within = Tokens.range(first, Tokens.last(both));
+    return Tokens.last(both) > verb
+        || growth.sentence.phrases.anyIn("auxiliary", within)
+        || ((Tokens.range(Tokens.last(both) + 1, verb) & growth.sentence.required) == 0
+            && !growth.sentence.phrases.anyIn("relative", Tokens.range(Tokens.last(both), verb))
+            && growth.sentence.phrases.anyIn("relative", within));
+  }
+
+  /** Whether an edge leads to what only the word that asks stands for. */
+  private boolean isBare(int edge) {
+    return layout.mentions[edge] == 0 && layout.degree(edge) == 1;
+  }
+
+  /** The tokens of the nearest nodes that have any, on one side of an edge. */
+  private long side(int edge, boolean ofChild) {
+    DraftNode[] nodes = layout.draft.nodes;
+    return reach(ofChild ? edge : nodes[edge].parent, ofChild ? nodes[edge].parent : edge);
+  }
+
+  private long reach(int at, int from) {
+    DraftNode[] nodes = layout.draft.nodes;
+    long tokens = layout.mentions[at] | nodes[at].operators;
+    for (int other = 0; other < nodes.length && layout.mentions[at] == 0; other++) {
+      if (other != from && (nodes[other].parent == at || nodes[at].parent == other)) {
+        tokens |= reach(other, at);
+      }
+    }
+    return tokens;
+  }
+
+  /**
+   * Whether no word names an edge that has a meaning of its own. One that is named after the class
+   * at an end, like a table's foreign key, has none.
+   */
+  private boolean isGuessed(int edge, int verb) {
+    DraftNode node = layout.draft.nodes[edge];
+    Relation relation = layout.relation(edge);
+    if (node.edgeUse != null || node.isLiteral()) {
+      return false;
+    }
+    String label = relation.term.label;
+    boolean sharesPreposition =
+        verb + 1 < growth.sentence.size()
+            && label.endsWith(" " + growth.sentence.token(verb + 1).folded());
+    return !layout.isTyped(edge) || !(sharesPreposition || growth.isNamedAfterItsObject(relation));
+  }
+}

@@ -1,0 +1,335 @@
+package dev.musubi.question.build;
+
+import dev.musubi.question.annotate.Fits;
+import dev.musubi.question.annotate.Fits.Fit;
+import dev.musubi.question.annotate.Operator;
+import dev.musubi.question.annotate.Sentence;
+import dev.musubi.question.annotate.Sentence.Part;
+import dev.musubi.question.annotate.Tokens;
+import dev.musubi.question.build.DraftNode.Use;
+import dev.musubi.question.build.Growth.Fitted;
+import dev.musubi.question.schema.Relation;
+import dev.musubi.question.schema.SchemaTerm;
+import dev.musubi.question.schema.Sort;
+import dev.musubi.question.schema.Survey;
+import dev.musubi.question.score.Feature;
+import dev.musubi.question.score.Tally;
+import dev.musubi.text.lexicon.Kinship;
+import dev.musubi.text.lexicon.Language;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ways in which a draft can take in one word: as a class, as a relation, as a kind, or not at
+ * all.
+ */
+final class WordMoves {
+  private record End(int token, SchemaTerm term, boolean forward) {}
+
+  private final Growth growth;
+  private final Sentence sentence;
+  private final Survey survey;
+  private final Language language;
+  private final Map<End, Fits.Support> usual = new HashMap<>();
+
+  WordMoves(Growth growth) {
+    this.growth = growth;
+    sentence = growth.sentence;
+    survey = growth.survey;
+    language = sentence.line.language();
+  }
+
+  /** Offers the drafts that begin with a word. */
+  void start(int token, Tally tally, Consumer<Draft> out) {
+    for (Fitted<SchemaTerm> type : growth.termsFor(token, true)) {
+      out.accept(
+          classified(
+              new Draft(survey.of(survey.schema.groupsOf(type.item().iri)), tally),
+              0,
+              token,
+              type));
+    }
+    for (Fitted<SchemaTerm> predicate : growth.termsFor(token, false)) {
+      Draft owner = new Draft(survey.of(survey.schema.subjectsOf(predicate.item())), tally);
+      followTerm(owner, 0, token, predicate.item(), out);
+    }
+  }
+
+  void extend(Draft draft, int token, Consumer<Draft> out) {
+    out.accept(skipped(draft, token));
+    if (sentence.part(token) == Part.IDLE) {
+      return;
+    }
+    for (int at = 0; at < draft.nodes.length; at++) {
+      join(draft, at, token, out);
+      if (!draft.nodes[at].isLiteral()) {
+        classify(draft, at, token, out);
+        relate(draft, at, token, out);
+        claim(draft, at, token, out);
+        nameItself(draft, at, token, out);
+      }
+    }
+  }
+
+  private Draft skipped(Draft draft, int token) {
+    Draft next = draft.copy();
+    next.used |= 1L << token;
+    Part part = sentence.part(token);
+    boolean isOperator =
+        sentence.operators.stream()
+            .anyMatch(one -> Tokens.has(one.tokens(), token) && isIndivisible(one, part));
+    if (part == Part.IDLE && !isOperator) {
+      return next;
+    }
+    boolean isFiller = Tokens.has(sentence.filler, token) && !isOperator;
+    next.note(Feature.SKIPPED_KNOWN, part != Part.IDLE && growth.isTerm(token));
+    if (isFiller) {
+      next.note(Feature.SKIPPED_FILLER);
+      return next;
+    }
+    next.skipped |= 1L << token;
+    if (part == Part.VERB && !isOperator) {
+      next.note(Feature.SKIPPED_VERB);
+    } else if (isTitle(token) && !isOperator) {
+      next.note(Feature.SKIPPED_TITLE);
+    } else {
+      next.note(
+          isOperator || part == Part.NAME
+              ? Feature.SKIPPED_NAME
+              : part == Part.NOUN ? Feature.SKIPPED_NOUN : Feature.SKIPPED_ADJECTIVE);
+      next.note(Flaw.unplaced(1L << token));
+    }
+    return next;
+  }
+
+  /**
+   * The "of" of "number of" goes if "number" is a word of a predicate's name. "Over" never goes.
+   */
+  private static boolean isIndivisible(Operator operator, Part part) {
+    return part != Part.IDLE
+        || operator.kind() == Operator.Kind.MEASURE
+        || Long.bitCount(operator.tokens()) == 1
+        || operator.kind() == Operator.Kind.COMPARE
+        || operator.kind().isBeyond();
+  }
+
+  /**
+   * Whether a noun only says what the name after it is: "the painter Turner", "the role of goalie".
+   */
+  private boolean isTitle(int token) {
+    int next = sentence.phrases.is("calling", token + 1) ? token + 2 : token + 1;
+    return sentence.part(token) == Part.NOUN
+        && !sentence.isPlural(token)
+        && sentence.phrases.is("definite", token - 1)
+        && token - 2 != sentence.asking
+        && growth.annotations.spans().stream()
+            .anyMatch(span -> !(span instanceof Operator) && Tokens.first(span.tokens()) == next);
+  }
+
+  /** Takes a word as a further word of the name of a node's class or edge, or as the first. */
+  private void join(Draft draft, int at, int token, Consumer<Draft> out) {
+    DraftNode node = draft.nodes[at];
+    if (node.relation != null) {
+      Draft next = draft.copy();
+      Use use = joined(next, node.edgeUse, node.relation.term, token);
+      if (use != null) {
+        next.note(Feature.AS_RELATION, node.edgeUse == null);
+        next.edit(at).edgeUse = use;
+        out.accept(next);
+      }
+    }
+    if (node.type != null) {
+      Draft next = draft.copy();
+      Use use = joined(next, node.typeUse, node.type, token);
+      if (use != null) {
+        next.note(Feature.VERB_AS_CLASS, sentence.part(token) == Part.VERB);
+        next.edit(at).typeUse = use;
+        out.accept(next);
+      }
+    }
+  }
+
+  private @Nullable Use joined(Draft draft, @Nullable Use use, SchemaTerm term, int token) {
+    Fit fit =
+        use == null
+            ? growth.fits.of(token, term)
+            : growth.fits.of(token, use.wording(), use.words());
+    Fit again = use == null ? null : growth.fits.of(token, use.wording(), ~use.words());
+    boolean repeats =
+        again != null && (fit == null || again.kinship().distance() < fit.kinship().distance());
+    fit = repeats ? again : fit;
+    if (fit == null) {
+      return null;
+    }
+    if (use != null) {
+      int other = Tokens.nearest(use.tokens(), token);
+      // In "the manager of the manager", each word needs an edge of its own.
+      if (repeats && isSecondStep(Math.min(token, other), Math.max(token, other))) {
+        return null;
+      }
+      draft.note(repeats ? Feature.REPEATED : Feature.JOINED);
+      draft.note(
+          Feature.JOIN_GAP,
+          repeats
+              ? 0
+              : Math.log1p(
+                  Long.bitCount(Tokens.between(use.tokens(), 1L << token) & sentence.required)));
+    }
+    growth.noteFit(draft, token, fit);
+    return (use == null ? new Use(fit.wording(), 0, 0) : use).with(fit.word(), token);
+  }
+
+  private boolean isSecondStep(int earlier, int later) {
+    return Tokens.has(growth.annotations.grammar().owner(earlier), later)
+            && sentence.meaning(earlier).isFormOf(sentence.meaning(later))
+        || Tokens.has(growth.annotations.grammar().owner(later), earlier)
+        || (sentence.part(earlier) == Part.VERB && sentence.part(later) == Part.VERB);
+  }
+
+  private void classify(Draft draft, int at, int token, Consumer<Draft> out) {
+    DraftNode node = draft.nodes[at];
+    if (node.type == null) {
+      boolean isAsked = node.entity != null && sentence.isYesOrNo() && survey.typed(node.sort) > 0;
+      for (Fitted<SchemaTerm> type :
+          isAsked ? growth.termsFor(token, true) : growth.classesFor(token, node.sort)) {
+        if (survey.typed(node.sort) >= Sort.MOSTLY
+            || !node.sort.isConcrete() && node.relation != null && node.relation.leadsToTyped) {
+          Draft next = classified(draft.copy(), at, token, type);
+          next.note(Feature.CLASS_AMONG_UNTYPED, 1 - survey.typed(node.sort));
+          out.accept(next);
+        }
+      }
+    }
+    for (Fitted<SchemaTerm> type : growth.termsFor(token, true)) {
+      growth.routes(
+          draft,
+          at,
+          survey.schema.groupsOf(type.item().iri),
+          0,
+          (next, end) -> {
+            if (end >= draft.nodes.length) {
+              out.accept(classified(next, end, token, type));
+            }
+          });
+    }
+  }
+
+  private Draft classified(Draft draft, int at, int token, Fitted<SchemaTerm> type) {
+    DraftNode node = draft.edit(at);
+    node.type = type.item();
+    node.typeUse = new Use(type.fit().wording(), 0, 0).with(type.fit().word(), token);
+    node.sort = survey.narrowed(node.sort, type.item());
+    draft.note(Feature.AS_CLASS);
+    draft.note(Feature.VERB_AS_CLASS, sentence.part(token) == Part.VERB);
+    growth.noteFit(draft, token, type.fit());
+    return draft;
+  }
+
+  private void relate(Draft draft, int at, int token, Consumer<Draft> out) {
+    for (Fitted<Relation> relation : growth.relationsFor(token, draft.nodes[at].sort)) {
+      follow(draft, at, token, relation, out);
+    }
+    for (Fitted<SchemaTerm> predicate : growth.termsFor(token, false)) {
+      growth.routes(
+          draft,
+          at,
+          survey.schema.subjectsOf(predicate.item()),
+          1,
+          (next, end) -> {
+            if (end >= draft.nodes.length) {
+              followTerm(next, end, token, predicate.item(), out);
+            }
+          });
+    }
+  }
+
+  private void followTerm(Draft draft, int at, int token, SchemaTerm term, Consumer<Draft> out) {
+    for (Fitted<Relation> relation : growth.relationsFor(token, draft.nodes[at].sort)) {
+      if (relation.item().term.equals(term) && relation.item().forward) {
+        follow(draft, at, token, relation, out);
+      }
+    }
+  }
+
+  private void follow(
+      Draft draft, int at, int token, Fitted<Relation> relation, Consumer<Draft> out) {
+    if (growth.hasRoom(draft, 1, relation.item().leadsToNodes() ? 1 : 0)) {
+      Draft next = draft.copy();
+      Fit fit = relation.fit();
+      growth.follow(next, at, relation.item()).edgeUse =
+          new Use(fit.wording(), 0, 0).with(fit.word(), token);
+      next.note(Feature.AS_RELATION);
+      growth.noteFit(next, token, fit);
+      out.accept(next);
+    }
+  }
+
+  /** Takes a noun to say what some nodes are. The run shows whether it does. */
+  private void claim(Draft draft, int at, int token, Consumer<Draft> out) {
+    DraftNode node = draft.nodes[at];
+    if (sentence.part(token) == Part.VERB
+        || !sentence.meaning(token).canBeNoun()
+        || !growth.limits.classes()) {
+      return;
+    }
+    boolean isBeside = (growth.annotations.grammar().phraseOf(token) & node.givenTokens()) != 0;
+    if (node.entity != null
+        ? isBeside || sentence.isYesOrNo()
+        : node.relation != null && (node.sort.isConcrete() || !node.relation.leadsToTyped)) {
+      out.accept(claimed(draft.copy(), at, token));
+    }
+    if (node.entity != null && draft.nodes.length == 1 && growth.hasRoom(draft, 1, 1)) {
+      for (Relation relation : growth.guesses(node.sort)) {
+        Draft next = draft.copy();
+        growth.guess(next, at, relation);
+        out.accept(claimed(next, next.last(), token));
+      }
+    }
+  }
+
+  private Draft claimed(Draft draft, int at, int token) {
+    DraftNode node = draft.edit(at);
+    draft.note(Feature.CLAIMED);
+    draft.note(
+        Feature.CLAIMED_BY_MODIFIER,
+        Tokens.last(growth.annotations.grammar().phraseOf(token)) != token);
+    draft.note(Feature.NAME_AS_TERM, sentence.part(token) == Part.NAME);
+    draft.used |= 1L << token;
+    node.claims |= 1L << token;
+    Relation relation = node.relation;
+    if (node.entity == null && relation != null) {
+      End end = new End(token, relation.term, relation.forward);
+      Fits.Support support = usual.get(end);
+      if (support == null) {
+        support = growth.fits.support(token, survey.kinds.atEndOf(relation));
+        usual.put(end, support);
+      }
+      draft.note(Feature.CLAIM_USUAL, Math.sqrt(support.fitting()));
+      draft.note(Feature.CLAIM_UNUSUAL, support.contrary());
+      draft.note(Feature.CLAIMED_OF_TYPED, relation.leadsToTyped);
+    }
+    return draft;
+  }
+
+  /** "The names of the rivers" are the rivers, unless they have a predicate for it. */
+  private void nameItself(Draft draft, int at, int token, Consumer<Draft> out) {
+    if (!language.has("naming", sentence.meaning(token))) {
+      return;
+    }
+    Draft next = draft.copy();
+    next.used |= 1L << token;
+    next.edit(at).aliases |= 1L << token;
+    next.note(Feature.AS_OWN_NAME);
+    next.note(
+        Feature.BESIDE_EXACT,
+        growth.relationsFor(token, draft.nodes[at].sort).stream()
+            .anyMatch(
+                one ->
+                    !one.item().leadsToNodes()
+                        && one.fit().kinship().isWithin(Kinship.Degree.SAME)));
+    next.note(Feature.NAMELESS, survey.named(draft.nodes[at].sort) < Sort.MOSTLY);
+    out.accept(next);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.musubi.question.graph;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.musubi.rdf.Syntax;
+import java.util.Set;
+
+/** A test of a literal's text. */
+public sealed interface Condition {
+  boolean test(String text);
+
+  /** The same test as a SPARQL expression. */
+  String inSparql(String variable);
+
+  /** The ways in which a value can stand to a bound. */
+  enum Sign {
+    EQUAL("=", "", "in "),
+    ABOVE(">", "above ", "after "),
+    BELOW("<", "below ", "before "),
+    AT_LEAST(">=", "at least ", "in or after "),
+    AT_MOST("<=", "at most ", "in or before ");
+
+    private final String symbol;
+    private final String ofNumber;
+    private final String ofDate;
+
+    Sign(String symbol, String ofNumber, String ofDate) {
+      this.symbol = symbol;
+      this.ofNumber = ofNumber;
+      this.ofDate = ofDate;
+    }
+
+    public Sign mirrored() {
+      return switch (this) {
+        case EQUAL -> EQUAL;
+        case ABOVE -> BELOW;
+        case BELOW -> ABOVE;
+        case AT_LEAST -> AT_MOST;
+        case AT_MOST -> AT_LEAST;
+      };
+    }
+
+    private boolean admits(int order) {
+      return switch (this) {
+        case EQUAL -> order == 0;
+        case ABOVE -> order > 0;
+        case BELOW -> order < 0;
+        case AT_LEAST -> order >= 0;
+        case AT_MOST -> order <= 0;
+      };
+    }
+  }
+
+  /** A date is compared only as far as the bound goes, so a day of 1980 is not after 1980. */
+  record Comparison(Scale scale, Sign sign, String bound) implements Condition {
+    @Override
+    public boolean test(String text) {
+      boolean isCut = scale == Scale.DATE && text.length() > bound.length();
+      return scale.holds(text)
+          && sign.admits(scale.compare(isCut ? text.substring(0, bound.length()) : text, bound));
+    }
+
+    @Override
+    public String inSparql(String variable) {
+      String key = scale.keyInSparql(variable);
+      return "%s && %s %s %s"
+          .formatted(
+              scale.holdsInSparql(variable),
+              scale == Scale.DATE ? "SUBSTR(" + key + ", 1, " + bound.length() + ")" : key,
+              sign.symbol,
+              scale == Scale.NUMBER ? bound : Syntax.string(bound));
+    }
+
+    /**
+     * A looser test that is safe at any endpoint. Some fail a whole query on one text that is no
+     * number.
+     */
+    public String looselyInSparql(String variable) {
+      return scale == Scale.NUMBER
+          ? "!isNumeric(%1$s) || %1$s %2$s %3$s".formatted(variable, sign.symbol, bound)
+          : "";
+    }
+
+    @Override
+    public String toString() {
+      return (scale == Scale.DATE ? sign.ofDate : sign.ofNumber) + bound;
+    }
+  }
+
+  /**
+   * The text is one of some that the data has.
+   *
+   * @param words what they all hold, by which a source's index finds them
+   */
+  record OneOf(String words, Set<String> texts) implements Condition {
+    @Override
+    public boolean test(String text) {
+      return texts.contains(text);
+    }
+
+    @Override
+    public String inSparql(String variable) {
+      return texts.stream()
+          .sorted()
+          .map(Syntax::string)
+          .collect(joining(", ", "STR(" + variable + ") IN (", ")"));
+    }
+
+    @Override
+    public String toString() {
+      return texts.size() == 1 ? '"' + texts.iterator().next() + '"' : "like \"" + words + '"';
+    }
+  }
+}

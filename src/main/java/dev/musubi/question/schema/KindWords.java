@@ -1,0 +1,165 @@
+package dev.musubi.question.schema;
+
+import dev.musubi.rdf.PathStep;
+import dev.musubi.search.connect.Fan;
+import dev.musubi.search.connect.WeightedGraph;
+import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
+import dev.musubi.text.lexicon.Lexicon;
+import dev.musubi.text.lexicon.WordMeaning;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Gathers the words that say what kind of thing a node is, for data in which few nodes have a
+ * class.
+ */
+public final class KindWords {
+  /** So many ends of a predicate show what its ends are. */
+  private static final int ENDS = 40;
+
+  /** A predicate with less than this share of the edges that lead to a node is noise. */
+  private static final double LEAST_ROLE = 0.1;
+
+  /**
+   * The words for one node.
+   *
+   * @param stated those that the data gives as its kind: of its classes, and of a qualifier such as
+   *     "(film)"
+   * @param hinted the first and last words of its name, and the last of each predicate that leads
+   *     to it: what is some band's "album" is one
+   */
+  public record Kinds(List<WordMeaning> stated, List<WordMeaning> hinted) {}
+
+  private record Ends(SchemaTerm term, boolean objects) {}
+
+  private final SchemaGraph schema;
+  private final Sampler sampler;
+  private final WeightedGraph graph;
+  private final Lexicon lexicon;
+  private final SearchContext context;
+  private final Int2ObjectMap<Kinds> known = new Int2ObjectOpenHashMap<>();
+
+  KindWords(
+      SchemaGraph schema,
+      Sampler sampler,
+      WeightedGraph graph,
+      Lexicon lexicon,
+      SearchContext context) {
+    this.schema = schema;
+    this.sampler = sampler;
+    this.graph = graph;
+    this.lexicon = lexicon;
+    this.context = context;
+  }
+
+  /** The words for each of some nodes. */
+  public List<Kinds> of(IntList nodes) {
+    IntList fresh =
+        IntArrayList.toList(nodes.intStream().filter(node -> !known.containsKey(node)).distinct());
+    if (!fresh.isEmpty()) {
+      load(fresh);
+    }
+    return nodes.intStream().mapToObj(known::get).toList();
+  }
+
+  /** The words for a sample of all that a relation leads to in the local sources, from anywhere. */
+  public List<Kinds> atEndOf(Relation relation) {
+    return schema.remembered(
+        new Ends(relation.term, relation.forward),
+        () -> {
+          IntList ends = new IntArrayList();
+          for (PathStep step : relation.term.steps) {
+            ends.addAll(ends(step.predicate(), step.forward() == relation.forward));
+          }
+          // Beside an endpoint this would take requests, for nodes that no answer needs.
+          return context.remote().isEmpty() ? of(Sampler.sample(ends, ENDS)) : List.<Kinds>of();
+        });
+  }
+
+  private IntList ends(String predicate, boolean objects) {
+    int[] subjects =
+        context
+            .ask(context.local(), (source, scope) -> source.subjectsOf(predicate, ENDS, scope))
+            .items()
+            .stream()
+            .mapToInt(Integer::intValue)
+            .distinct()
+            .toArray();
+    if (!objects) {
+      return IntList.of(subjects);
+    }
+    return IntArrayList.toList(
+        context
+            .ask(
+                context.local(),
+                (source, scope) -> source.facts(subjects, Set.of(predicate), scope))
+            .items()
+            .stream()
+            .mapToInt(Source.Fact::object)
+            .filter(node -> node >= 0)
+            .distinct());
+  }
+
+  private void load(IntList nodes) {
+    int[] batch = nodes.toIntArray();
+    Arrays.sort(batch);
+    SearchContext.Round<Source.Label> labels =
+        context.ask((source, scope) -> source.labels(batch, scope));
+    graph.loadFans(nodes);
+    sampler.loadClasses(nodes);
+    Set<String> predicates = new HashSet<>();
+    Set<String> classes = new HashSet<>();
+    for (int node : nodes) {
+      predicates.addAll(roles(node));
+      classes.addAll(sampler.classesOf(node));
+    }
+    schema.terms.load(predicates, classes, context);
+    for (int node : nodes) {
+      Kinds kinds = new Kinds(new ArrayList<>(0), new ArrayList<>(2));
+      schema.classesAbove(sampler.classesOf(node)).stream()
+          .flatMap(type -> schema.terms.type(type).wordings.stream())
+          .forEach(wording -> kinds.stated().addAll(wording.words()));
+      roles(node).stream()
+          .flatMap(predicate -> schema.terms.predicate(predicate).wordings.stream().limit(1))
+          .filter(
+              wording ->
+                  wording.form() == Wording.Form.NOUN || wording.form() == Wording.Form.AGENT)
+          .forEach(wording -> kinds.hinted().add(wording.words().get(wording.words().size() - 1)));
+      known.put(node, kinds);
+    }
+    labels.forEach((source, label) -> add(label.text(), known.get(label.node())));
+  }
+
+  private void add(String label, Kinds kinds) {
+    int open = label.endsWith(")") ? label.lastIndexOf('(') : -1;
+    if (open > 0) {
+      lexicon.plainWords(label.substring(open)).stream()
+          .map(lexicon::meaning)
+          .filter(WordMeaning::isKnown)
+          .forEach(kinds.stated()::add);
+    }
+    List<String> words = lexicon.plainWords(open > 0 ? label.substring(0, open) : label);
+    if (words.size() > 1) {
+      kinds.hinted().add(lexicon.form(words.get(0)));
+      kinds.hinted().add(lexicon.form(words.get(words.size() - 1)));
+    }
+  }
+
+  private List<String> roles(int node) {
+    List<Fan> arriving =
+        graph.fans(node).stream().filter(fan -> !fan.outgoing && !fan.isUncounted()).toList();
+    double all = arriving.stream().mapToDouble(fan -> fan.size).sum();
+    return arriving.stream()
+        .filter(fan -> fan.size >= LEAST_ROLE * all)
+        .map(fan -> fan.predicate)
+        .toList();
+  }
+}

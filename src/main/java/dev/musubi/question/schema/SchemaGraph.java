@@ -1,0 +1,391 @@
+package dev.musubi.question.schema;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.musubi.rdf.Modelling;
+import dev.musubi.rdf.PathStep;
+import dev.musubi.rdf.SchemaSummary;
+import dev.musubi.rdf.SchemaSummary.Group;
+import dev.musubi.rdf.SchemaSummary.Join;
+import dev.musubi.rdf.ValueKind;
+import dev.musubi.rdf.Vocabulary;
+import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
+import dev.musubi.text.lexicon.Language;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/**
+ * The summaries of some sources as one graph, whose nodes are their groups. Sets of groups are bit
+ * sets, which nobody changes once they are handed out. Threads may share it.
+ */
+public final class SchemaGraph {
+  /** Of untyped nodes nearly any predicate is said by some, so only the commonest are kept. */
+  private static final int MOST_RELATIONS = 200;
+
+  private static final int MOST_CLASSES = 80;
+  private static final int MAIN_GROUPS = 5;
+  private static final int ANSWERS_KEPT = 20_000;
+
+  final TermCatalog terms;
+  final List<Group> groups = new ArrayList<>();
+  final List<List<Join>> leaving = new ArrayList<>();
+  private final List<List<Join>> arriving = new ArrayList<>();
+  private final Map<String, List<Join>> byPredicate = new LinkedHashMap<>();
+
+  /** The groups whose nodes have a class or one of its subclasses. */
+  private final Map<String, BitSet> byClass = new LinkedHashMap<>();
+
+  private final BitSet classified = new BitSet();
+
+  /**
+   * The groups whose classes tell what their nodes are like. In a large source where most nodes
+   * have no class, the few that do are no guide.
+   */
+  private final BitSet typed = new BitSet();
+
+  private final Set<String> localTerms = new HashSet<>();
+  private final Axioms axioms;
+  private final Map<String, List<PathStep>> implied = new ConcurrentHashMap<>();
+  private final Cache<Object, Object> answers =
+      Caffeine.newBuilder().maximumSize(ANSWERS_KEPT).executor(Runnable::run).build();
+
+  /**
+   * Joins some summaries.
+   *
+   * @param taught what each of a data owner's phrases stands for
+   * @param readers the languages that labels are shown in
+   */
+  SchemaGraph(
+      List<SchemaSummary> summaries,
+      Map<String, List<PathStep>> taught,
+      Language language,
+      List<String> readers,
+      SearchContext context) {
+    summaries.forEach(summary -> add(summary, context));
+    axioms =
+        new Axioms(
+            groups.stream().flatMap(group -> group.classes().stream()).distinct().toList(),
+            context);
+    for (int group = 0; group < groups.size(); group++) {
+      for (String type : classesAbove(groups.get(group).classes())) {
+        byClass.computeIfAbsent(type, key -> new BitSet()).set(group);
+        classified.set(group);
+      }
+    }
+    terms = new TermCatalog(byPredicate.keySet(), axioms, taught, language, readers);
+    for (Source.TermKind kind : List.of(Source.TermKind.PREDICATE, Source.TermKind.CLASS)) {
+      context
+          .ask(
+              context.remote().isEmpty() ? List.of() : context.local(),
+              (source, scope) -> source.vocabulary(kind, scope))
+          .forEach((source, usage) -> localTerms.add(usage.term()));
+    }
+  }
+
+  private void add(SchemaSummary summary, SearchContext context) {
+    int offset = groups.size();
+    for (Group group : summary.groups()) {
+      List<String> classes =
+          group.classes().stream()
+              .filter(type -> !context.modelling().has(Modelling.Role.PLACEHOLDERS, type))
+              .map(context.numbering().spellings()::canonical)
+              .toList();
+      groups.add(new Group(classes, Math.max(1, group.size()), group.named()));
+      leaving.add(new ArrayList<>());
+      arriving.add(new ArrayList<>());
+    }
+    BitSet all = new BitSet();
+    all.set(offset, groups.size());
+    BitSet withClass = new BitSet();
+    all.stream().filter(group -> !groups.get(group).classes().isEmpty()).forEach(withClass::set);
+    if (summary.groups().size() <= Routes.FEW_GROUPS
+        || (double) size(withClass) >= Sort.MOSTLY * (double) size(all)) {
+      typed.or(withClass);
+    }
+    for (Join own : summary.joins()) {
+      if (!own.predicate().equals(Vocabulary.SAME_AS)) {
+        int to = own.to() == SchemaSummary.LITERALS ? own.to() : own.to() + offset;
+        Join join =
+            new Join(
+                own.from() + offset,
+                own.predicate(),
+                to,
+                own.kind(),
+                own.triples(),
+                own.subjects());
+        leaving.get(join.from()).add(join);
+        byPredicate.computeIfAbsent(join.predicate(), key -> new ArrayList<>()).add(join);
+        if (to != SchemaSummary.LITERALS) {
+          arriving.get(to).add(join);
+        }
+      }
+    }
+  }
+
+  /** Whether a local source has a predicate or a class. It is known only beside an endpoint. */
+  public boolean isLocal(String iri) {
+    return localTerms.contains(iri);
+  }
+
+  /** Whether an IRI is that of a predicate or a class in use. */
+  public boolean isTerm(String iri) {
+    return byPredicate.containsKey(iri) || byClass.containsKey(iri);
+  }
+
+  /** The groups whose nodes have a class, or one below it. */
+  public BitSet groupsOf(String type) {
+    return byClass.getOrDefault(type, new BitSet());
+  }
+
+  /** A class, and those below it that nodes have. */
+  public List<String> classesBelow(String type) {
+    List<String> found = new ArrayList<>();
+    groupsOf(type).stream()
+        .boxed()
+        .flatMap(group -> groups.get(group).classes().stream())
+        .distinct()
+        .filter(own -> axioms.classesAbove(own).contains(type))
+        .forEach(found::add);
+    return found.isEmpty() ? List.of(type) : found;
+  }
+
+  /** The groups that have a predicate as its subjects. */
+  public BitSet subjectsOf(SchemaTerm term) {
+    return remembered(
+        term,
+        () -> {
+          Map<Integer, Long> holders = new LinkedHashMap<>();
+          joins(term.steps, true, false)
+              .forEach(join -> holders.merge(join.from(), join.triples(), Long::sum));
+          BitSet found = main(holders);
+          found.or(whole(term, false, true).target);
+          return found;
+        });
+  }
+
+  /**
+   * The groups that some triples are at. If they are no one kind of thing, only the commonest are
+   * kept.
+   */
+  private BitSet main(Map<Integer, Long> triples) {
+    BitSet found = new BitSet();
+    triples.keySet().forEach(found::set);
+    if (!isDistinct(found)) {
+      found.clear();
+      largest(triples, MAIN_GROUPS).forEach(found::set);
+    }
+    return found;
+  }
+
+  List<String> classesAbove(Collection<String> classes) {
+    return classes.stream().flatMap(type -> axioms.classesAbove(type).stream()).distinct().toList();
+  }
+
+  List<PathStep> implied(String predicate) {
+    return implied.computeIfAbsent(
+        predicate, key -> List.copyOf(axioms.impliedBy(new PathStep(key, true))));
+  }
+
+  /** The classes in use, the largest first. */
+  List<String> classes() {
+    return byClass.keySet().stream()
+        .sorted(Comparator.comparingLong(type -> -size(groupsOf(type))))
+        .toList();
+  }
+
+  /** The predicates in use, the commonest first. */
+  List<String> predicates() {
+    Map<String, Long> triples = new HashMap<>();
+    byPredicate.forEach(
+        (iri, joins) -> triples.put(iri, joins.stream().mapToLong(Join::triples).sum()));
+    return byPredicate.keySet().stream()
+        .sorted(Comparator.comparingLong(iri -> -triples.getOrDefault(iri, 0L)))
+        .toList();
+  }
+
+  boolean isTyped(int group) {
+    return typed.get(group);
+  }
+
+  long size(BitSet some) {
+    return some.stream().mapToLong(group -> groups.get(group).size()).sum();
+  }
+
+  /** Keeps what was worked out for a key. Two threads may both work it out, and neither waits. */
+  @SuppressWarnings("unchecked") // each kind of key has one kind of answer
+  <T> T remembered(Object key, Supplier<T> work) {
+    Object known = answers.getIfPresent(key);
+    if (known == null) {
+      known = work.get();
+      answers.put(key, known);
+    }
+    return (T) known;
+  }
+
+  /** A predicate as a relation of whatever has it. */
+  Relation whole(SchemaTerm term, boolean forward, boolean toNodes) {
+    return remembered(
+        new Tallies.Key(term, forward, toNodes),
+        () -> {
+          List<PathStep> steps =
+              term.path.isEmpty() ? term.steps : List.of(lastStep(term, forward));
+          List<Leg> legs = new ArrayList<>();
+          joins(steps, true, toNodes)
+              .forEach(join -> legs.add(new Leg(join, forward || !term.path.isEmpty())));
+          joins(steps, false, toNodes)
+              .forEach(join -> legs.add(new Leg(join, !forward && term.path.isEmpty())));
+          return relation(new Tallies.Key(term, forward, toNodes), legs, 1);
+        });
+  }
+
+  private static PathStep lastStep(SchemaTerm path, boolean forward) {
+    return forward ? path.path.get(path.path.size() - 1) : path.path.get(0).reversed();
+  }
+
+  private List<Join> joins(List<PathStep> steps, boolean forward, boolean toNodes) {
+    return steps.stream()
+        .filter(step -> step.forward() == forward)
+        .flatMap(step -> byPredicate.getOrDefault(step.predicate(), List.of()).stream())
+        .filter(join -> toNodes == (join.kind() == ValueKind.NODE) && (toNodes || forward))
+        .toList();
+  }
+
+  /** A join, and whether it is followed from its subjects. */
+  private record Leg(Join join, boolean forward) {}
+
+  /** Whether some groups are few enough, and well enough classified, to be one kind of thing. */
+  boolean isDistinct(BitSet some) {
+    return groups.size() <= Routes.FEW_GROUPS
+        || (some.cardinality() <= Routes.FEW_GROUPS && some.stream().allMatch(typed::get));
+  }
+
+  private record CensusOf(BitSet groups) {}
+
+  Sort.Census census(BitSet some, SearchContext context) {
+    return remembered(
+        new CensusOf(some),
+        () -> {
+          Map<String, Long> sizes = new LinkedHashMap<>();
+          double withClass = 0;
+          double named = 0;
+          for (int group : some.stream().toArray()) {
+            Group own = groups.get(group);
+            classesAbove(own.classes()).forEach(type -> sizes.merge(type, own.size(), Long::sum));
+            withClass += classified.get(group) ? (double) own.size() : 0;
+            named += (double) own.named();
+          }
+          List<String> classes = largest(sizes, MOST_CLASSES);
+          terms.load(List.of(), classes, context);
+          double size = (double) Math.max(1, size(some));
+          Map<SchemaTerm, Double> shares = new LinkedHashMap<>();
+          classes.forEach(
+              type -> shares.put(terms.type(type), (double) sizes.getOrDefault(type, 0L) / size));
+          return new Sort.Census(some, shares, withClass / size, some.isEmpty() ? 1 : named / size);
+        });
+  }
+
+  /** The relations of some groups. Of very many, the largest stand for all. */
+  List<Relation> relations(BitSet some, SearchContext context) {
+    return remembered(
+        some,
+        () -> {
+          if (some.cardinality() == 1) {
+            return countRelations(some.nextSetBit(0), context);
+          }
+          Map<Tallies.Key, Relation> merged = new LinkedHashMap<>();
+          double size = (double) Math.max(1, size(some));
+          for (int group :
+              some.stream()
+                  .boxed()
+                  .sorted(Comparator.comparingLong(group -> -groups.get(group).size()))
+                  .limit(Routes.FEW_GROUPS)
+                  .toList()) {
+            BitSet one = new BitSet();
+            one.set(group);
+            for (Relation own : relations(one, context)) {
+              merged.merge(
+                  new Tallies.Key(own.term, own.forward, own.leadsToNodes()),
+                  own.withShare(own.share * (double) groups.get(group).size() / size, own.fanOut),
+                  Relation::plus);
+            }
+          }
+          return merged.values().stream()
+              .sorted(Comparator.comparingDouble(own -> -own.share))
+              .limit(MOST_RELATIONS)
+              .toList();
+        });
+  }
+
+  private List<Relation> countRelations(int group, SearchContext context) {
+    List<Leg> legs = new ArrayList<>();
+    leaving.get(group).forEach(join -> legs.add(new Leg(join, true)));
+    arriving.get(group).forEach(join -> legs.add(new Leg(join, false)));
+    Map<String, Long> uses = new LinkedHashMap<>();
+    legs.forEach(leg -> uses.merge(leg.join().predicate(), leg.join().subjects(), Long::sum));
+    Set<String> predicates = new HashSet<>(largest(uses, MOST_RELATIONS));
+    terms.load(predicates, List.of(), context);
+    Tallies<Leg> tallies = new Tallies<>(this);
+    for (Leg leg : legs) {
+      if (predicates.contains(leg.join().predicate())) {
+        tallies.add(
+            leg.join().predicate(), leg.forward(), leg.join().kind() == ValueKind.NODE, leg);
+      }
+    }
+    double size = (double) groups.get(group).size();
+    return tallies.entries().stream()
+        .map(entry -> relation(entry.getKey(), entry.getValue(), size))
+        .toList();
+  }
+
+  private static <T> List<T> largest(Map<T, Long> counts, int most) {
+    return counts.entrySet().stream()
+        .sorted(Map.Entry.<T, Long>comparingByValue().reversed())
+        .limit(most)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  @SuppressWarnings("EnumOrdinal") // the counts are never stored
+  private Relation relation(Tallies.Key key, List<Leg> legs, double size) {
+    Map<Integer, Long> ends = new LinkedHashMap<>();
+    int[] kinds = new int[ValueKind.values().length];
+    double triples = 0;
+    double toTyped = 0;
+    double holders = 0;
+    for (Leg leg : legs) {
+      Join join = leg.join();
+      int end = leg.forward() ? join.to() : join.from();
+      if (end != SchemaSummary.LITERALS) {
+        ends.merge(end, join.triples(), Long::sum);
+        toTyped += typed.get(end) ? (double) join.triples() : 0;
+      }
+      kinds[join.kind().ordinal()] += (int) Math.min(join.triples(), 1 << 16);
+      triples += (double) join.triples();
+      holders +=
+          (double)
+              (leg.forward()
+                  ? join.subjects()
+                  : Math.min(join.triples(), groups.get(join.to()).size()));
+    }
+    BitSet target = main(ends);
+    return new Relation(
+        key.term(),
+        key.forward(),
+        key.toNodes() ? ValueKind.NODE : ValueKind.commonest(kinds),
+        target,
+        triples > 0 && toTyped >= Sort.TYPED * triples,
+        Math.min(1, holders / size),
+        triples / Math.max(1, holders));
+  }
+}

@@ -1,0 +1,328 @@
+package dev.musubi.question.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.musubi.question.run.Things;
+import dev.musubi.rdf.PathStep;
+import dev.musubi.search.connect.WeightedGraph;
+import dev.musubi.source.EdgeRule;
+import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
+import dev.musubi.text.lexicon.Lexicon;
+import dev.musubi.text.lexicon.WordMeaning;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntCollection;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one line learns of the data. Where nodes have classes, the summary tells what they are like.
+ * Where they have none, and at a large endpoint, the nodes around the line's names are looked at.
+ */
+public final class Survey {
+  /** A relation that leads to more nodes than this is known only from the summary. */
+  private static final int MOST_MEMBERS = 3_000;
+
+  private static final int FEW_CLASSES = 4;
+
+  private record Step(Sort from, Relation relation) {}
+
+  private record Between(Sort from, Sort to) {}
+
+  private record Way(Sort from, BitSet goal) {}
+
+  private record IndexOf(boolean classes) {}
+
+  public final SchemaGraph schema;
+  public final KindWords kinds;
+  private final Things things;
+  private final Lexicon lexicon;
+  private final SearchContext context;
+  private final EdgeRule rule;
+  private final Sampler sampler;
+  private final Map<BitSet, Sort> byGroups = new HashMap<>();
+  private final Map<IntList, Sort> byNodes = new HashMap<>();
+  private final Map<Step, Sort> byStep = new HashMap<>();
+  private final Map<Sort, List<Relation>> relations = new HashMap<>();
+  private final Map<SchemaTerm, Boolean> allowed = new HashMap<>();
+  private final Map<Way, List<List<Relation>>> routes = new HashMap<>();
+  private final Map<Between, List<Source.Link>> links = new HashMap<>();
+
+  public Survey(
+      SchemaGraph schema,
+      WeightedGraph graph,
+      Things things,
+      Lexicon lexicon,
+      SearchContext context) {
+    this.schema = schema;
+    this.things = things;
+    this.lexicon = lexicon;
+    this.context = context;
+    rule = graph.unweighted().filter().rule();
+    sampler = new Sampler(schema, graph, things, context);
+    kinds = new KindWords(schema, sampler, graph, lexicon, context);
+  }
+
+  /** All nodes of some groups. */
+  public Sort of(BitSet groups) {
+    return byGroups.computeIfAbsent(groups, key -> new Sort(key, null, null, null));
+  }
+
+  public Sort of(IntList nodes) {
+    return byNodes.computeIfAbsent(nodes, key -> new Sort(new BitSet(), key, null, null));
+  }
+
+  /** What a relation leads to from a sort. */
+  public Sort through(Sort from, Relation relation) {
+    if (!from.isConcrete()
+        || !relation.leadsToNodes()
+        || relation.leadsToTyped
+        || relation.share == 0
+        || relation.fanOut > MOST_MEMBERS
+        || !relation.term.path.isEmpty()) {
+      return of(relation.target);
+    }
+    return byStep.computeIfAbsent(
+        new Step(from, relation), key -> new Sort(relation.target, null, from, relation));
+  }
+
+  /** The part of a sort that has a class. Known nodes are left as they are. */
+  public Sort narrowed(Sort sort, SchemaTerm type) {
+    if (sort.isConcrete()) {
+      return sort;
+    }
+    BitSet groups = (BitSet) sort.groups.clone();
+    groups.and(schema.groupsOf(type.iri));
+    return of(groups);
+  }
+
+  /** Looks at some sorts together, which at an endpoint takes fewer requests than one by one. */
+  public void load(Collection<Sort> sorts) {
+    List<Sort> unknown =
+        sorts.stream().filter(sort -> sort.isConcrete() && sort.census == null).distinct().toList();
+    if (!unknown.isEmpty()) {
+      sampler.describe(unknown);
+    }
+  }
+
+  private Sort.Census census(Sort sort) {
+    if (sort.census == null) {
+      if (sort.isConcrete()) {
+        load(List.of(sort));
+      } else {
+        sort.census = schema.census(sort.groups, context);
+      }
+    }
+    return requireNonNull(sort.census);
+  }
+
+  /** The relations of a sort that the query allows. */
+  public List<Relation> relations(Sort sort) {
+    List<Relation> known = relations.get(sort);
+    if (known == null) {
+      load(List.of(sort));
+      List<Relation> all =
+          sort.relations != null ? sort.relations : schema.relations(sort.groups, context);
+      known = new ArrayList<>(all.size());
+      for (Relation relation : all) {
+        if (!relation.leadsToNodes()
+            || allowed.computeIfAbsent(
+                relation.term, term -> term.steps.stream().anyMatch(this::isAllowed))) {
+          known.add(relation);
+        }
+      }
+      for (SchemaTerm path : schema.terms.paths()) {
+        addPath(path, all, known);
+      }
+      relations.put(sort, known);
+    }
+    return known;
+  }
+
+  private void addPath(SchemaTerm path, List<Relation> own, List<Relation> into) {
+    for (boolean forward : new boolean[] {true, false}) {
+      PathStep first = forward ? path.path.get(0) : path.path.get(path.path.size() - 1).reversed();
+      own.stream()
+          .filter(
+              relation ->
+                  relation.leadsToNodes()
+                      && relation.term.steps.contains(
+                          new PathStep(first.predicate(), first.forward() == relation.forward)))
+          .findFirst()
+          .ifPresent(
+              start -> {
+                Relation toValues = schema.whole(path, forward, false);
+                Relation whole =
+                    forward && toValues.share > 0 ? toValues : schema.whole(path, forward, true);
+                into.add(whole.withShare(start.share, start.fanOut));
+              });
+    }
+  }
+
+  private boolean isAllowed(PathStep step) {
+    return rule.admits(context.numbering().spellings().canonical(step.predicate()));
+  }
+
+  /** All that states a relation's predicate, from its subject on. */
+  public List<PathStep> steps(Relation relation) {
+    return sampler.steps(relation.term).stream()
+        .filter(step -> relation.leadsToNodes() ? isAllowed(step) : step.forward())
+        .toList();
+  }
+
+  /** The classes of a sort, each with the share of it that they hold. */
+  public Map<SchemaTerm, Double> classes(Sort sort) {
+    return census(sort).classes();
+  }
+
+  /** The groups of a sort. Known nodes without classes have none. */
+  public BitSet groups(Sort sort) {
+    return sort.isConcrete() ? census(sort).groups() : sort.groups;
+  }
+
+  /** Whether nothing can be told of a sort without looking at its members. */
+  public boolean isUnseen(Sort sort) {
+    return sort.origin != null;
+  }
+
+  /** The share of a sort that has any class. */
+  public double typed(Sort sort) {
+    return census(sort).typed();
+  }
+
+  /** The share of a sort that has a name of its own. */
+  public double named(Sort sort) {
+    return census(sort).named();
+  }
+
+  /** The classes of each of some nodes. */
+  public List<List<String>> classesOf(IntList nodes) {
+    sampler.loadClasses(nodes);
+    return nodes.intStream().mapToObj(sampler::classesOf).toList();
+  }
+
+  /** Whether the summary can tell where a sort leads. In a large one, it can only by classes. */
+  public boolean hasRoutes(Sort sort) {
+    return schema.groups.size() <= Routes.FEW_GROUPS
+        || (!groups(sort).isEmpty()
+            && typed(sort) >= Sort.TYPED
+            && (sort.isConcrete() || sort.groups.stream().anyMatch(schema::isTyped)));
+  }
+
+  /** The short routes from a sort to any of some groups. */
+  public List<List<Relation>> routes(Sort from, BitSet goal) {
+    List<List<Relation>> known = routes.get(new Way(from, goal));
+    if (known == null) {
+      known = new Routes(schema, this).find(from, goal);
+      routes.put(new Way(from, goal), known);
+    }
+    return known;
+  }
+
+  /** The classes, or the predicates, from all of the summary that a word may name. */
+  public List<SchemaTerm> candidates(WordMeaning word, boolean classes) {
+    return schema
+        .remembered(new IndexOf(classes), () -> new TermIndex(schema, classes, lexicon, context))
+        .candidates(word, context);
+  }
+
+  /** A relation between nodes, followed the other way. */
+  public Relation reversed(Relation relation) {
+    return schema.whole(relation.term, !relation.forward || relation.term.isMutual, true);
+  }
+
+  /** Whether things of one group are found at both ends of a relation. */
+  public boolean isReversible(Relation relation) {
+    return schema
+        .whole(relation.term, true, true)
+        .target
+        .intersects(schema.whole(relation.term, false, true).target);
+  }
+
+  /** The classes with the most instances. */
+  public List<SchemaTerm> largestClasses() {
+    List<String> largest = schema.classes().stream().limit(FEW_CLASSES).toList();
+    schema.terms.load(List.of(), largest, context);
+    return largest.stream().map(schema.terms::type).toList();
+  }
+
+  /** Whether some nodes are all blank, and none has a name. */
+  public boolean areNameless(IntList nodes) {
+    return nodes.intStream().allMatch(node -> context.numbering().key(node).startsWith("_:"))
+        && context
+            .ask((source, scope) -> source.labels(nodes.toIntArray(), scope))
+            .items()
+            .isEmpty();
+  }
+
+  public List<String> iris(IntList nodes) {
+    return nodes.intStream().mapToObj(context.numbering()::key).toList();
+  }
+
+  /** The term of any predicate. */
+  public SchemaTerm predicate(String iri) {
+    schema.terms.load(List.of(iri), List.of(), context);
+    return schema.terms.predicate(iri);
+  }
+
+  /** All the nodes of a sort, or null if they are not known. */
+  public @Nullable IntList members(Sort sort) {
+    sampler.findMembers(List.of(sort));
+    return sort.isWhole ? sort.members : null;
+  }
+
+  /**
+   * The members of one sort that a relation of some named nodes leads to. The sort's {@link
+   * #members} are known.
+   */
+  public IntList reached(Sort named, Relation relation, Sort sort) {
+    List<PathStep> steps = sampler.steps(relation.term);
+    IntSet ends = new IntOpenHashSet(things.withTwins(requireNonNull(named.members)));
+    IntList found = new IntArrayList(0);
+    for (Source.Link link : linksBetween(named, sort)) {
+      boolean leaves = ends.contains(link.subject());
+      int member = leaves ? link.object() : link.subject();
+      if (steps.contains(new PathStep(link.predicate(), leaves == relation.forward))
+          && !found.contains(member)) {
+        found.add(member);
+      }
+    }
+    return found;
+  }
+
+  /** Whether any edge joins some named nodes to a sort whose {@link #members} are known. */
+  public boolean areLinked(Sort named, Sort sort) {
+    return !linksBetween(named, sort).isEmpty();
+  }
+
+  private List<Source.Link> linksBetween(Sort named, Sort sort) {
+    List<Source.Link> known = links.get(new Between(named, sort));
+    if (known == null) {
+      int[] ends = withTwins(requireNonNull(named.members));
+      int[] members = withTwins(requireNonNull(sort.members));
+      known =
+          context.ask((source, scope) -> source.linksBetween(members, ends, rule, scope)).items();
+      links.put(new Between(named, sort), known);
+    }
+    return known;
+  }
+
+  private int[] withTwins(IntCollection nodes) {
+    things.load(nodes);
+    return things.withTwins(nodes);
+  }
+
+  /** Whether two sorts of known nodes have one in common. */
+  public boolean overlap(Sort some, Sort others) {
+    IntSet own = new IntOpenHashSet(withTwins(requireNonNull(some.members)));
+    return requireNonNull(others.members).intStream().anyMatch(own::contains);
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Shares the cores and the heap among searches that run at once. {@code Workers} runs them, and
- * {@code Admission} is the policy.
- */
-@NullMarked
-package dev.musubi.search.schedule;
-
-import org.jspecify.annotations.NullMarked;
