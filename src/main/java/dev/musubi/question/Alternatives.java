@@ -1,5 +1,7 @@
 package dev.musubi.question;
 
+import dev.musubi.search.describe.Labels;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import static java.util.stream.Collectors.joining;
 
 import dev.musubi.model.BadInputException;
@@ -24,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 final class Alternatives {
   private static final int MOST_RELATIONS = 10;
   private static final int MOST_LINES = 2;
-  private static final int MOST_TRIES = 4;
+  private static final int MOST_TRIES = 3;
+
+  /** A line is not offered if its result would be longer than this, which takes long to try. */
+  private static final int MOST_VALUES = 50;
 
   /** A named entity, or the instances of a class. */
   private record Topic(String name, Sort sort, boolean isClass) {}
@@ -41,7 +46,7 @@ final class Alternatives {
     survey = inquiry.survey();
     for (Parse.Usage use : best == null ? List.<Parse.Usage>of() : best.parse().uses()) {
       if (use instanceof Parse.Given given && given.span() instanceof Span.Entity entity) {
-        topics.add(new Topic(entity.mention().text(), entity.sort(), false));
+        topics.add(new Topic(name(entity), entity.sort(), false));
       } else if (use instanceof Parse.OfClass type
           && best != null
           && !best.parse().graph().variables().get(type.variable()).isNamed()) {
@@ -53,6 +58,12 @@ final class Alternatives {
     if (best != null) {
       best.parse().graph().edges().forEach(edge -> guessed.add(edge.label()));
     }
+  }
+
+  /** The entity's own name, which leaves a line less to doubt than a part of it would. */
+  private String name(Span.Entity entity) {
+    int node = entity.nodes().getInt(0);
+    return new Labels(IntSet.of(node), IntSet.of(), List.of(), inquiry.query.languages(), inquiry.context).node(node).label();
   }
 
   /** A sentence for each of the first things named. */
@@ -88,13 +99,14 @@ final class Alternatives {
         .sorted(
             Comparator.<Relation, Boolean>comparing(
                     relation -> !guessed.contains(relation.term.label))
+                .thenComparing(relation -> !relation.forward)
                 .thenComparingDouble(relation -> -relation.share * relation.fanOut));
   }
 
   /** Lines about the same things, each of which has been asked and got a result. */
   List<String> lines() {
     Stream<String> drafts =
-        topics.isEmpty()
+        topics.isEmpty() && inquiry.unknown.all().isEmpty()
             ? survey.largestClasses().stream()
                 .flatMap(type -> filled("suggest.class", "", type.label))
             : topics.stream().flatMap(this::drafts);
@@ -108,7 +120,7 @@ final class Alternatives {
         relationsOf(topic)
             .filter(
                 relation ->
-                    !relation.term.wordings.isEmpty() && (relation.forward || !topic.isClass()))
+                    !relation.term.wordings.isEmpty() && (relation.forward || !topic.isClass()) && relation.fanOut <= MOST_VALUES)
             .flatMap(
                 relation -> filled(template(topic, relation), relation.term.label, topic.name()));
     return topic.isClass()
@@ -123,7 +135,8 @@ final class Alternatives {
     if (topic.isClass()) {
       return isNoun ? "suggest.column" : "";
     }
-    return "suggest." + (isNoun ? "noun" : "verb") + (relation.forward ? "" : ".incoming");
+    boolean isVerb = form == Wording.Form.VERB && !term.label.contains(" ");
+    return isNoun || isVerb ? "suggest." + (isNoun ? "noun" : "verb") + (relation.forward ? "" : ".incoming") : "";
   }
 
   private Stream<String> filled(String key, String predicate, String thing) {

@@ -24,10 +24,7 @@ import java.util.List;
 /** Holds what one reading gave against what its words led one to expect. */
 final class Appraiser {
   /** So many of a variable's values are looked at. */
-  private static final int SAMPLE = 16;
-
-  /** A noun is borne out if at least this share of the nodes fit it, and more fit than do not. */
-  private static final double LEAST_FITTING = 0.1;
+  private static final int SAMPLE = 10;
 
   private static final double MOST_OFF_SCALE = 0.5;
 
@@ -80,7 +77,7 @@ final class Appraiser {
 
   private void checkKind(Parse.OfKind kind) {
     int token = Tokens.first(kind.tokens());
-    Fits.Support own = fits.support(token, survey.kinds.of(sample(kind.variable())));
+    Fits.Support own = fits.support(token, sample(kind.variable()));
     tally =
         tally
             .plus(Feature.CLAIM_BORNE_OUT, Math.sqrt(own.fitting()))
@@ -89,17 +86,14 @@ final class Appraiser {
     boolean isUsual =
         arrival != null
             && own.contrary() <= own.fitting()
-            && holds(fits.support(token, survey.kinds.atEndOf(arrival)));
+            && fits.support(token, arrival.term, arrival.forward).holds();
     // A title such as "the painter" before a name narrows nothing, unless the entity is something
     // else.
     boolean isTitle = arrival == null && own.contrary() == 0 && !sentence.isYesOrNo();
-    if (!holds(own) && !isUsual && !isTitle) {
+    if (!own.holds() && !isUsual && !isTitle) {
+      tally = tally.plus(Feature.CLAIM_UNFOUNDED);
       flaws.add(Flaw.unplaced(kind.tokens()));
     }
-  }
-
-  private static boolean holds(Fits.Support support) {
-    return support.fitting() >= LEAST_FITTING && support.fitting() > support.contrary();
   }
 
   private void checkNumber() {
@@ -149,7 +143,7 @@ final class Appraiser {
           Feature.ASKING_CONTRADICTED,
           asking);
       if (!isLiteral) {
-        Fits.Support support = fits.support(sentence.asking, survey.kinds.of(values));
+        Fits.Support support = fits.support(sentence.asking, values);
         tally =
             tally
                 .plus(Feature.ASKING_BORNE_OUT, Math.sqrt(support.fitting()))

@@ -18,10 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Ballot {
   /** A result must be at least this likely to be right. */
-  static final double LEAST_CERTAINTY = 0.6;
+  static final double LEAST_CERTAINTY = 0.5;
 
   /** A wrong reading mostly finds nothing, so an empty result has to be more certain. */
   private static final double LEAST_CERTAINTY_OF_NOTHING = 0.9;
+
+  /** A reading that scores this much below another is nearly as likely. */
+  private static final double NEARLY = 3;
 
   /** No lead counts for more than this, in log odds. */
   private static final double GREATEST_LEAD = 4;
@@ -72,7 +75,7 @@ final class Ballot {
       Contender best =
           same.stream()
               .filter(
-                  one -> one.flaws().isEmpty() && one.tally().score() > first.tally().score() - 1)
+                  one -> one.flaws().isEmpty() && one.tally().score() > first.tally().score() - NEARLY)
               .findFirst()
               .orElse(first);
       outcomes.add(new Outcome(best, weight(same) / all));

@@ -22,7 +22,7 @@ final class Fingerprints implements Function<Contender, Object> {
   private static final int MOST_LABELLED = 300;
 
   private final Inquiry inquiry;
-  private final Map<Contender, IntSet> cells = new IdentityHashMap<>();
+  private final IdentityHashMap<Contender, IntSet> cells = new IdentityHashMap<>();
 
   Fingerprints(List<Contender> contenders, Inquiry inquiry) {
     this.inquiry = inquiry;

@@ -34,12 +34,12 @@ import org.jspecify.annotations.Nullable;
 /** The reading of one question, from its words to a {@link Ballot}. */
 final class Inquiry {
   /** So many readings are run at most, and fewer where each costs a request. */
-  private static final int MOST_RUNS = 24;
+  private static final int MOST_RUNS = 14;
 
   private static final int MOST_REMOTE_RUNS = 4;
 
   /** A reading that scores so much below the best that has been run cannot matter. */
-  private static final double HOPELESS = 4.5;
+  private static final double HOPELESS = 3;
 
   final Sentence sentence;
   final Query query;

@@ -91,10 +91,10 @@ final class Refusal {
     } else {
       sentences.add(doubt());
     }
-    Alternatives others = new Alternatives(inquiry, best);
     List<String> lines = new ArrayList<>();
     inquiry.context.wrapUp(
         () -> {
+          Alternatives others = new Alternatives(inquiry, best);
           sentences.addAll(beyond == null ? others.relations() : List.of());
           lines.addAll(others.lines());
         });
@@ -140,7 +140,7 @@ final class Refusal {
         ballot.outcomes.stream()
             .limit(2)
             .filter(outcome -> outcome.share() > ballot.outcomes.get(0).share() / 4)
-            .map(outcome -> outcome.best().parse().graph().toString())
+            .map(outcome -> new ResultWriter(inquiry, outcome.best()).meaning())
             .distinct()
             .collect(joining(", or "));
     return "Musubi is not certain enough that the line asks for " + rivals + ".";

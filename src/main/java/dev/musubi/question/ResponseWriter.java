@@ -42,13 +42,14 @@ final class ResponseWriter {
   private static final double WINDOW = 5;
 
   /** A row that may be shown as a tree. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Offer(Contender contender, int[] row, double cost) {}
 
   private final Inquiry inquiry;
   private final Ballot ballot;
   private final SearchContext context;
   private final List<CostedTree> trees = new ArrayList<>();
-  private final Map<CostedTree, Contender> origins = new IdentityHashMap<>();
+  private final IdentityHashMap<CostedTree, Contender> origins = new IdentityHashMap<>();
   private @Nullable Result result;
 
   ResponseWriter(Inquiry inquiry, Ballot ballot) {
@@ -97,8 +98,7 @@ final class ResponseWriter {
     } else {
       ballot.outcomes.stream()
           .filter(
-              outcome ->
-                  !outcome.best().table().rows().isEmpty() && keepsItsName(outcome.best().parse()))
+              outcome -> !outcome.best().table().rows().isEmpty() && keepsItsName(outcome.best().parse()))
           .limit(MOST_GUESSED_OUTCOMES)
           .filter(
               outcome ->

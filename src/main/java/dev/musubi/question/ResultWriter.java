@@ -1,5 +1,12 @@
 package dev.musubi.question;
 
+import java.util.Map;
+import java.util.Set;
+import java.util.HashMap;
+import dev.musubi.question.annotate.Span;
+import dev.musubi.question.build.Parse;
+import dev.musubi.question.graph.Variable;
+import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.model.Node;
 import dev.musubi.model.Result;
 import dev.musubi.question.graph.Head;
@@ -48,7 +55,7 @@ record ResultWriter(Inquiry inquiry, Contender contender) {
     }
     return new Result(
         kind,
-        graph.toString(),
+        meaning(),
         Math.round(certainty * 100) / 100.0,
         kind == Result.Kind.LIST ? rows.size() : 1,
         List.copyOf(columns),
@@ -57,6 +64,36 @@ record ResultWriter(Inquiry inquiry, Contender contender) {
             inquiry.context.modelling().types(),
             contender.table().twinned(),
             inquiry.query.avoid().stream().sorted().toList()));
+  }
+
+  /** What the reading means, with the data's own names for the entities that the line names. */
+  String meaning() {
+    QueryGraph graph = contender.parse().graph();
+    Map<Integer, Span.Entity> named = new HashMap<>();
+    for (Parse.Usage use : contender.parse().uses()) {
+      if (use instanceof Parse.Given given && given.span() instanceof Span.Entity entity) {
+        named.put(given.variable(), entity);
+      }
+    }
+    IntSet nodes = IntOpenHashSet.toSet(named.values().stream().mapToInt(entity -> entity.nodes().getInt(0)));
+    Labels labels = new Labels(nodes, IntSet.of(), List.of(), inquiry.query.languages(), inquiry.context);
+    List<Variable> variables = new ArrayList<>(graph.variables());
+    named.forEach(
+        (index, entity) -> {
+          Variable own = variables.get(index);
+          String name = labels.node(entity.nodes().getInt(0)).label() + qualifier(entity);
+          variables.set(index, new Variable(name, false, own.entities(), own.classes(), own.conditions()));
+        });
+    return new QueryGraph(variables, graph.edges(), graph.first(), graph.head()).toString();
+  }
+
+  /** An entity's class, if it has one alone and that is what tells it from a namesake. */
+  private String qualifier(Span.Entity entity) {
+    Set<SchemaTerm> classes = inquiry.survey().classes(entity.sort()).keySet();
+    boolean hasNamesake =
+        inquiry.annotations().spans().stream()
+            .anyMatch(span -> span instanceof Span.Entity other && other.tokens() == entity.tokens() && other.rank() != entity.rank() && other.mention().candidate(other.rank()).quality() == 1);
+    return hasNamesake && classes.size() == 1 ? " (" + classes.iterator().next().label + ")" : "";
   }
 
   private List<List<Result.@Nullable Cell>> cells(List<int[]> rows, List<Integer> variables) {

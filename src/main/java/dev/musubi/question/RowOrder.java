@@ -1,5 +1,6 @@
 package dev.musubi.question;
 
+import dev.musubi.question.annotate.Fits;
 import dev.musubi.question.annotate.Tokens;
 import dev.musubi.question.build.Parse;
 import dev.musubi.question.graph.Head;
@@ -25,24 +26,22 @@ record RowOrder(Inquiry inquiry, Contender contender) {
   private static final int MOST_REMOTE_DEGREES = 60;
 
   /** Among so many first rows, those go first that show themselves to be what a noun asks for. */
-  private static final int FIRST_ROWS = 16;
+  private static final int FIRST_ROWS = 10;
 
   List<int[]> sorted() {
     List<int[]> rows = new ArrayList<>(contender.table().rows());
     Head head = contender.parse().graph().head();
     List<Head.Order> asked = head instanceof Head.Listing listing ? listing.order() : List.of();
-    Comparator<int[]> order = (a, b) -> 0;
+    List<Comparator<int[]>> orders = new ArrayList<>();
     for (Head.Order by : asked) {
-      order = order.thenComparing(byValue(by));
+      orders.add(byValue(by));
     }
     for (int variable : head.variables()) {
-      order =
-          order.thenComparing(
-              isLiteral(variable)
+      orders.add(isLiteral(variable)
                   ? byValue(new Head.Order(variable, Scale.TEXT, false))
                   : byDegree(variable));
     }
-    rows.sort(order);
+    orders.stream().reduce(Comparator::thenComparing).ifPresent(rows::sort);
     if (asked.isEmpty()) {
       promoteFitting(rows.subList(0, Math.min(rows.size(), FIRST_ROWS)));
     }
@@ -99,18 +98,9 @@ record RowOrder(Inquiry inquiry, Contender contender) {
     for (Parse.Usage use : contender.parse().uses()) {
       if (use instanceof Parse.OfKind kind && kind.variable() == focus && rows.size() > 1) {
         IntList nodes = IntArrayList.toList(rows.stream().mapToInt(row -> row[focus]));
-        List<KindWords.Kinds> kinds = inquiry.survey().kinds.of(nodes);
-        IntSet fitting = new IntOpenHashSet();
-        for (int i = 0; i < nodes.size(); i++) {
-          if (inquiry
-                  .annotations()
-                  .fits()
-                  .support(Tokens.first(kind.tokens()), kinds.subList(i, i + 1))
-                  .fitting()
-              > 0) {
-            fitting.add(nodes.getInt(i));
-          }
-        }
+        Fits fits = inquiry.annotations().fits();
+        var unused = inquiry.survey().kinds.of(nodes); // in one round
+        IntSet fitting = IntOpenHashSet.toSet(nodes.intStream().filter(node -> fits.support(Tokens.first(kind.tokens()), IntList.of(node)).holds()));
         rows.sort(Comparator.comparing(row -> !fitting.contains(row[focus])));
       }
     }

@@ -24,7 +24,7 @@ public enum ValueKind {
   public static final String DATED = "^-?[0-9]{4}(-[0-9]{2}|$)";
 
   private static final Pattern IS_NUMBER = Pattern.compile(NUMERAL);
-  private static final Pattern IS_YEAR = Pattern.compile("1[0-9]{3}|20[0-9]{2}");
+  private static final Pattern IS_YEAR = Pattern.compile("(1[0-9]{3}|20[0-9]{2})([.]0)?");
   private static final Pattern IS_DATE = Pattern.compile(DATED);
 
   public static ValueKind of(Term.Literal literal) {

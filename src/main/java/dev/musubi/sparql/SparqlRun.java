@@ -196,7 +196,7 @@ public final class SparqlRun {
   }
 
   private QueryExec prepare() {
-    QueryGraph view = graph.view(stopped);
+    QueriedGraph view = graph.view(stopped);
     QueryExec execution =
         QueryExec.graph(view)
             .query(query.syntax(graph::storedSpelling))

@@ -54,8 +54,8 @@ public final class StoreGraph extends GraphBase {
   }
 
   /** A view for one query, which can no longer be read once {@code stopped} is set. */
-  QueryGraph view(AtomicBoolean stopped) {
-    return new QueryGraph(store, rdfs, stopped);
+  QueriedGraph view(AtomicBoolean stopped) {
+    return new QueriedGraph(store, rdfs, stopped);
   }
 
   PrefixTable prefixes() {

@@ -28,6 +28,6 @@ public record Annotations(Sentence sentence, Grammar grammar, Fits fits, List<Sp
         new ArrayList<>(new NameFinder(sentence, survey, graph, things).find(mentions));
     spans.addAll(values);
     spans.addAll(sentence.operators);
-    return new Annotations(sentence, new Grammar(sentence), new Fits(sentence), spans);
+    return new Annotations(sentence, new Grammar(sentence), new Fits(sentence, survey.kinds), spans);
   }
 }

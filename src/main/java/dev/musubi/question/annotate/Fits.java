@@ -1,5 +1,11 @@
 package dev.musubi.question.annotate;
 
+import java.util.function.Function;
+import dev.musubi.text.lexicon.Lexicon;
+import dev.musubi.text.Folding;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
+import dev.musubi.question.schema.KindWords;
 import dev.musubi.question.schema.KindWords.Kinds;
 import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.question.schema.Wording;
@@ -14,10 +20,16 @@ import org.jspecify.annotations.Nullable;
 
 /** How well the words of one line fit the names of predicates and classes. Each fit is kept. */
 public final class Fits {
+  /** Stands for all words of a name. */
+  public static final int WHOLE = -1;
+
   /** The farthest that a word may be from another of the same meaning, and from a kind of it. */
   private static final double CLOSE = 1.0;
 
-  private static final double KIND_OF = 1.8;
+  private static final double KIND_OF = 2.2;
+
+  /** So many to one is nearly all. */
+  private static final double NEARLY_ALL = 2;
 
   /** What a name's word that the line lacks counts as, in choosing among a term's names. */
   private static final double UNSAID = 0.5;
@@ -25,7 +37,7 @@ public final class Fits {
   /**
    * A token as one word of one name.
    *
-   * @param word the index of that word
+   * @param word the index of that word, or {@link #WHOLE} for a name in quotes
    */
   public record Fit(Wording wording, int word, Kinship kinship) {}
 
@@ -35,30 +47,42 @@ public final class Fits {
    * @param fitting the share of them that has a word that fits it
    * @param contrary the share that has none, and is stated to be something else
    */
-  public record Support(double fitting, double contrary) {}
+  public record Support(double fitting, double contrary) {
+    private static final double LEAST_FITTING = 0.07;
+
+    /** Whether some of the nodes fit the noun, and more fit than do not. */
+    public boolean holds() {
+      return fitting >= LEAST_FITTING && fitting > contrary;
+    }
+  }
 
   private static final Fit NO_FIT =
       new Fit(new Wording("", List.of(), Wording.Form.NOUN, 0, 0), 0, Kinship.NONE);
 
+  private record End(int token, SchemaTerm predicate, boolean objects) {}
+
   private final Sentence sentence;
-  private final List<Map<WordMeaning, Kinship>> kinships = new ArrayList<>();
+  private final KindWords kinds;
+  private final Map<End, Support> usual = new HashMap<>();
+  private final List<Function<WordMeaning, Kinship>> kinships = new ArrayList<>();
+  
   private final List<Map<SchemaTerm, Fit>> fits = new ArrayList<>();
-  private final Map<Wording, Integer> said = new IdentityHashMap<>();
+  private final IdentityHashMap<Wording, Integer> said = new IdentityHashMap<>();
 
-  /** For each token, what it means as a function word: "place" for "where". */
-  private final List<List<WordMeaning>> implied = new ArrayList<>();
+  /** For each token, what its language lists as its meanings: "place" for "where". */
+  private final List<List<Function<WordMeaning, Kinship>>> implied = new ArrayList<>();
 
-  public Fits(Sentence sentence) {
+  public Fits(Sentence sentence, KindWords kinds) {
     this.sentence = sentence;
+    this.kinds = kinds;
     for (int at = 0; at < sentence.size(); at++) {
-      kinships.add(new IdentityHashMap<>());
-      fits.add(new IdentityHashMap<>());
-      implied.add(
-          sentence.part(at) != Sentence.Part.IDLE
-              ? List.of()
-              : sentence.meaning(at).listed().stream()
-                  .map(sentence.line.lexicon()::meaning)
-                  .toList());
+      Lexicon lexicon = sentence.line.lexicon();
+      WordMeaning typed = sentence.meaning(at);
+      boolean isNoun = sentence.part(at) != Sentence.Part.VERB && sentence.part(at) != Sentence.Part.ADJECTIVE;
+      boolean isWord = Tokens.has(sentence.required, at) && !typed.text().isEmpty() && !sentence.token(at).marked();
+      kinships.add(isWord ? lexicon.kinshipsOf(typed, isNoun) : named -> Kinship.NONE);
+      fits.add(new HashMap<>());
+      implied.add(typed.listed().stream().map(word -> lexicon.kinshipsOf(lexicon.meaning(word), true)).toList());
     }
   }
 
@@ -66,28 +90,18 @@ public final class Fits {
    * How a token is related to a word of a name. A token that looks like a name must be that word.
    */
   public Kinship kinship(int token, WordMeaning named) {
-    Kinship known = kinships.get(token).get(named);
-    if (known == null) {
-      WordMeaning typed = sentence.meaning(token);
-      known =
-          typed.text().isEmpty() || sentence.token(token).marked()
-              ? Kinship.NONE
-              : typed.kinshipTo(
-                  named,
-                  sentence.part(token) != Sentence.Part.VERB
-                      && sentence.part(token) != Sentence.Part.ADJECTIVE);
-      if (!known.isWithin(Degree.SPELLING) && sentence.part(token) == Sentence.Part.NAME) {
-        known = Kinship.NONE;
-      }
-      // "Highest" may be a word of "highest point", but it is no word for "height".
-      if (sentence.isOperator(token)
-          && !typed.text().equals(named.text())
-          && !(known.isWithin(Degree.SPELLING) && typed.canBeNoun())) {
-        known = Kinship.NONE;
-      }
-      kinships.get(token).put(named, known);
+    Kinship known = kinships.get(token).apply(named);
+    if (!known.exists()) {
+      return known;
     }
-    return known;
+    WordMeaning typed = sentence.meaning(token);
+    boolean isClose = known.isWithin(Degree.SPELLING);
+    // "Highest" may be a word of "highest point", but it is no word for "height".
+    boolean isBarred =
+        sentence.isOperator(token)
+            ? !typed.text().equals(named.text()) && !(isClose && typed.canBeNoun())
+            : !isClose && sentence.part(token) == Sentence.Part.NAME;
+    return isBarred ? Kinship.NONE : known;
   }
 
   /** The word of a term's names that a token fits best, if it fits any. */
@@ -111,13 +125,21 @@ public final class Fits {
 
   /** A rough measure of a fit, by which the best few are chosen before any is scored. */
   public double cost(Fit fit) {
+    return fit.kinship().distance() + UNSAID * unsaid(fit);
+  }
+
+  /** How many words of a fit's name the line lacks. */
+  public int unsaid(Fit fit) {
     Wording wording = fit.wording();
-    int unsaid = wording.all() & ~said(wording) & ~wording.unspoken() & ~(1 << fit.word());
-    return fit.kinship().distance() + UNSAID * Integer.bitCount(unsaid);
+    return wording.words().size() == 1 || fit.word() == WHOLE ? 0 : Integer.bitCount(wording.all() & ~said(wording) & ~wording.unspoken() & ~(1 << fit.word()));
   }
 
   /** The word of one name that a token fits best, other than some that are taken. */
   public @Nullable Fit of(int token, Wording wording, int taken) {
+    if (sentence.token(token).marked()) {
+      boolean isIt = taken == 0 && sentence.token(token).folded().equals(Folding.fold(wording.text()));
+      return isIt ? new Fit(wording, WHOLE, Kinship.SAME) : null;
+    }
     Fit best = null;
     for (int i = 0; i < wording.words().size(); i++) {
       Kinship kinship =
@@ -153,7 +175,7 @@ public final class Fits {
 
   /** Whether a function word implies anything. */
   public boolean isTelling(int token) {
-    return token >= 0 && !implied.get(token).isEmpty();
+    return token >= 0 && sentence.part(token) == Sentence.Part.IDLE && !implied.get(token).isEmpty();
   }
 
   /**
@@ -170,33 +192,52 @@ public final class Fits {
   }
 
   private double implies(int token, WordMeaning word) {
-    Kinship known = kinships.get(token).get(word);
-    if (known == null) {
-      known = Kinship.NONE;
-      for (WordMeaning meaning : implied.get(token)) {
-        Kinship kinship = meaning.kinshipTo(word, true);
-        known = isKindOf(kinship) ? known.or(kinship.degree(), kinship.distance()) : known;
-      }
-      kinships.get(token).put(word, known);
+    double least = Double.POSITIVE_INFINITY;
+    for (Function<WordMeaning, Kinship> meaning : implied.get(token)) {
+      Kinship kinship = meaning.apply(word);
+      least = isKindOf(kinship) ? Math.min(least, kinship.distance()) : least;
     }
-    return known.distance();
+    return least;
   }
 
-  /** How far the words for some nodes bear out a noun, or what a function word implies. */
-  public Support support(int token, List<Kinds> nodes) {
+  /** How far some nodes bear out a noun, or what a function word implies. */
+  public Support support(int token, IntList nodes) {
+    return support(token, kinds.of(nodes), true);
+  }
+
+  /** The same for all the objects, or all the subjects, of a predicate. */
+  public Support support(int token, SchemaTerm predicate, boolean objects) {
+    End end = new End(token, predicate, objects);
+    Support known = usual.get(end);
+    if (known == null) {
+      known = support(token, kinds.atEndOf(predicate, objects), false);
+      usual.put(end, known);
+    }
+    return known;
+  }
+
+  /** What has "starring" is a film, if nearly all else that has it and says what it is, is one. */
+  private Support support(int token, List<Kinds> nodes, boolean byPredicates) {
     double fitting = 0;
     double contrary = 0;
-    for (Kinds kinds : nodes) {
-      boolean fits = anyFits(token, kinds.stated()) || anyFits(token, kinds.hinted());
+    for (Kinds own : nodes) {
+      boolean fits = anyFits(token, own.stated()) || anyFits(token, own.hinted());
+      // That something is a "work" does not say that it is no film.
+      boolean isOther = !fits && own.stated().stream().anyMatch(word -> kinship(token, word).degree() != Degree.BROADER);
+      for (int i = 0; byPredicates && !fits && !isOther && i < own.predicates().size(); i++) {
+        Support subjects = support(token, own.predicates().get(i), false);
+        fits = subjects.holds() && subjects.fitting() >= NEARLY_ALL * subjects.contrary();
+      }
       fitting += fits ? 1 : 0;
-      contrary += !fits && !kinds.stated().isEmpty() ? 1 : 0;
+      contrary += isOther ? 1 : 0;
     }
     return new Support(fitting / Math.max(1, nodes.size()), contrary / Math.max(1, nodes.size()));
   }
 
   private boolean anyFits(int token, List<WordMeaning> words) {
     for (WordMeaning word : words) {
-      if (isTelling(token) ? implies(token, word) <= KIND_OF : isKindOf(kinship(token, word))) {
+      // The words of a label have no senses, and most are met once.
+      if (!word.isKnown() ? sentence.meaning(token).isFormOf(word) : implies(token, word) <= KIND_OF || (!isTelling(token) && isKindOf(kinship(token, word)))) {
         return true;
       }
     }

@@ -124,7 +124,7 @@ public final class Grammar {
   private End ofNoun(int thing, int noun, Wording.Form form) {
     End end = asPossessor(thing, noun);
     return switch (form) {
-      case NOUN, AGENT, PASSIVE -> end;
+      case NOUN, AGENT, PASSIVE, GERUND -> end;
       case NOUN_OF -> end.other();
       case VERB -> sentence.isPlural(noun) ? End.UNKNOWN : end.other();
       case PREPOSITION -> End.UNKNOWN;
@@ -133,10 +133,11 @@ public final class Grammar {
 
   /** Subject if a thing has what a noun names, and object if it is that. */
   private End asPossessor(int thing, int noun) {
-    if (Tokens.has(owner(noun), thing)) {
-      return End.SUBJECT;
-    }
     int before = introducer(noun);
+    if (Tokens.has(owner(noun), thing)) {
+      // "On the mission of Apollo 11" says which mission, and not whose.
+      return phrases.is("toObject", before) && !phrases.is("having", before) ? End.UNKNOWN : End.SUBJECT;
+    }
     int after = Tokens.last(phraseOf(noun)) + 1;
     if (phrases.is("having", before)) {
       return thing < noun ? End.SUBJECT : End.OBJECT;
@@ -178,13 +179,13 @@ public final class Grammar {
       case PASSIVE, AGENT -> agent.other();
       case PREPOSITION -> isBefore ? End.SUBJECT : End.OBJECT;
       case NOUN -> hasAgent ? End.UNKNOWN : isBefore ? End.SUBJECT : End.OBJECT;
-      case NOUN_OF -> End.UNKNOWN;
+      case NOUN_OF, GERUND -> End.UNKNOWN;
     };
   }
 
   private boolean isPassive(int verb) {
     String word = sentence.token(verb).folded();
-    if (!sentence.line.lexicon().isParticiple(word) || word.endsWith("ing")) {
+    if (!sentence.line.lexicon().isParticiple(word) || sentence.isGerund(verb)) {
       return false;
     }
     for (int at = verb - 1; at >= 0; at--) {
@@ -193,7 +194,7 @@ public final class Grammar {
       }
     }
     return sentence.part(verb + 1) == Part.IDLE
-        && !phrases.is("determiners", verb + 1)
+        && !phrases.is("determiners", verb + 1) && !phrases.is("question", verb + 1) && !phrases.is("who", verb + 1)
         && verb + 1 < sentence.size();
   }
 

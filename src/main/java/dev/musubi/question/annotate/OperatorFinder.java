@@ -101,7 +101,10 @@ final class OperatorFinder {
             measures.isEmpty() && than == at + 2 ? measures(word(at + 1)) : List.of();
         long tokens =
             1L << at | 1L << than | numeral.tokens() | (named.isEmpty() ? 0 : 1L << (at + 1));
-        Comparison bound = bound(numeral, direction > 0 ? Sign.ABOVE : Sign.BELOW);
+        boolean isNegated = phrases.is("negating", at - 1);
+        tokens |= isNegated ? 1L << (at - 1) : 0;
+        Sign sign = isNegated ? Sign.AT_MOST : Sign.ABOVE;
+        Comparison bound = bound(numeral, direction > 0 ? sign : sign.mirrored());
         add(
             tokens,
             List.of(bound),

@@ -30,6 +30,9 @@ public final class Sentence {
   /** Those of them that say so little that a reading may pass over them. */
   public final long filler;
 
+  /** The "music" of "what kind of music". It is filler too, where "kind" names a predicate. */
+  public final long topic;
+
   /** The index of the word that asks, such as "which" or "list", or -1. */
   public final int asking;
 
@@ -68,7 +71,8 @@ public final class Sentence {
       content |= parts[at] == Part.IDLE ? 0 : 1L << at;
     }
     required = content | operating;
-    filler = findFiller();
+    topic = findTopic();
+    filler = findFiller() | topic;
   }
 
   public int size() {
@@ -95,6 +99,14 @@ public final class Sentence {
 
   public boolean isPlural(int index) {
     return Tokens.has(plurals, index);
+  }
+
+  boolean isGerund(int index) {
+    return endsWith("gerundEnding", index);
+  }
+
+  private boolean endsWith(String key, int index) {
+    return line.language().list(key).stream().anyMatch(token(index).folded()::endsWith);
   }
 
   /** Whether it asks for yes or no. */
@@ -150,7 +162,7 @@ public final class Sentence {
       found |=
           (opens
                   ? (hasObject || isPlain) && !phrases.is("ofSubject", at + 1)
-                  : hasObject && !isNoun && phrases.is("opening", at))
+                  : hasObject && !isNoun && (phrases.is("opening", at) || gapBefore(at).contains(",")))
               ? 1L << at
               : 0;
     }
@@ -170,7 +182,9 @@ public final class Sentence {
       boolean asks =
           phrases.is("question", at)
               || (phrases.is("opening", at) && !phrases.is("commanding", at));
-      found = Tokens.has(commands, at) || (asks && opens) ? at : found;
+      // A sentence that only says how to sort does not take over from the one that asks.
+      boolean commandsAnew = Tokens.has(commands, at) && (found < 0 || !phrases.is("operator.order", at));
+      found = commandsAnew || (asks && opens) ? at : found;
     }
     for (int at = 1; at < size() && found < 0; at++) {
       boolean followsWord = !token(at - 1).isFunctionWord() && phrases.is("pronouns", at);
@@ -198,15 +212,18 @@ public final class Sentence {
     } else if (token.isUnspaced()) {
       return Part.NOUN;
     } else if (token.looksLikeName() && !phrases.is("filler", at)) {
-      boolean isRegular = !token.capitalised() && phrases.is("agent", at + 1);
+      boolean isRegular = !token.capitalised() && endsWith("pastEnding", at) && (phrases.is("agent", at + 1) || phrases.is("auxiliary", at - 1));
       return isRegular ? Part.VERB : Part.NAME;
     }
     boolean followsDeterminer =
         phrases.is("determiners", at - 1) && !phrases.is("pronouns", at - 1);
     if (lexicon.isParticiple(word)) {
       boolean followsSubject = part(at - 1) == Part.NOUN || part(at - 1) == Part.NAME;
+      if (phrases.is("ofSubject", at + 1) && followsDeterminer) {
+        return Part.NOUN;
+      }
       if (meaning(at).canBeNoun()
-          && word.endsWith("ing")
+          && isGerund(at)
           && !followsSubject
           && !phrases.is("passive", at - 1)) {
         return Part.NOUN;
@@ -270,6 +287,18 @@ public final class Sentence {
 
   private boolean hasAuxiliary(int from, int to) {
     return phrases.anyIn("auxiliary", Tokens.range(from, to));
+  }
+
+  private long findTopic() {
+    int kind = asking + 1;
+    if (asking < 0 || kind >= size() || !line.language().has("classifying", meaning(kind)) || !phrases.is("ofSubject", kind + 1)) {
+      return 0;
+    }
+    int end = kind + 2;
+    while (part(end) == Part.NOUN || part(end) == Part.ADJECTIVE) {
+      end++;
+    }
+    return Tokens.range(kind + 2, end);
   }
 
   private long findFiller() {

@@ -24,6 +24,10 @@ final class Draft implements Cloneable {
 
   long used;
   long skipped;
+
+  /** The filler that it has passed over. */
+  long passed;
+
   List<Operator> operators = List.of();
   List<Flaw> flaws = List.of();
 

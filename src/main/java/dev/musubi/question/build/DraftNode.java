@@ -1,5 +1,6 @@
 package dev.musubi.question.build;
 
+import dev.musubi.question.annotate.Fits;
 import dev.musubi.question.annotate.Span;
 import dev.musubi.question.graph.Condition;
 import dev.musubi.question.schema.Relation;
@@ -20,7 +21,7 @@ final class DraftNode implements Cloneable {
    */
   record Use(Wording wording, int words, long tokens) {
     Use with(int word, int token) {
-      return new Use(wording, words | 1 << word, tokens | 1L << token);
+      return new Use(wording, word == Fits.WHOLE ? wording.all() : words | 1 << word, tokens | 1L << token);
     }
   }
 

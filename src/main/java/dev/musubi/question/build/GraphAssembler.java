@@ -1,5 +1,6 @@
 package dev.musubi.question.build;
 
+import dev.musubi.question.annotate.Operator;
 import dev.musubi.question.annotate.Span;
 import dev.musubi.question.annotate.Tokens;
 import dev.musubi.question.graph.Condition;
@@ -64,6 +65,10 @@ final class GraphAssembler {
       edgeOf[at] = edgeOf[twin];
       List<Condition> both = new ArrayList<>(variables.get(variableOf[at]).conditions());
       both.addAll(node.conditions);
+      // One value cannot be both "A" and "B", so the line means either, or asks for groups that have both.
+      if (node.value != null && draft.nodes[twin].value != null) {
+        draft.note(Flaw.beyond(Operator.Kind.ALTERNATIVE, node.givenTokens() | draft.nodes[twin].givenTokens()));
+      }
       variables.set(variableOf[at], Variable.literal(both));
       return;
     }

@@ -27,11 +27,11 @@ import java.util.Set;
  * have used the same words, and are extended in the order of how many that is.
  */
 public final class GraphBuilder {
-  private static final int BEAM = 10;
-  private static final int LAST_BEAM = 24;
+  private static final int BEAM = 8;
+  private static final int LAST_BEAM = 16;
 
   /** A draft that scores so much below the best with the same words is dropped. */
-  private static final double MARGIN = 6;
+  private static final double MARGIN = 5;
 
   /** A long line has many stretches of one length. Only so many are gone on with. */
   private static final int MOST_STRETCHES = 6;
@@ -137,7 +137,9 @@ public final class GraphBuilder {
                         : ((Span.Value) span).holders())
             .toList());
     anchors.forEach(span -> others.start(span, empty, this::offer));
-    if (Tokens.indexes(names).allMatch(at -> !sentence.token(at).marked() && growth.isTerm(at))) {
+    // Among thousands of predicates nearly any word is one, so there a name is reason enough.
+    boolean hasName = !growth.survey.schema.isSmall() && (names != 0 || anchors.stream().anyMatch(this::isLongName));
+    if (!hasName && Tokens.indexes(names).allMatch(at -> !sentence.token(at).marked() && growth.isTerm(at))) {
       Tokens.indexes(sentence.required)
           .filter(at -> sentence.part(at) != Sentence.Part.IDLE)
           .forEach(at -> words.start(at, empty, this::offer));

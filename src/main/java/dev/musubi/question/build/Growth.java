@@ -27,6 +27,7 @@ final class Growth {
   private static final int MOST_HOPS = 4;
   private static final int MOST_NODES = 12;
   private static final int MOST_TERMS = 8;
+  private static final int MOST_UNSAID = 2;
   private static final int MOST_GUESSES = 16;
 
   /** Across the summary, a word is not stretched by more than this beyond its best fit. */
@@ -121,7 +122,8 @@ final class Growth {
     double least = Double.MAX_VALUE;
     for (T item : items) {
       Fit fit = fits.of(token, term.apply(item));
-      if (fit != null) {
+      // More words of a name that the line lacks make it the name of something else.
+      if (fit != null && fits.unsaid(fit) <= MOST_UNSAID) {
         found.add(new Fitted<>(item, fit));
         least = Math.min(least, fit.kinship().distance());
       }
@@ -281,16 +283,27 @@ final class Growth {
     return found;
   }
 
-  /** Whether a relation is named after the class of its objects, as a table's foreign key is. */
+  /** Whether a relation is named after the class of its objects or their key, as a table's foreign key is. */
   boolean isNamedAfterItsObject(Relation relation) {
     Boolean known = namedAfterObject.get(relation);
     if (known == null) {
       Sort objects =
           survey.of(relation.forward ? relation.target : survey.reversed(relation).target);
-      known =
-          relation.term.wordings.stream().anyMatch(wording -> classWords(wording, objects) != 0);
+      known = relation.term.wordings.stream().anyMatch(wording -> classWords(wording, objects) != 0 || namesKey(wording, objects));
       namedAfterObject.put(relation, known);
     }
     return known;
+  }
+
+  private boolean namesKey(Wording wording, Sort objects) {
+    return survey.relations(objects).stream()
+        .flatMap(relation -> relation.term.wordings.stream())
+        .anyMatch(key -> key.identifying() != 0 && key.words().size() == 2 && wording.words().stream().anyMatch(key.words().get(0)::isFormOf));
+  }
+
+  /** Whether a token is the whole name of some class. */
+  boolean isWholeClass(int token) {
+    List<Fitted<SchemaTerm>> found = termsFor(token, true);
+    return isClose(found) && found.stream().anyMatch(one -> one.fit().wording().words().size() == 1 && one.fit().kinship().equals(Kinship.SAME));
   }
 }

@@ -1,5 +1,6 @@
 package dev.musubi.question.build;
 
+import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.question.annotate.Grammar;
@@ -90,9 +91,7 @@ final class Layout {
   /** Whether an edge joins nodes that have classes, or leads to a literal. */
   boolean isTyped(int edge) {
     return nodes[edge].isLiteral()
-        || relation(edge).leadsToTyped
-            && (nodes[nodes[edge].parent].type != null
-                || !growth.survey.groups(nodes[nodes[edge].parent].sort).isEmpty());
+        || (relation(edge).leadsToTyped && (nodes[nodes[edge].parent].type != null || !growth.survey.groups(nodes[nodes[edge].parent].sort).isEmpty()));
   }
 
   private long nouns(long tokens) {
@@ -109,11 +108,16 @@ final class Layout {
       Wording wording = node.typeUse.wording();
       int unsaid = wording.all() & ~node.typeUse.words() & ~wording.unspoken();
       tally = tally.plus(Feature.UNSAID_OF_CLASS, share(unsaid, wording));
+      tally = tally.plus(Feature.BESIDE_WHOLE_CLASS, unsaid != 0 && growth.isWholeClass(Tokens.last(node.typeTokens())));
       for (int other = 0; other < at; other++) {
         tally =
             tally.plus(
                 Feature.CLASS_TWICE, node.type != null && node.type.equals(nodes[other].type));
       }
+    }
+    if (node.entity != null && degree(at) > 1) {
+      long open = IntStream.range(0, nodes.length).filter(other -> (other == node.parent || nodes[other].parent == at) && !nodes[other].isLiteral() && !nodes[other].isGiven()).count();
+      tally = tally.plus(Feature.THROUGH_NAME, open > 1);
     }
     long given = node.givenTokens();
     if (given != 0 && mentions[at] != given) {
@@ -222,9 +226,16 @@ final class Layout {
       flaws.add(Flaw.doubtful(use.tokens()));
     } else if ((missing & wording.identifying()) != 0 && nodes[edge].value == null) {
       tally = tally.plus(Feature.UNSAID_IDENTIFIER);
+      if (nodes[edge].operators == 0 && (missing & wording.identifying() & growth.fits.said(wording)) == 0) {
+        flaws.add(Flaw.doubtful(use.tokens()));
+      }
     }
     int unsaid = missing & ~growth.fits.said(wording);
     boolean isOnlyUnspoken = (use.words() & ~wording.unspoken()) == 0;
+    // "Number" alone does not name the "number of platforms".
+    if (use.words() == 1 && (unsaid & ~wording.unspoken()) != 0 && sentence.line.language().has("counting", wording.words().get(0))) {
+      flaws.add(Flaw.doubtful(use.tokens()));
+    }
     int last = 1 << (wording.words().size() - 1);
     tally =
         tally
@@ -256,7 +267,7 @@ final class Layout {
       return;
     }
     long verbs = use.tokens() & ~nouns(use.tokens());
-    int word = verbs != 0 ? Tokens.first(verbs) : Tokens.last(use.tokens());
+    int word = verbs != 0 && !Tokens.has(nouns(use.tokens()), Tokens.last(verbs) + 1) ? Tokens.first(verbs) : Tokens.last(use.tokens());
     int node = nodes[edge].parent;
     if ((nodes[edge].isGiven() && !nodes[node].isGiven())
         || (mentions[node] & ~use.tokens()) == 0) {
@@ -270,7 +281,9 @@ final class Layout {
     if (end != Grammar.End.UNKNOWN) {
       boolean agrees = (end == Grammar.End.SUBJECT) == (node == subject(edge));
       tally = tally.plus(agrees ? Feature.WITH_GRAMMAR : Feature.AGAINST_GRAMMAR);
-      if (!agrees && isReversible(edge)) {
+      // Which end of a "birth place" does the bearing, only its meaning tells.
+      boolean isPlain = sentence.part(word) != Part.VERB || use.wording().form() != Wording.Form.NOUN;
+      if (!agrees && isPlain && isReversible(edge)) {
         flaws.add(Flaw.doubtful(use.tokens()));
       }
     }
@@ -312,7 +325,7 @@ final class Layout {
     }
     long own = nodes[edge].edgeTokens();
     long others = nodes[other].edgeTokens();
-    if (other != shared && (own << 1 & others | own >>> 1 & others) != 0) {
+    if (other != shared && ((own << 1 | own >>> 1) & others) != 0) {
       tally =
           tally.plus(Feature.SPLIT_COMPOUND, (grammar.phraseOf(Tokens.last(own)) & others) != 0);
     }

@@ -1,5 +1,6 @@
 package dev.musubi.question.build;
 
+import java.util.stream.IntStream;
 import dev.musubi.question.annotate.Grammar;
 import dev.musubi.question.annotate.Operator;
 import dev.musubi.question.annotate.Operator.Kind;
@@ -97,6 +98,9 @@ final class OperatorBinder {
       return;
     }
     Layout layout = new Layout(draft, growth);
+    if (countsThings(layout, operator)) {
+      return;
+    }
     long words = operator.tokens();
     for (int at = 0; at < draft.nodes.length; at++) {
       DraftNode node = draft.nodes[at];
@@ -111,6 +115,17 @@ final class OperatorBinder {
         }
       }
     }
+  }
+
+  /** Whether things follow an operator where a measure should: "more than two rivers". */
+  private boolean countsThings(Layout layout, Operator operator) {
+    int next = Tokens.last(operator.tokens()) + 1;
+    if (!operator.measures().isEmpty() || operator.isOfDates() || sentence.part(next) != Sentence.Part.NOUN) {
+      return false;
+    }
+    int noun = Tokens.last(grammar.phraseOf(next));
+    boolean isLimit = operator.kind() == Kind.FIRST && layout.draft.operators.stream().anyMatch(one -> one.kind() == Kind.LIMIT);
+    return !isLimit && IntStream.range(0, layout.mentions.length).anyMatch(at -> !layout.draft.nodes[at].isLiteral() && Tokens.has(layout.mentions[at], noun));
   }
 
   private void bindNamed(Layout layout, int at, Operator operator, Consumer<Draft> out) {
@@ -206,7 +221,7 @@ final class OperatorBinder {
     return relation.term.wordings.stream().anyMatch(wording -> wording.identifying() != 0);
   }
 
-  private static boolean admits(Operator operator, Relation relation) {
+  private boolean admits(Operator operator, Relation relation) {
     if (operator.kind() == Kind.MEASURE) {
       return relation.kind != ValueKind.BOOLEAN;
     }
@@ -214,10 +229,10 @@ final class OperatorBinder {
       return relation.kind.mayBeNumber() || relation.kind.mayBeDate();
     }
     boolean hasDate = operator.bounds().stream().anyMatch(bound -> bound.scale() == Scale.DATE);
-    return operator.isOfDates() && relation.kind.mayBeDate()
+    return (operator.isOfDates() && relation.kind.mayBeDate())
         || (!hasDate
             && relation.kind.mayBeNumber()
-            && (!operator.isTemporal() || !operator.isOfDates()));
+            && (!operator.isTemporal() || !operator.isOfDates() || growth.isNamedAsDate(relation)));
   }
 
   /** The index of the first of an adjective's measures that a predicate is, or -1. */

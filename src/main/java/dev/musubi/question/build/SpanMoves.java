@@ -45,6 +45,7 @@ final class SpanMoves {
       next.used |= operator.tokens();
       next.operators = Draft.with(draft.operators, operator);
       if (operator.kind().isBeyond()) {
+        next.skipped |= operator.tokens();
         next.note(Feature.SKIPPED_ADJECTIVE);
         next.note(Flaw.beyond(operator.kind(), operator.tokens()));
       }

@@ -1,5 +1,6 @@
 package dev.musubi.question.build;
 
+import java.util.Locale;
 import dev.musubi.question.annotate.Fits;
 import dev.musubi.question.annotate.Fits.Fit;
 import dev.musubi.question.annotate.Operator;
@@ -26,13 +27,10 @@ import org.jspecify.annotations.Nullable;
  * all.
  */
 final class WordMoves {
-  private record End(int token, SchemaTerm term, boolean forward) {}
-
   private final Growth growth;
   private final Sentence sentence;
   private final Survey survey;
   private final Language language;
-  private final Map<End, Fits.Support> usual = new HashMap<>();
 
   WordMoves(Growth growth) {
     this.growth = growth;
@@ -86,6 +84,7 @@ final class WordMoves {
     boolean isFiller = Tokens.has(sentence.filler, token) && !isOperator;
     next.note(Feature.SKIPPED_KNOWN, part != Part.IDLE && growth.isTerm(token));
     if (isFiller) {
+      next.passed |= 1L << token;
       next.note(Feature.SKIPPED_FILLER);
       return next;
     }
@@ -116,7 +115,7 @@ final class WordMoves {
   }
 
   /**
-   * Whether a noun only says what the name after it is: "the painter Turner", "the role of goalie".
+   * Whether a noun only says what the name after it is: "the painter Turner".
    */
   private boolean isTitle(int token) {
     int next = sentence.phrases.is("calling", token + 1) ? token + 2 : token + 1;
@@ -136,6 +135,7 @@ final class WordMoves {
       Use use = joined(next, node.edgeUse, node.relation.term, token);
       if (use != null) {
         next.note(Feature.AS_RELATION, node.edgeUse == null);
+        next.note(Feature.JOINED_APART, isApart(node.edgeUse, use, token));
         next.edit(at).edgeUse = use;
         out.accept(next);
       }
@@ -145,10 +145,15 @@ final class WordMoves {
       Use use = joined(next, node.typeUse, node.type, token);
       if (use != null) {
         next.note(Feature.VERB_AS_CLASS, sentence.part(token) == Part.VERB);
+        next.note(Feature.CLASS_JOINED_APART, isApart(node.typeUse, use, token));
         next.edit(at).typeUse = use;
         out.accept(next);
       }
     }
+  }
+
+  private boolean isApart(@Nullable Use before, Use after, int token) {
+    return before != null && before.words() != after.words() && (growth.annotations.grammar().phraseOf(token) & before.tokens()) == 0;
   }
 
   private @Nullable Use joined(Draft draft, @Nullable Use use, SchemaTerm term, int token) {
@@ -182,8 +187,8 @@ final class WordMoves {
   }
 
   private boolean isSecondStep(int earlier, int later) {
-    return Tokens.has(growth.annotations.grammar().owner(earlier), later)
-            && sentence.meaning(earlier).isFormOf(sentence.meaning(later))
+    return (Tokens.has(growth.annotations.grammar().owner(earlier), later)
+            && sentence.meaning(earlier).isFormOf(sentence.meaning(later)))
         || Tokens.has(growth.annotations.grammar().owner(later), earlier)
         || (sentence.part(earlier) == Part.VERB && sentence.part(later) == Part.VERB);
   }
@@ -194,8 +199,7 @@ final class WordMoves {
       boolean isAsked = node.entity != null && sentence.isYesOrNo() && survey.typed(node.sort) > 0;
       for (Fitted<SchemaTerm> type :
           isAsked ? growth.termsFor(token, true) : growth.classesFor(token, node.sort)) {
-        if (survey.typed(node.sort) >= Sort.MOSTLY
-            || !node.sort.isConcrete() && node.relation != null && node.relation.leadsToTyped) {
+        if (node.sort.isConcrete() ? survey.typed(node.sort) >= Sort.MOSTLY : node.relation == null || node.relation.leadsToTyped) {
           Draft next = classified(draft.copy(), at, token, type);
           next.note(Feature.CLASS_AMONG_UNTYPED, 1 - survey.typed(node.sort));
           out.accept(next);
@@ -222,6 +226,7 @@ final class WordMoves {
     node.typeUse = new Use(type.fit().wording(), 0, 0).with(type.fit().word(), token);
     node.sort = survey.narrowed(node.sort, type.item());
     draft.note(Feature.AS_CLASS);
+    draft.note(Feature.STRAY_CLASS, !survey.schema.isTelling(type.item()));
     draft.note(Feature.VERB_AS_CLASS, sentence.part(token) == Part.VERB);
     growth.noteFit(draft, token, type.fit());
     return draft;
@@ -269,8 +274,7 @@ final class WordMoves {
   /** Takes a noun to say what some nodes are. The run shows whether it does. */
   private void claim(Draft draft, int at, int token, Consumer<Draft> out) {
     DraftNode node = draft.nodes[at];
-    if (sentence.part(token) == Part.VERB
-        || !sentence.meaning(token).canBeNoun()
+    if (sentence.part(token) == Part.VERB || sentence.isOperator(token) || sentence.token(token).folded().length() < 2 || (sentence.part(token) == Part.NAME && !sentence.token(token).text().equals(sentence.token(token).text().toUpperCase(Locale.ROOT)) && !sentence.isPlural(token)) || !sentence.meaning(token).canBeNoun()
         || !growth.limits.classes()) {
       return;
     }
@@ -300,12 +304,7 @@ final class WordMoves {
     node.claims |= 1L << token;
     Relation relation = node.relation;
     if (node.entity == null && relation != null) {
-      End end = new End(token, relation.term, relation.forward);
-      Fits.Support support = usual.get(end);
-      if (support == null) {
-        support = growth.fits.support(token, survey.kinds.atEndOf(relation));
-        usual.put(end, support);
-      }
+      Fits.Support support = growth.fits.support(token, relation.term, relation.forward);
       draft.note(Feature.CLAIM_USUAL, Math.sqrt(support.fitting()));
       draft.note(Feature.CLAIM_UNUSUAL, support.contrary());
       draft.note(Feature.CLAIMED_OF_TYPED, relation.leadsToTyped);

@@ -21,8 +21,7 @@ record Paraphrase(QueryGraph graph) {
     Head head = graph.head();
     if (head instanceof Head.Count count) {
       String counted = describe(count.variable(), -1);
-      return "a count of "
-          + (isLiteral(count.variable()) ? "the different values of " : "")
+      return "the count of " + (isLiteral(count.variable()) ? "the different values of " : "")
           + counted;
     }
     if (head instanceof Head.Total total) {
@@ -55,7 +54,7 @@ record Paraphrase(QueryGraph graph) {
       text =
           asked.stream().map(this::heading).collect(joining(", ")) + " for " + describe(root, -1);
     }
-    return listing.order().isEmpty()
+    return listing.order().isEmpty() || graph.first() != null
         ? text
         : listing.order().stream()
             .map(by -> heading(by.variable()) + (by.descending() ? ", descending" : ""))

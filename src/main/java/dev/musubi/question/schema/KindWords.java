@@ -1,5 +1,10 @@
 package dev.musubi.question.schema;
 
+import java.util.Map;
+import java.util.HashMap;
+import dev.musubi.rdf.Iris;
+import dev.musubi.rdf.Vocabulary;
+import java.util.stream.Stream;
 import dev.musubi.rdf.PathStep;
 import dev.musubi.search.connect.Fan;
 import dev.musubi.search.connect.WeightedGraph;
@@ -23,7 +28,10 @@ import java.util.Set;
  */
 public final class KindWords {
   /** So many ends of a predicate show what its ends are. */
-  private static final int ENDS = 40;
+  private static final int ENDS = 30;
+
+  private static final int MOST_PREDICATES = 8;
+  private static final int MOST_TOPICS = 4;
 
   /** A predicate with less than this share of the edges that lead to a node is noise. */
   private static final double LEAST_ROLE = 0.1;
@@ -35,8 +43,9 @@ public final class KindWords {
    *     "(film)"
    * @param hinted the first and last words of its name, and the last of each predicate that leads
    *     to it: what is some band's "album" is one
+   * @param predicates those that it is the subject of
    */
-  public record Kinds(List<WordMeaning> stated, List<WordMeaning> hinted) {}
+  public record Kinds(List<WordMeaning> stated, List<WordMeaning> hinted, List<SchemaTerm> predicates) {}
 
   private record Ends(SchemaTerm term, boolean objects) {}
 
@@ -45,6 +54,7 @@ public final class KindWords {
   private final WeightedGraph graph;
   private final Lexicon lexicon;
   private final SearchContext context;
+  private final Map<String, Boolean> describing = new HashMap<>();
   private final Int2ObjectMap<Kinds> known = new Int2ObjectOpenHashMap<>();
 
   KindWords(
@@ -70,17 +80,20 @@ public final class KindWords {
     return nodes.intStream().mapToObj(known::get).toList();
   }
 
-  /** The words for a sample of all that a relation leads to in the local sources, from anywhere. */
-  public List<Kinds> atEndOf(Relation relation) {
+  /**
+   * The words for a sample of all the objects, or all the subjects, of a predicate. They are known only
+   * without an endpoint, which would be asked about nodes that no answer needs.
+   */
+  public List<Kinds> atEndOf(SchemaTerm predicate, boolean objects) {
+    if (!context.remote().isEmpty()) {
+      return List.of();
+    }
     return schema.remembered(
-        new Ends(relation.term, relation.forward),
+        new Ends(predicate, objects),
         () -> {
           IntList ends = new IntArrayList();
-          for (PathStep step : relation.term.steps) {
-            ends.addAll(ends(step.predicate(), step.forward() == relation.forward));
-          }
-          // Beside an endpoint this would take requests, for nodes that no answer needs.
-          return context.remote().isEmpty() ? of(Sampler.sample(ends, ENDS)) : List.<Kinds>of();
+          predicate.steps.forEach(step -> ends.addAll(ends(step.predicate(), step.forward() == objects)));
+          return of(Sampler.sample(ends, ENDS));
         });
   }
 
@@ -119,11 +132,12 @@ public final class KindWords {
     Set<String> classes = new HashSet<>();
     for (int node : nodes) {
       predicates.addAll(roles(node));
+      predicates.addAll(leaving(node));
       classes.addAll(sampler.classesOf(node));
     }
     schema.terms.load(predicates, classes, context);
     for (int node : nodes) {
-      Kinds kinds = new Kinds(new ArrayList<>(0), new ArrayList<>(2));
+      Kinds kinds = new Kinds(new ArrayList<>(0), new ArrayList<>(2), leaving(node).stream().map(schema.terms::predicate).toList());
       schema.classesAbove(sampler.classesOf(node)).stream()
           .flatMap(type -> schema.terms.type(type).wordings.stream())
           .forEach(wording -> kinds.stated().addAll(wording.words()));
@@ -136,6 +150,34 @@ public final class KindWords {
       known.put(node, kinds);
     }
     labels.forEach((source, label) -> add(label.text(), known.get(label.node())));
+    if (context.remote().isEmpty()) {
+      addTopics(nodes);
+    }
+  }
+
+  /** Somebody whose occupation is "Voice actor" is an actor. */
+  private void addTopics(IntList nodes) {
+    Int2ObjectMap<IntList> holders = new Int2ObjectOpenHashMap<>();
+    for (int node : nodes) {
+      for (Fan fan : graph.fans(node)) {
+        if (fan.outgoing && saysWhatItIs(fan.predicate)) {
+          Arrays.stream(graph.members(fan)).limit(MOST_TOPICS).forEach(topic -> holders.computeIfAbsent(topic, key -> new IntArrayList(1)).add(node));
+        }
+      }
+    }
+    int[] topics = holders.keySet().intStream().sorted().toArray();
+    for (Source.Label label : context.ask((source, scope) -> source.labels(topics, scope)).items()) {
+      List<String> words = lexicon.plainWords(label.text());
+      if (!words.isEmpty()) {
+        WordMeaning last = lexicon.meaning(words.get(words.size() - 1));
+        holders.get(label.node()).forEach((int node) -> known.get(node).hinted().add(last));
+      }
+    }
+  }
+
+  private boolean saysWhatItIs(String predicate) {
+    return describing.computeIfAbsent(
+        predicate, iri -> lexicon.language().has("describing", Iris.words(iri)));
   }
 
   private void add(String label, Kinds kinds) {
@@ -148,9 +190,14 @@ public final class KindWords {
     }
     List<String> words = lexicon.plainWords(open > 0 ? label.substring(0, open) : label);
     if (words.size() > 1) {
-      kinds.hinted().add(lexicon.form(words.get(0)));
-      kinds.hinted().add(lexicon.form(words.get(words.size() - 1)));
+      Stream.of(words.get(0), words.get(words.size() - 1)).map(lexicon::form).forEach(kinds.hinted()::add);
     }
+  }
+
+  private List<String> leaving(int node) {
+    return context.remote().isEmpty()
+        ? graph.fans(node).stream().filter(fan -> fan.outgoing && !fan.isSameAs()).limit(MOST_PREDICATES).map(fan -> fan.predicate).toList()
+        : List.of();
   }
 
   private List<String> roles(int node) {

@@ -56,6 +56,7 @@ public final class SchemaGraph {
 
   private final Set<String> localTerms = new HashSet<>();
   private final Axioms axioms;
+  private final boolean mayHaveTwins;
   private final Map<String, List<PathStep>> implied = new ConcurrentHashMap<>();
   private final Cache<Object, Object> answers =
       Caffeine.newBuilder().maximumSize(ANSWERS_KEPT).executor(Runnable::run).build();
@@ -73,6 +74,7 @@ public final class SchemaGraph {
       List<String> readers,
       SearchContext context) {
     summaries.forEach(summary -> add(summary, context));
+    mayHaveTwins = summaries.size() > 1 || summaries.stream().flatMap(summary -> summary.joins().stream()).anyMatch(join -> join.predicate().equals(Vocabulary.SAME_AS));
     axioms =
         new Axioms(
             groups.stream().flatMap(group -> group.classes().stream()).distinct().toList(),
@@ -83,7 +85,7 @@ public final class SchemaGraph {
         classified.set(group);
       }
     }
-    terms = new TermCatalog(byPredicate.keySet(), axioms, taught, language, readers);
+    terms = new TermCatalog(predicates(), axioms, taught, language, readers);
     for (Source.TermKind kind : List.of(Source.TermKind.PREDICATE, Source.TermKind.CLASS)) {
       context
           .ask(
@@ -212,6 +214,21 @@ public final class SchemaGraph {
     return byPredicate.keySet().stream()
         .sorted(Comparator.comparingLong(iri -> -triples.getOrDefault(iri, 0L)))
         .toList();
+  }
+
+  /** Whether it has so few predicates that a word seldom is one by chance. */
+  public boolean isSmall() {
+    return byPredicate.size() <= TermIndex.FEW;
+  }
+
+  /** Whether a node may be described in several sources, or under several IRIs. */
+  boolean mayHaveTwins() {
+    return mayHaveTwins;
+  }
+
+  /** Whether a class is of a source in which classes tell what the nodes are like. */
+  public boolean isTelling(SchemaTerm type) {
+    return groupsOf(type.iri).intersects(typed);
   }
 
   boolean isTyped(int group) {

@@ -80,11 +80,14 @@ public final class Survey {
     return byNodes.computeIfAbsent(nodes, key -> new Sort(new BitSet(), key, null, null));
   }
 
-  /** What a relation leads to from a sort. */
+  /**
+   * What a relation leads to from a sort. A summary knows nothing of what another source or a twin says of a node,
+   * so where there are such, the nodes are looked at.
+   */
   public Sort through(Sort from, Relation relation) {
     if (!from.isConcrete()
         || !relation.leadsToNodes()
-        || relation.leadsToTyped
+        || (relation.leadsToTyped && !schema.mayHaveTwins())
         || relation.share == 0
         || relation.fanOut > MOST_MEMBERS
         || !relation.term.path.isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.musubi.question.schema;
 
+import org.apache.commons.lang3.Strings;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.rdf.Iris;
@@ -67,10 +68,19 @@ final class TermCatalog {
         });
   }
 
-  /** A name with a digit is a code, which says nothing of a predicate in another vocabulary. */
+  /**
+   * What the names "birthPlace", "placeOfBirth" and "birthplaces" have in common. A name with a digit is a code,
+   * which says nothing of a predicate in another vocabulary.
+   */
   private static String key(String iri) {
     String words = Iris.words(iri).toLowerCase(Locale.ROOT);
-    return words.isEmpty() || words.chars().anyMatch(Character::isDigit) ? iri : " " + words;
+    if (words.isEmpty() || words.chars().anyMatch(Character::isDigit)) {
+      return iri;
+    }
+    int of = words.indexOf(" of ");
+    boolean isOfNoun = of > 0 && words.indexOf(' ') == of && !words.startsWith("is ");
+    String compound = isOfNoun ? words.substring(of + " of ".length()) + words.substring(0, of) : words;
+    return " " + Strings.CS.removeEnd(compound.replace(" ", ""), "s");
   }
 
   /** A predicate that has been loaded. */
@@ -163,7 +173,7 @@ final class TermCatalog {
       List<String> iris, List<PathStep> steps, Function<String, List<String>> labels) {
     Set<String> names = new LinkedHashSet<>();
     iris.forEach(iri -> names.addAll(labels.apply(iri)));
-    names.add(Iris.words(iris.get(0)));
+    iris.forEach(iri -> names.add(Iris.words(iri)));
     taught.forEach(
         (phrase, path) -> {
           if (path.size() == 1 && path.get(0).forward() && iris.contains(path.get(0).predicate())) {

@@ -18,9 +18,9 @@ import java.util.Set;
  * in their IRI.
  */
 final class TermIndex {
-  private static final int FEW = 400;
-  private static final int COMMONEST = 60;
-  private static final int MOST_BY_STEM = 20;
+  static final int FEW = 400;
+  private static final int COMMONEST = 30;
+  private static final int MOST_BY_STEM = 10;
 
   private final SchemaGraph schema;
   private final boolean ofClasses;

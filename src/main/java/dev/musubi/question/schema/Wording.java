@@ -31,7 +31,9 @@ public record Wording(
     /** The object does it: "influenced by". */
     PASSIVE,
     /** The object follows a preposition: "located in". */
-    PREPOSITION
+    PREPOSITION,
+    /** It may go either way: a film is "starring" an actor, who is "starring" in it. */
+    GERUND
   }
 
   /**
@@ -82,7 +84,7 @@ public record Wording(
     if (words.size() == 1
         && lexicon.isVerb(first)
         && (!lexicon.isNoun(first) || !lexicon.singulars(first).isEmpty())) {
-      return Form.VERB;
+      return language.list("gerundEnding").stream().anyMatch(first::endsWith) ? Form.GERUND : Form.VERB;
     }
     return language.list("agentEndings").stream().anyMatch(last::endsWith) ? Form.AGENT : Form.NOUN;
   }

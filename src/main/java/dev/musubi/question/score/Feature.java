@@ -31,6 +31,9 @@ public enum Feature {
   JOINED(0.5),
   /** The log of how far apart those two are. */
   JOIN_GAP(-0.6),
+  /** The two are not in one noun phrase. */
+  JOINED_APART(0),
+  CLASS_JOINED_APART(-1.5),
   /** It names again what another word has named. */
   REPEATED(-0.3),
   /** The share of a predicate's name that the line lacks. */
@@ -43,8 +46,12 @@ public enum Feature {
   /** The share that the line has only in another role. */
   BORROWED_WORDS(-0.6),
   UNSAID_OF_CLASS(-1.2),
+  /** A word is taken for part of a class's name, and is all of another's. */
+  BESIDE_WHOLE_CLASS(-1),
   /** The share of a variable's nodes that a class would drop for having none. */
   CLASS_AMONG_UNTYPED(-2),
+  /** The class is of a source in which most nodes have none. */
+  STRAY_CLASS(-1.5),
 
   // A noun taken to say what a set of nodes is, where no class does.
   CLAIMED(-2),
@@ -57,6 +64,7 @@ public enum Feature {
   /** The root of the share of the result that bears it out. */
   CLAIM_BORNE_OUT(1.5),
   CLAIM_CONTRADICTED(-1),
+  CLAIM_UNFOUNDED(-0.5),
 
   // Words taken for an entity or a value.
   NAME(0.7),
@@ -107,6 +115,8 @@ public enum Feature {
   GUESS_SHARE(0.3),
   GUESS_OUTGOING(0),
   GUESS_UNDER_VERB(-0.5),
+  /** A verb is left out between two things that classes join in no other way. */
+  JOIN_UNDER_VERB(0.7),
   PREPOSITION_FITS(1.5),
   /** The entity lacks the predicate, though others of its class have it. */
   ABSENT(-2),
@@ -120,6 +130,8 @@ public enum Feature {
   /** It meets another only in an object that the line does not mention. */
   SHARED_OBJECT(-2.5),
   TURN_BACK(-2),
+  /** Two variables meet only in a named entity, so neither narrows the other. */
+  THROUGH_NAME(-3),
   CLASS_TWICE(-1),
   /** The other things mentioned between its word and its ends. */
   CROSSING(-0.6),
@@ -157,9 +169,13 @@ public enum Feature {
   ASKING_BORNE_OUT(1),
   ASKING_CONTRADICTED(-1),
   IMPLIED_HEAD(-0.8),
+  /** The noun after "which" stands for something other than what is asked for. */
+  HEAD_ELSEWHERE(-1.5),
   /** A predicate is named, and nothing is done with its end. */
   LOOSE_END(-1.5),
   LOOSE_CLASS(-0.7),
+  /** The same where no class tells what that end is. */
+  LOOSE_GUESS(-3.5),
   /** A column does not follow "and" or a comma. */
   UNLISTED_COLUMN(-2.5),
   FURTHER_COLUMN(0),

@@ -1,5 +1,8 @@
 package dev.musubi.text.lexicon;
 
+import java.util.Map;
+import java.util.function.Function;
+import java.util.concurrent.ConcurrentHashMap;
 import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -20,6 +23,8 @@ import org.tartarus.snowball.SnowballStemmer;
  */
 public final class Lexicon {
   private static final int WORDS_KEPT = 8_000;
+  private static final int TYPED_KEPT = 300;
+  private static final int NAMED_KEPT = 2_000;
 
   /** The fewest letters of each of two words that a name has run together. */
   private static final int SHORTEST_PART = 4;
@@ -30,6 +35,12 @@ public final class Lexicon {
   /** A word of the dictionary, in one part of speech. */
   private record Base(int word, int part) {}
 
+  private record Typed(String word, boolean isNoun) {}
+
+  private final LoadingCache<Typed, Map<String, Kinship>> kinships =
+      Caffeine.newBuilder().maximumSize(TYPED_KEPT).executor(Runnable::run).build(typed -> new ConcurrentHashMap<>());
+  private final LoadingCache<String, List<Base>> knownBases =
+      Caffeine.newBuilder().maximumSize(WORDS_KEPT).executor(Runnable::run).build(this::findBases);
   private final Language language;
   private final @Nullable SnowballStemmer stemmer;
   private final @Nullable WordNet wordNet;
@@ -52,6 +63,28 @@ public final class Lexicon {
     } catch (ReflectiveOperationException e) {
       throw new IllegalArgumentException("Snowball has no stemmer for " + stemmerName, e);
     }
+  }
+
+  /**
+   * Tells how a typed word is related to the words of names. A question holds each of its words against
+   * hundreds, and both come again in the next, so the answers are kept.
+   */
+  public Function<WordMeaning, Kinship> kinshipsOf(WordMeaning typed, boolean isNoun) {
+    Map<String, Kinship> known = kinships.get(new Typed(typed.text(), isNoun));
+    return named -> {
+      Kinship kinship = known.get(named.text());
+      if (kinship == null) {
+        kinship = typed.kinshipTo(named, isNoun);
+        if (known.size() < NAMED_KEPT) {
+          known.put(named.text(), kinship);
+        }
+      }
+      return kinship;
+    };
+  }
+
+  public Language language() {
+    return language;
   }
 
   /** What a folded word means. */
@@ -161,14 +194,14 @@ public final class Lexicon {
   }
 
   private WordMeaning lookUp(String word) {
-    WordMeaning meaning = new WordMeaning(word);
+    List<Base> bases = bases(word);
     Set<String> forms = new LinkedHashSet<>(List.of(word));
-    for (Base base : bases(word)) {
-      forms.add(spell(base));
+    bases.forEach(base -> forms.add(spell(base)));
+    WordMeaning meaning = new WordMeaning(word, forms);
+    for (Base base : bases) {
       (base.part() == WordNet.NOUN ? meaning.asNoun : meaning.asOther)
           .add(requireNonNull(wordNet), base.word(), base.part(), this::stem);
     }
-    meaning.forms.addAll(forms);
     forms.stream().map(this::stem).distinct().forEach(meaning.stems::add);
     forms.forEach(form -> meaning.listed.addAll(language.meaningsOf(form)));
     return meaning;
@@ -176,9 +209,7 @@ public final class Lexicon {
 
   /** A word with no senses, which is cheap to make and is related only to its own forms. */
   public WordMeaning form(String word) {
-    WordMeaning meaning = new WordMeaning(word);
-    meaning.forms.add(word);
-    return meaning;
+    return new WordMeaning(word, List.of(word));
   }
 
   /** The folded words of a label that are no function words, or all of them if every one is. */
@@ -239,6 +270,10 @@ public final class Lexicon {
 
   /** The ordinary words of the dictionary that a word is, or is an inflection of. */
   private List<Base> bases(String word) {
+    return knownBases.get(word);
+  }
+
+  private List<Base> findBases(String word) {
     WordNet table = wordNet;
     if (table == null) {
       return List.of();

@@ -1,5 +1,6 @@
 package dev.musubi.text.lexicon;
 
+import java.util.Collection;
 import dev.musubi.text.Folding;
 import dev.musubi.text.NearWords;
 import dev.musubi.text.lexicon.Kinship.Degree;
@@ -20,7 +21,7 @@ public final class WordMeaning {
   private final String text;
 
   /** The word itself and the words that it is an inflection of, and the stems of all those. */
-  final List<String> forms = new ArrayList<>(2);
+  private final List<String> forms;
 
   final List<String> stems = new ArrayList<>(2);
 
@@ -32,8 +33,13 @@ public final class WordMeaning {
   /** Its senses as a verb or an adjective. */
   final Senses asOther = new Senses();
 
-  WordMeaning(String text) {
+  /** A bit for each form's hash. Most pairs of words have none in common, and this shows it at once. */
+  private final long signature;
+
+  WordMeaning(String text, Collection<String> forms) {
     this.text = text;
+    this.forms = List.copyOf(forms);
+    signature = forms.stream().mapToLong(form -> 1L << form.hashCode()).reduce(0, (a, b) -> a | b);
   }
 
   public String text() {
@@ -66,7 +72,7 @@ public final class WordMeaning {
 
   /** Whether it and another are forms of one word. */
   public boolean isFormOf(WordMeaning other) {
-    return !Collections.disjoint(forms, other.forms);
+    return (signature & other.signature) != 0 && !Collections.disjoint(forms, other.forms);
   }
 
   /**
@@ -86,7 +92,7 @@ public final class WordMeaning {
       return new Kinship(Degree.LISTED, BY_LIST);
     }
     boolean areNouns = isNoun && !asNoun.isEmpty() && !named.asNoun.isEmpty();
-    Senses typed = isNoun && !asNoun.isEmpty() || asOther.isEmpty() ? asNoun : asOther;
+    Senses typed = (isNoun && !asNoun.isEmpty()) || asOther.isEmpty() ? asNoun : asOther;
     Kinship found = typed.closer(Kinship.NONE, named.asNoun);
     if (!areNouns) {
       found = typed.closer(found, named.asOther);

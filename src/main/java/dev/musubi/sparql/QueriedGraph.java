@@ -18,11 +18,11 @@ import org.apache.jena.util.iterator.ExtendedIterator;
 import org.apache.jena.util.iterator.WrappedIterator;
 
 /** One query's view of a {@link StoreGraph}, with its own readers and caches. For one thread. */
-final class QueryGraph extends GraphBase implements StageGenerator {
+final class QueriedGraph extends GraphBase implements StageGenerator {
   private final TermIds terms;
   private final TripleSet triples;
 
-  QueryGraph(Store store, boolean rdfs, AtomicBoolean stopped) {
+  QueriedGraph(Store store, boolean rdfs, AtomicBoolean stopped) {
     terms = new TermIds(store.triples().terms());
     StoredTriples stated = new StoredTriples(store.triples(), stopped);
     triples = rdfs ? new RdfsTriples(stated, terms) : stated;
@@ -39,10 +39,10 @@ final class QueryGraph extends GraphBase implements StageGenerator {
   @Override
   public QueryIterator execute(
       BasicPattern pattern, QueryIterator input, ExecutionContext context) {
-    if (!(context.getActiveGraph() instanceof QueryGraph)) {
+    if (!(context.getActiveGraph() instanceof QueriedGraph)) {
       return new StageGeneratorGeneric().execute(pattern, input, context); // inside GRAPH
     }
-    if (pattern.getList().stream().anyMatch(QueryGraph::looksIntoTripleTerm)) {
+    if (pattern.getList().stream().anyMatch(QueriedGraph::looksIntoTripleTerm)) {
       // A triple term has one id, so ARQ must match the variables inside it.
       return new StageGeneratorGeneric().execute(pattern, input, context);
     }
