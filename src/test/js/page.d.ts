@@ -12,6 +12,7 @@ declare global {
   type LinkGroup = Schemas['LinkGroup'];
   type Match = Schemas['Match'];
   type Paths = Schemas['Paths'];
+  type Result = Schemas['Result'];
   type SearchResult = Schemas['SearchResult'];
   type Suggestion = Schemas['Suggestions']['suggestions'][number];
   type Warning = Schemas['Warning'];

@@ -1,5 +1,7 @@
 package dev.musubi;
 
+import dev.musubi.model.DataSchema;
+import org.jspecify.annotations.Nullable;
 import dev.musubi.engine.Engine;
 import dev.musubi.engine.StoreFiles;
 import dev.musubi.model.BadInputException;
@@ -214,6 +216,22 @@ public final class Musubi implements AutoCloseable {
 
   public CompletableFuture<Overview> overviewAsync() {
     return engine.overview();
+  }
+
+  /**
+   * The classes of the local sources, with the predicates of their instances: what one needs to
+   * know to write a query for {@link #sparql}. No endpoint is asked.
+   *
+   * @param type the IRI, prefixed name or label of the only class to give, or null for all
+   * @param options gives the most classes as its limit, and the sources, languages and timeout
+   * @throws BadInputException if no local source has instances of that class
+   */
+  public DataSchema schema(@Nullable String type, Query options) {
+    return Engine.await(schemaAsync(type, options));
+  }
+
+  public CompletableFuture<DataSchema> schemaAsync(@Nullable String type, Query options) {
+    return engine.coordinator().schema(type, options);
   }
 
   /**

@@ -74,6 +74,7 @@ class ArchitectureTest {
             "Authorization",
             "Network",
             "TerminalText",
+            "CsvField",
             "Closest");
     Set<String> open = Set.of("", "model", "format", "cli", "http", "mcp", "eval");
     assertThat(

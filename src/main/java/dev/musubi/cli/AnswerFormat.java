@@ -1,5 +1,12 @@
 package dev.musubi.cli;
 
+import dev.musubi.format.ResultText;
+import dev.musubi.model.Declined;
+import dev.musubi.model.Result;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import dev.musubi.config.Values;
 import dev.musubi.format.Format;
 import dev.musubi.model.SearchResult;
@@ -11,7 +18,7 @@ final class AnswerFormat {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text, json, turtle, jsonld, dot or sparql. Default: text.")
+      description = "text, json, csv, turtle, jsonld, dot or sparql. Default: text.")
   private String format = "text";
 
   Format chosen() {
@@ -22,9 +29,43 @@ final class AnswerFormat {
   int print(SearchResult result, Map<String, String> prefixes, Console console) {
     console.print(chosen().write(result, prefixes, console.palette()));
     console.warn(result.warnings());
-    if (result.hint() != null && chosen() != Format.TEXT && chosen() != Format.JSON) {
-      console.note((result.answers().isEmpty() ? "No answers. " : "") + result.hint());
+    if (chosen() != Format.TEXT && chosen() != Format.JSON) {
+      notes(result).forEach(console::note);
     }
     return ExitCode.of(result.stats());
+  }
+
+  private List<String> notes(SearchResult found) {
+    List<String> notes = new ArrayList<>();
+    Declined declined = found.declined();
+    Result result = found.result();
+    if (declined != null) {
+      notes.add("No result. " + Objects.requireNonNullElse(found.hint(), declined.message()));
+      declined.tryInstead().forEach(line -> notes.add("Try: " + line));
+      if (!found.answers().isEmpty() && chosen() != Format.CSV) {
+        notes.add("The output holds only guesses, which may not answer the question.");
+      }
+    } else if (found.hint() != null) {
+      notes.add((found.answers().isEmpty() && result == null ? "No answers. " : "") + found.hint());
+    }
+    if (result != null && chosen() != Format.SPARQL) {
+      String figure = ResultText.figure(result, found.complete());
+      if (chosen() != Format.CSV) {
+        notes.add(
+            "Result: %s, for %s. The output holds only evidence; --format csv gives the result."
+                .formatted(figure, result.meaning()));
+      } else if (result.rows().size() < result.total()) {
+        notes.add(
+            String.format(
+                Locale.ROOT,
+                "Only the first %,d of %s. %s",
+                result.rows().size(),
+                figure,
+                ResultText.howToGetAll(result)));
+      } else if (!found.complete() && result.kind() != Result.Kind.BOOLEAN) {
+        notes.add("Result: " + figure + ".");
+      }
+    }
+    return notes;
   }
 }

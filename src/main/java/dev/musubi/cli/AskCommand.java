@@ -40,7 +40,7 @@ final class AskCommand implements Callable<Integer> {
     DataArguments.noteFiles(words, console);
     // With many lines to come, a fault in the data should show once, and before the first.
     try (Musubi musubi = Musubi.open(data.setup(console).withLazy(!words.isEmpty()))) {
-      Query options = QueryOptions.query(command, musubi.query(), List.of());
+      Query options = QueryOptions.query(command, format.chosen().suit(musubi.query()), List.of());
       return words.isEmpty()
           ? new LineLoop(musubi, options, format, console).run()
           : format.print(musubi.ask(String.join(" ", words), options), musubi.prefixes(), console);

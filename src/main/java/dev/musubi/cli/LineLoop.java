@@ -67,7 +67,7 @@ record LineLoop(Musubi musubi, Query options, AnswerFormat format, Console conso
       }
       return ExitCode.BAD_INPUT;
     } finally {
-      console.print(asText ? "\n" : "");
+      console.print(asText ? "\n" : format.chosen() == Format.CSV ? "\r\n" : "");
     }
   }
 }

@@ -22,7 +22,7 @@ public enum Parameter {
   MAX_DISTANCE(
       "maxDistance", "N", "The most edges between any two matches, from 1 to 8. Default: 5."),
   LIMIT("limit", "N", "The most results. Default: 10 answers, or 1000 paths."),
-  ROWS("rows", "N", "The most rows of a question's result. Default: 1000."),
+  ROWS("rows", "N", "The most rows of a question's result. Default: 1000, or 20 as text."),
   RANK("rank", "ORDER", "score or relevance. Default: score for search, relevance for ask."),
   MATCH(
       "match",

@@ -1,5 +1,7 @@
 package dev.musubi.coordinator;
 
+import dev.musubi.model.DataSchema;
+import dev.musubi.search.browse.SchemaOutliner;
 import dev.musubi.coordinator.schedule.Workers;
 import dev.musubi.model.Columns;
 import dev.musubi.model.Entity;
@@ -196,6 +198,21 @@ public record Coordinator(
             "overview",
             query,
             context -> new OverviewSurvey(query, federation, questions, context).run());
+  }
+
+  /** Outlines the classes of the local sources among the query's. No endpoint is asked. */
+  public CompletableFuture<DataSchema> schema(@Nullable String type, Query query) {
+    return run(
+        List.of("schema", Optional.ofNullable(type)),
+        query,
+        context -> {
+          List<String> local = context.local().stream().map(Source::name).toList();
+          return local.isEmpty()
+              ? new DataSchema(List.of(), 0, List.of())
+              : new SchemaOutliner(
+                      query, federation.context(query.withSources(local), context.budget()))
+                  .outline(type);
+        });
   }
 
   /** The IRI of the one entity that a name means. */

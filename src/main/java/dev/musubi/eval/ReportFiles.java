@@ -3,6 +3,7 @@ package dev.musubi.eval;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.musubi.text.CsvField;
 import dev.musubi.format.Json;
 import dev.musubi.rdf.FileFaults;
 import dev.musubi.store.file.AtomicFile;
@@ -49,16 +50,8 @@ public record ReportFiles(Path folder) {
   /** The byte-order mark tells a spreadsheet that this is UTF-8. */
   private static String csv(List<List<String>> rows) {
     return rows.stream()
-        .map(row -> row.stream().map(ReportFiles::cell).collect(joining(",")))
+        .map(row -> row.stream().map(CsvField::guarded).collect(joining(",")))
         .collect(joining("\r\n", "\uFEFF", "\r\n"));
-  }
-
-  /** An apostrophe keeps a spreadsheet from running text as a formula. */
-  private static String cell(String text) {
-    String inert = text.matches("(?s)\\s*[=+\\-@].*|[\\t\\r].*") ? "'" + text : text;
-    return inert.matches("(?s).*[\",;\\t\\r\\n].*")
-        ? '"' + inert.replace("\"", "\"\"") + '"'
-        : inert;
   }
 
   private static void save(Path file, String text) throws IOException {

@@ -34,7 +34,7 @@ final class AnswerRdf {
     }
     int rank = 0;
     for (Answer answer : result.answers()) {
-      out.append("# Answer ").append(++rank).append('\n');
+      out.append("# ").append(Format.answerWord(result)).append(' ').append(++rank).append('\n');
       for (Triple triple : triples(answer)) {
         out.append(Syntax.of(term(triple.subject())))
             .append(' ')

@@ -35,10 +35,10 @@ public final class Json {
           .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
           .build();
 
-  /** A component of a record, with its name ready to be written. */
   /** The components whose fields have a name that Java reserves. */
   private static final Map<String, String> RENAMED = Map.of("tryInstead", "try");
 
+  /** A component of a record, with its name ready to be written. */
   private record Field(SerializedString name, Method accessor) {}
 
   private static final ClassValue<Field[]> FIELDS =

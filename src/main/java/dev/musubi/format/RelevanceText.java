@@ -4,6 +4,7 @@ import static dev.musubi.format.Terminal.safe;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.util.Collection;
 import dev.musubi.model.Answer;
 import dev.musubi.model.Edge;
 import dev.musubi.model.Match;
@@ -59,16 +60,9 @@ final class RelevanceText {
     if (result.answers().get(0).relevance() == null) {
       return out.append('\n').append(TreeText.of(result.answers(), prefixes, palette)).toString();
     }
-    Map<Integer, List<Answer>> byShape =
-        result.answers().stream()
-            .collect(
-                Collectors.groupingBy(
-                    answer -> requireNonNull(answer.shape()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
     int number = 0;
     int withheld = 0;
-    for (List<Answer> shape : byShape.values()) {
+    for (List<Answer> shape : byShape(result.answers())) {
       if (answersLess(shape.get(0), readings)) {
         withheld += shape.size();
         continue;
@@ -83,8 +77,7 @@ final class RelevanceText {
             .append(palette.faint("Read as: " + of(readings.get(reading))))
             .append('\n');
       }
-      text.sentences().forEach(sentence -> out.append(INDENT).append(safe(sentence)).append('\n'));
-      out.append(INDENT).append(TreeText.of(text.first, text.root(), prefixes, palette));
+      out.append(text.body(prefixes, palette));
     }
     if (withheld > 0) {
       out.append(
@@ -92,6 +85,47 @@ final class RelevanceText {
               .formatted(withheld, withheld == 1 ? "uses" : "use"));
     }
     return out.toString();
+  }
+
+  /** The first few shapes of a declined question's answers, each with the words that it drops. */
+  static String guesses(SearchResult result, int most, PrefixTable prefixes, Palette palette) {
+    List<Reading> readings = Objects.requireNonNullElse(result.readings(), List.of());
+    StringBuilder out = new StringBuilder();
+    int number = 0;
+    for (List<Answer> shape : byShape(result.answers()).stream().limit(most).toList()) {
+      RelevanceText text = new RelevanceText(shape);
+      out.append("\nGuess " + ++number + ": " + safe(text.headline())).append('\n');
+      Integer reading = text.first.reading();
+      if (reading != null) {
+        out.append(INDENT)
+            .append(palette.faint("Read as: " + of(readings.get(reading))))
+            .append('\n');
+      }
+      out.append(INDENT).append(TreeText.of(text.first, text.root(), prefixes, palette));
+    }
+    return out.toString();
+  }
+
+  /** One answer's facts in words, and its tree. */
+  static String facts(Answer answer, PrefixTable prefixes, Palette palette) {
+    return new RelevanceText(List.of(answer)).body(prefixes, palette);
+  }
+
+  private String body(PrefixTable prefixes, Palette palette) {
+    return sentences().stream().map(sentence -> INDENT + safe(sentence) + "\n").collect(joining())
+        + INDENT
+        + TreeText.of(first, root(), prefixes, palette);
+  }
+
+  private static Collection<List<Answer>> byShape(List<Answer> answers) {
+    Map<Integer, List<Answer>> shapes =
+        answers.stream()
+            .collect(
+                Collectors.groupingBy(
+                    answer -> requireNonNull(answer.shape()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return shapes.values();
   }
 
   /** Whether an answer leaves unused all that the first one does, and more. */

@@ -19,49 +19,59 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** {@code /api/ask}, {@code /api/search} and {@code /api/paths}. */
 record SearchRoutes(Musubi musubi, Metrics metrics) {
+  /** A search has no result to make a table of, so it gives CSV only to {@code format=csv}. */
+  private static final List<Format> SEARCH_OFFERS =
+      Stream.of(Format.values()).filter(format -> format != Format.CSV).toList();
+
   void search(RoutingContext context, Arguments arguments) {
     Query query =
         Parameter.applyAll(musubi.query().withKeywords(arguments.all("q")), arguments.parameters());
-    reply(context, arguments, () -> musubi.watch(query), () -> musubi.searchAsync(query));
+    if (wantsEvents(context)) {
+      stream(context, musubi.watch(query));
+    } else {
+      Format format = format(context, arguments, SEARCH_OFFERS);
+      reply(context, format, musubi.searchAsync(query));
+    }
   }
 
   void ask(RoutingContext context, Arguments arguments) {
     String line = arguments.required("q");
-    Query options = Parameter.applyAll(musubi.query(), arguments.parameters());
-    reply(
-        context,
-        arguments,
-        () -> musubi.watch(line, options),
-        () -> musubi.askAsync(line, options));
+    if (wantsEvents(context)) {
+      stream(
+          context, musubi.watch(line, Parameter.applyAll(musubi.query(), arguments.parameters())));
+    } else {
+      Format format = format(context, arguments, List.of(Format.values()));
+      Query options = Parameter.applyAll(format.suit(musubi.query()), arguments.parameters());
+      reply(context, format, musubi.askAsync(line, options));
+    }
   }
 
-  /** Starts a search in one of two ways, as the client does or does not want events. */
-  private void reply(
-      RoutingContext context,
-      Arguments arguments,
-      Supplier<RunningSearch> watched,
-      Supplier<CompletableFuture<SearchResult>> plain) {
+  private static boolean wantsEvents(RoutingContext context) {
     // A generated client lists every type that the document does, JSON first.
     List<String> offers = List.of(Replies.JSON, SearchEvents.MEDIA_TYPE);
-    if (Replies.negotiate(context, offers, type -> type).equals(SearchEvents.MEDIA_TYPE)) {
-      new SearchEvents(context)
-          .run(watched.get(), result -> metrics.search(result.stats(), result.warnings()));
-      return;
-    }
-    Format format =
-        arguments
-            .one("format")
-            .map(name -> Values.choice("format", name, Format.class))
-            .orElseGet(
-                () -> Replies.negotiate(context, List.of(Format.values()), Format::mediaType));
+    return Replies.negotiate(context, offers, type -> type).equals(SearchEvents.MEDIA_TYPE);
+  }
+
+  private static Format format(RoutingContext context, Arguments arguments, List<Format> offers) {
+    return arguments
+        .one("format")
+        .map(name -> Values.choice("format", name, Format.class))
+        .orElseGet(() -> Replies.negotiate(context, offers, Format::mediaType));
+  }
+
+  private void stream(RoutingContext context, RunningSearch search) {
+    new SearchEvents(context)
+        .run(search, result -> metrics.search(result.stats(), result.warnings()));
+  }
+
+  private void reply(RoutingContext context, Format format, CompletableFuture<SearchResult> search) {
     Replies.when(
         context,
-        plain.get(),
+        search,
         result ->
             Map.entry(
                 result,
@@ -71,8 +81,14 @@ record SearchRoutes(Musubi musubi, Metrics metrics) {
         written -> {
           SearchResult result = written.getKey();
           metrics.search(result.stats(), result.warnings());
-          // Not every format has a place for this.
+          // Not every format has a place for these.
           context.response().putHeader("Musubi-Complete", String.valueOf(result.complete()));
+          if (result.result() != null) {
+            context.response().putHeader("Musubi-Total", String.valueOf(result.result().total()));
+          }
+          if (result.declined() != null) {
+            context.response().putHeader("Musubi-Declined", result.declined().reason());
+          }
           Replies.send(context, format.mediaType(), written.getValue());
         });
   }

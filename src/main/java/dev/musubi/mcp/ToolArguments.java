@@ -2,6 +2,7 @@ package dev.musubi.mcp;
 
 import static java.util.Objects.requireNonNull;
 
+import org.jspecify.annotations.Nullable;
 import dev.musubi.config.Parameter;
 import dev.musubi.config.Values;
 import dev.musubi.model.BadInputException;
@@ -64,6 +65,11 @@ final class ToolArguments {
     return all(name).get(0);
   }
 
+  /** An optional argument's value. */
+  @Nullable String textIfGiven(String name) {
+    return values.containsKey(name) ? text(name) : null;
+  }
+
   boolean flag(String name) {
     return values.containsKey(name) && Values.flag(name, text(name));
   }
@@ -72,11 +78,11 @@ final class ToolArguments {
     return values.containsKey("limit") ? Values.integer("limit", text("limit"), 1, most) : usual;
   }
 
-  /** A query with the options that were given, other than the limit. */
+  /** A query with the options that were given. Tools read the limit and a class for themselves. */
   Query appliedTo(Query query) {
     Map<Parameter, List<String>> given = new EnumMap<>(Parameter.class);
     for (Parameter parameter : Parameter.values()) {
-      if (parameter != Parameter.LIMIT && values.containsKey(parameter.key())) {
+      if (parameter != Parameter.LIMIT && parameter != Parameter.CLASS && values.containsKey(parameter.key())) {
         given.put(parameter, all(parameter.key()));
       }
     }

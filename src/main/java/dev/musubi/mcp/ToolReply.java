@@ -29,6 +29,7 @@ final class ToolReply {
   private final List<String> shortfalls = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private boolean isCut;
+  private boolean isDeclined;
 
   /** Text from the data, on one line and not too long. */
   static String text(String text) {
@@ -40,10 +41,21 @@ final class ToolReply {
 
   /** Adds some lines that belong together, unless they or earlier ones did not fit. */
   ToolReply add(String lines) {
-    isCut |= body.length() + lines.length() >= MOST_CHARACTERS - HEAD;
+    isCut |= lines.length() >= room();
     if (!isCut) {
       body.append('\n').append(lines);
     }
+    return this;
+  }
+
+  /** How many more characters fit. */
+  int room() {
+    return MOST_CHARACTERS - HEAD - body.length();
+  }
+
+  /** Keeps the first line from calling a refusal complete. */
+  ToolReply declined() {
+    isDeclined = true;
     return this;
   }
 
@@ -64,8 +76,9 @@ final class ToolReply {
     if (isCut) {
       reasons.add(0, "the reply was cut at its size limit, so ask for less");
     }
+    String whole = isDeclined ? "Declined." : "Complete.";
     String head =
-        (reasons.isEmpty() ? "Complete." : "Incomplete: " + String.join("; ", reasons) + ".")
+        (reasons.isEmpty() ? whole : "Incomplete: " + String.join("; ", reasons) + ".")
             + notes.stream().map(note -> "\nWarning: " + note).collect(joining());
     return StringUtils.abbreviate(head, HEAD) + body;
   }

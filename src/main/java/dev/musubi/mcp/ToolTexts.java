@@ -4,6 +4,14 @@ import static dev.musubi.mcp.ToolReply.text;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.musubi.format.ResultText;
+import dev.musubi.model.DataSchema;
+import dev.musubi.model.Declined;
+import dev.musubi.model.Result;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 import dev.musubi.format.Json;
 import dev.musubi.format.Terminal;
 import dev.musubi.model.Answer;
@@ -30,27 +38,115 @@ import java.util.stream.Stream;
 
 /** Results as a model reads them: a fact a line, each with its IRIs and its source. */
 final class ToolTexts {
+  private static final int MOST_GUESSES = 3;
+  private static final int LONGEST_SENTENCES = 1_500;
+
+  /** About so many predicates fit in a reply. The classes share them. */
+  private static final int PREDICATE_LINES = 60;
+
+  private static final int FEWEST_PREDICATES = 3;
+
   private ToolTexts() {}
 
-  static String of(SearchResult result) {
-    ToolReply reply = new ToolReply().warn(result.warnings());
-    List<Reading> readings = Objects.requireNonNullElse(result.readings(), List.of());
-    if (result.answers().isEmpty() || result.hint() != null) {
-      reply.add(
-          (result.answers().isEmpty() ? "No answers. " : "")
-              + text(Objects.toString(result.hint(), "")));
+  static String of(SearchResult found) {
+    ToolReply reply = new ToolReply().warn(found.warnings());
+    if (found.result() != null) {
+      addResult(found, found.result(), reply);
+    } else if (found.declined() != null) {
+      addRefusal(found, found.declined(), reply);
+    } else {
+      if (found.answers().isEmpty() || found.hint() != null) {
+        reply.add(
+            (found.answers().isEmpty() ? "No answers. " : "")
+                + text(Objects.toString(found.hint(), "")));
+      }
+      trees("Answer", found).forEach(reply::add);
     }
-    int number = 0;
+    return reply.toString();
+  }
+
+  private static void addResult(SearchResult found, Result result, ToolReply reply) {
+    if (found.hint() != null) {
+      reply.add(text(found.hint()));
+    }
+    reply.add("Read as: " + sentences(result.meaning()));
+    reply.add("Result: " + text(ResultText.figure(result, found.complete())));
+    if (result.kind() == Result.Kind.LIST && !result.rows().isEmpty()) {
+      addRows(result, found.complete(), reply);
+    }
+    // A reply that has no room for all of the evidence still holds the whole result.
+    String heading = "\nThe evidence below is for single matches, and may not cover all.";
+    for (String tree : trees("Evidence", found)) {
+      if (heading.length() + tree.length() + 1 >= reply.room()) {
+        break;
+      }
+      reply.add(heading.isEmpty() ? tree : heading + "\n" + tree);
+      heading = "";
+    }
+  }
+
+  private static void addRows(Result result, boolean isComplete, ToolReply reply) {
+    reply.add(
+        result.columns().stream()
+            .map(column -> text(column.label()) + (column.asked() ? "" : " (context)"))
+            .collect(joining(" | ", "\n", "")));
+    int shown = 0;
+    for (List<Result.@Nullable Cell> row : result.rows()) {
+      String line = row.stream().map(ToolTexts::cell).collect(joining(" | "));
+      if (line.length() >= reply.room()) {
+        break;
+      }
+      reply.add(line);
+      shown++;
+    }
+    if (shown < result.total()) {
+      reply.incomplete(
+          String.format(
+              Locale.ROOT,
+              "these are the first %,d of %s, %s",
+              shown,
+              ResultText.figure(result, isComplete),
+              shown < result.rows().size()
+                  ? "and no more fit, so narrow the question or use sparql"
+                  : "so raise rows for more"));
+    }
+  }
+
+  private static String cell(Result.@Nullable Cell cell) {
+    if (cell == null) {
+      return "-";
+    }
+    return cell.iri() != null ? term(cell.text(), cell.iri()) : literal(cell.text());
+  }
+
+  private static void addRefusal(SearchResult found, Declined declined, ToolReply reply) {
+    reply
+        .declined()
+        .add("No result. " + sentences(Objects.toString(found.hint(), declined.message())));
+    declined.tryInstead().forEach(line -> reply.add("Try: " + text(line)));
+    reply.add("For the local sources, you can also read schema and write the query for sparql.");
+    if (!found.answers().isEmpty()) {
+      reply.add("\nThese are only guesses, and may not answer the question.");
+      trees("Guess", found).stream().limit(MOST_GUESSES).forEach(reply::add);
+    }
+  }
+
+  /** The lines of each answer, under a numbered heading. */
+  private static List<String> trees(String heading, SearchResult result) {
+    List<Reading> readings = Objects.requireNonNullElse(result.readings(), List.of());
+    List<String> trees = new ArrayList<>();
     for (Answer answer : result.answers()) {
       List<String> lines = new ArrayList<>();
-      Answer.Facts facts = answer.facts();
+      Answer.Facts facts = result.result() == null ? answer.facts() : null;
       List<Node> nodes =
           Stream.concat(
                   answer.nodes().stream(), facts == null ? Stream.of() : facts.nodes().stream())
               .toList();
       lines.add(
-          "\nAnswer "
-              + ++number
+          "\n"
+              + heading
+              + " "
+              + (trees.size() + 1)
               + (answer.focus() == null ? "" : ": " + node(answer.focus(), nodes)));
       Integer reading = answer.reading();
       if (reading != null && !readings.get(reading).unused().isEmpty()) {
@@ -59,9 +155,9 @@ final class ToolTexts {
       answer.matches().forEach(match -> lines.addAll(match(match, answer)));
       (facts == null ? answer.edges() : facts.edges())
           .forEach(edge -> lines.add(fact(edge, nodes)));
-      reply.add(String.join("\n", lines));
+      trees.add(String.join("\n", lines));
     }
-    return reply.toString();
+    return trees;
   }
 
   /** What a match adds to the edges: a literal, a class, or an entity that is on no edge. */
@@ -122,6 +218,67 @@ final class ToolTexts {
           term(fact.label(), fact.predicate()) + " | " + object + sources(List.of(fact.source())));
     }
     return reply.toString();
+  }
+
+  /** A class that was asked for by name has all its predicates, and others share the room. */
+  static String of(DataSchema schema, boolean isNarrowed) {
+    ToolReply reply = new ToolReply().warn(schema.warnings());
+    List<DataSchema.ClassOutline> classes = schema.classes();
+    if (classes.isEmpty()) {
+      return reply.add("No local source has anything to outline.").toString();
+    }
+    if (classes.size() < schema.total()) {
+      reply.incomplete(
+          "these are the largest %d of %d classes, so raise limit or give a class"
+              .formatted(classes.size(), schema.total()));
+    }
+    int most = isNarrowed ? Integer.MAX_VALUE : predicatesEach(classes);
+    if (classes.stream().anyMatch(type -> type.predicates().size() > most)) {
+      reply.incomplete("rarer predicates are left out, so give a class to see all of its own");
+    }
+    reply.add("Under each class: predicate | its objects | values for each subject | triples");
+    for (DataSchema.ClassOutline type : classes) {
+      reply.add(
+          "\n"
+              + (type.iri() == null ? text(type.label()) : term(type.label(), type.iri()))
+              + ": "
+              + Terminal.count(type.instances(), type.iri() == null ? "node" : "instance")
+              + sources(List.of(type.source())));
+      type.predicates().stream().limit(most).map(ToolTexts::predicate).forEach(reply::add);
+      if (type.predicates().size() > most) {
+        reply.add("and " + Terminal.count(type.predicates().size() - most, "more predicate"));
+      }
+    }
+    return reply.toString();
+  }
+
+  /** The most predicates that each class can show. What a small class leaves goes to the others. */
+  private static int predicatesEach(List<DataSchema.ClassOutline> classes) {
+    return IntStream.rangeClosed(FEWEST_PREDICATES, PREDICATE_LINES)
+        .filter(
+            most ->
+                classes.stream().mapToInt(type -> 1 + Math.min(most, type.predicates().size())).sum()
+                    <= PREDICATE_LINES)
+        .max()
+        .orElse(FEWEST_PREDICATES);
+  }
+
+  private static String predicate(DataSchema.PredicateOutline predicate) {
+    String values =
+        switch (predicate.cardinality()) {
+          case ONE -> "one";
+          case UNKNOWN -> "one or many";
+          case MANY -> "many";
+        };
+    return String.join(
+        " | ",
+        term(predicate.label(), predicate.iri()),
+        Stream.concat(
+                predicate.targets().stream().map(iri -> "<" + Terminal.safe(iri) + ">"),
+                predicate.kinds().stream())
+            .collect(joining(", ")),
+        values,
+        String.valueOf(predicate.triples()));
   }
 
   static String of(Suggestions found) {
@@ -191,6 +348,11 @@ final class ToolTexts {
 
   private static String term(String label, String iri) {
     return text(label) + " <" + Terminal.safe(iri) + ">";
+  }
+
+  /** Musubi's own sentences, which may be longer than a label. */
+  private static String sentences(String text) {
+    return StringUtils.abbreviate(Terminal.safe(text), LONGEST_SENTENCES);
   }
 
   private static String literal(String value) {

@@ -51,17 +51,25 @@ record Tools(Musubi musubi, ServerSettings limits) {
     return List.of(
         new Tool(
             "ask",
-            "Answers one line from the knowledge bases: a name, names with commas between them, or a short question."
-                + " It follows at most two relations, and does not count or compare; use sparql for that.",
+            "Answers one line from the knowledge bases: a name, names with commas between them, or a question."
+                + " Names get the facts that connect them. A question gets a result, with how it was read and the total:"
+                + " a list, a count, yes or no, the first few by a value, or a least, greatest, sum or mean."
+                + " It can follow a few relations, and compare with a number or a date. It declines negation, \"or\","
+                + " grouping, arithmetic and what it is unsure of; use schema and sparql for those."
+                + " Check that \"Read as\" is what you meant, and never report a guess as the answer.",
             with(
                 WALKING,
                 required(
                     "q",
                     ValueType.STRING,
                     "The line, such as \"who directed Alien\" or \"Hitchcock, Ridley Scott\"."),
-                limit("answers", ANSWERS)),
-            given ->
-                then(musubi.askAsync(given.text("q"), options(given, ANSWERS)), ToolTexts::of)),
+                new Argument(
+                    Parameter.ROWS.key(),
+                    ValueType.INTEGER,
+                    false,
+                    "The most rows of a question's result. Default: %d.".formatted(ROWS)),
+                limit("answers, or trees of evidence", ANSWERS)),
+            this::ask),
         new Tool(
             "search",
             "Gives the smallest trees of facts that connect some keywords. For the most telling ones, use ask.",
@@ -116,6 +124,21 @@ record Tools(Musubi musubi, ServerSettings limits) {
                             .withKeywords(List.of(given.text("q")))),
                     ToolTexts::of)),
         new Tool(
+            "schema",
+            "Lists the classes of the local sources, the largest first, each with its size and the predicates of its"
+                + " instances: their IRIs, the class or kind of their objects, and whether they have one value or many."
+                + " The predicates that give a class or a name, such as rdf:type and rdfs:label, are left out;"
+                + " entity shows which ones the data uses. Read this before you write a query for sparql.",
+            with(
+                READING,
+                new Argument(
+                    "class",
+                    ValueType.STRING,
+                    false,
+                    "The IRI, prefixed name or label of one class, to get all its predicates."),
+                limit("classes", ITEMS)),
+            this::schema),
+        new Tool(
             "sparql",
             "Runs a read-only SPARQL 1.1 query over the union of the local sources, without the endpoints. The prefixes that sources lists need no declaring.",
             List.of(
@@ -133,6 +156,19 @@ record Tools(Musubi musubi, ServerSettings limits) {
 
   private Query options(ToolArguments given, int usualLimit) {
     return given.appliedTo(musubi.query()).withLimit(given.limit(usualLimit, MOST));
+  }
+
+  private CompletableFuture<String> ask(ToolArguments given) {
+    Query options =
+        given.appliedTo(musubi.query().withRows(ROWS)).withLimit(given.limit(ANSWERS, MOST));
+    return then(musubi.askAsync(given.text("q"), options), ToolTexts::of);
+  }
+
+  private CompletableFuture<String> schema(ToolArguments given) {
+    String type = given.textIfGiven("class");
+    return then(
+        musubi.schemaAsync(type, options(given, ITEMS)),
+        schema -> ToolTexts.of(schema, type != null));
   }
 
   private CompletableFuture<String> paths(ToolArguments given) {

@@ -1,12 +1,12 @@
 package dev.musubi.sparql;
 
+import dev.musubi.text.CsvField;
 import dev.musubi.rdf.JenaTerms;
 import dev.musubi.rdf.Syntax;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
@@ -19,11 +19,6 @@ import org.jspecify.annotations.Nullable;
  * as a formula.
  */
 final class CsvTable {
-  private static final Pattern FORMULA = Pattern.compile("[=+\\-@\t\r]");
-
-  /** Spreadsheets in some countries split at semicolons, and others at tabs. */
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]");
-
   private CsvTable() {}
 
   /** Writes the rows. Unless they are guarded, no apostrophe is added. */
@@ -56,9 +51,8 @@ final class CsvTable {
         node.isLiteral()
             ? node.getLiteralLexicalForm()
             : node.isTripleTerm() ? Syntax.of(JenaTerms.toTerm(node)) : node.toString();
-    if (guarded && FORMULA.matcher(text).lookingAt() && !NodeValue.makeNode(node).isNumber()) {
-      text = "'" + text;
-    }
-    return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    return guarded && CsvField.looksLikeFormula(text) && !NodeValue.makeNode(node).isNumber()
+        ? CsvField.guarded(text)
+        : CsvField.exact(text);
   }
 }

@@ -21,7 +21,7 @@ paths:
           schema: {type: array, maxItems: 12, items: {type: string, maxLength: 1000}}
           example: [Hitchcock, Gladiator]
         - {name: limit, in: query, description: The most answers., schema: {type: integer, minimum: 1, maximum: 1000, default: 10}}
-        - {name: format, in: query, description: Overrides the Accept header., schema: {type: string, enum: [json, text, turtle, jsonld, dot, sparql]}}
+        - {name: format, in: query, description: Overrides the Accept header., schema: {type: string, enum: [json, text, turtle, jsonld, dot, sparql, csv]}}
         - $ref: "#/components/parameters/rank"
         - $ref: "#/components/parameters/maxDistance"
         - $ref: "#/components/parameters/match"
@@ -58,11 +58,12 @@ paths:
   /api/ask:
     get:
       operationId: ask
-      summary: The likeliest answers to one line, which may be a name, a few names or a question
+      summary: The result of a question or a refusal, or the likeliest answers to a name or a few names
       parameters:
         - {name: q, in: query, required: true, description: "The line, of up to 60 words.", schema: {type: string, maxLength: 1000}, example: who directed alien}
+        - {name: rows, in: query, description: "The most rows of a question's result. Its total counts them all. As text, the default is 20.", schema: {type: integer, minimum: 1, maximum: 100000, default: 1000}}
         - {name: limit, in: query, description: The most answers., schema: {type: integer, minimum: 1, maximum: 1000, default: 10}}
-        - {name: format, in: query, description: Overrides the Accept header., schema: {type: string, enum: [json, text, turtle, jsonld, dot, sparql]}}
+        - {name: format, in: query, description: Overrides the Accept header., schema: {type: string, enum: [json, text, turtle, jsonld, dot, sparql, csv]}}
         - $ref: "#/components/parameters/rank"
         - $ref: "#/components/parameters/maxDistance"
         - $ref: "#/components/parameters/match"
@@ -77,11 +78,30 @@ paths:
         - $ref: "#/components/parameters/w"
         - $ref: "#/components/parameters/lang"
         - $ref: "#/components/parameters/timeout"
-      responses: *searched
+      responses: &asked
+        "200":
+          description: >-
+            For a question, a result or a refusal, and for names the answers, best first. As CSV: the
+            result's rows, nothing for a refusal, and for names the answers' edges. As an event
+            stream: "progress" while it waits for endpoints, and then "result".
+          headers:
+            Musubi-Complete: {description: The field complete., schema: {type: boolean}}
+            Musubi-Total: {description: "The total of the result, if there is one.", schema: {type: integer}}
+            Musubi-Declined: {description: "The reason for the refusal, if there is one.", schema: {type: string}}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/SearchResult"}}
+            text/event-stream: {schema: {type: string}}
+            text/plain: {schema: {type: string}}
+            text/turtle: {schema: {type: string}}
+            application/ld+json: {schema: {type: string}}
+            text/vnd.graphviz: {schema: {type: string}}
+            application/sparql-query: {schema: {type: string}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
     post:
       operationId: askByPost
       summary: The same, with the parameters as a JSON object. A form works too.
-      responses: *searched
+      responses: *asked
 
   /api/paths:
     get:
@@ -390,12 +410,50 @@ components:
       required: [keywords, answers, complete, warnings, stats]
       properties:
         keywords: {type: array, items: {$ref: "#/components/schemas/Keyword"}}
-        answers: {type: array, items: {$ref: "#/components/schemas/Answer"}}
-        complete: {type: boolean, description: Whether these are the true top answers.}
+        answers: {type: array, items: {$ref: "#/components/schemas/Answer"}, description: "Under a result, the evidence for its first rows. Under a refusal, only guesses."}
+        complete: {type: boolean, description: "Whether these are the true top answers. If not, a result's total or count is a lower bound."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
         hint: {type: string, description: "Why there are no answers, or what about a line they do not answer."}
         stats: {$ref: "#/components/schemas/Stats"}
         readings: {type: array, items: {$ref: "#/components/schemas/Reading"}, description: How the answers understand a line.}
+        result: {$ref: "#/components/schemas/Result", description: The whole answer to a question.}
+        declined: {$ref: "#/components/schemas/Declined", description: Why a question has no result.}
+    Result:
+      type: object
+      required: [kind, meaning, certainty, total, columns, rows, sparql]
+      properties:
+        kind: {type: string, enum: [list, number, boolean], description: A number and a boolean have one row of one cell.}
+        meaning: {type: string, description: "What was looked up, in words."}
+        certainty: {type: number, minimum: 0, maximum: 1, description: How likely it is that the question meant that.}
+        total: {type: integer, description: "How many rows there are, also past the parameter rows."}
+        columns:
+          type: array
+          items:
+            type: object
+            required: [label, asked]
+            properties:
+              label: {type: string}
+              asked: {type: boolean, description: "False if it is only context, as the height is beside the highest mountain."}
+        rows:
+          type: array
+          description: A cell for each column, which is null where the data has no value.
+          items: {type: array, items: {oneOf: [{$ref: "#/components/schemas/Cell"}, {type: "null"}]}}
+        sparql: {type: string, description: A query that gives these rows on the union of the sources.}
+    Cell:
+      type: object
+      properties:
+        iri: {type: string, description: For an entity.}
+        label: {type: string, description: For an entity.}
+        value: {type: string, description: For a literal.}
+        datatype: {type: string, description: For a literal.}
+    Declined:
+      type: object
+      required: [reason, words, message, try]
+      properties:
+        reason: {type: string, description: "unknown-word, negation, alternative, grouping, arithmetic, comparison, uncertain or incomplete. Later versions may add more."}
+        words: {$ref: "#/components/schemas/Strings", description: "The words of the line that are the cause, if any are."}
+        message: {type: string, description: "The cause in sentences, with the relations that the things named do have."}
+        try: {$ref: "#/components/schemas/Strings", description: Lines that do get a result.}
     Reading:
       type: object
       required: [mentions, unused]

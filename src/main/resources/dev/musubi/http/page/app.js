@@ -33,6 +33,7 @@ function show(federation) {
   if (view === 'explore') return showSearch();
   byId('explore').hidden = true;
   put(byId('status'));
+  put(byId('result'));
   showReading();
   return entity ? showEntity(entity, viewing) : showHome(federation, viewing);
 }

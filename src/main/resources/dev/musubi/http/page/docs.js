@@ -11,6 +11,7 @@ const table = rows => rows.length > 0 && html('table', {}, rows.map(cells => htm
 /** @type {(schema: any) => import('./dom.js').Child} */
 function typeOf(schema) {
   if (schema.$ref) return html('a', {href: `#${schema.$ref.split('/').pop()}`}, schema.$ref.split('/').pop());
+  if (schema.oneOf) return schema.oneOf.map((/** @type {any} */ one, /** @type {number} */ i) => [i > 0 && ' or ', typeOf(one)]);
   if (schema.type === 'array') return ['list of ', typeOf(schema.items)];
   if (schema.properties) return `{${Object.keys(schema.properties).join(', ')}}`;
   return [schema.enum?.join(' | ') ?? schema.type, 'default' in schema && `, by default ${schema.default}`];

@@ -10,6 +10,7 @@ import {plot} from './map.js';
 import {notices, sourceProgress} from './outcome.js';
 import {withProgress} from './progress.js';
 import {showReading} from './reading.js';
+import {showResult} from './result.js';
 import {markSelection, rowsOf, selected, showPaths, showRows} from './rows.js';
 import {Scene} from './scene.js';
 import {AFRESH, current, go, href, lists, options} from './state.js';
@@ -34,6 +35,8 @@ function blank(key) {
     trees: /** @type {{nodes: GraphNode[], edges: Edge[]}[]} */ ([]),
     result: /** @type {SearchResult | undefined} */ (undefined),
     notices: /** @type {import('./dom.js').Child} */ ([]),
+    /** The result of a question, which keeps its order of rows while the selection changes. */
+    table: /** @type {HTMLElement | undefined} */ (undefined),
     /** The steps that the canvas shows. */
     drawn: /** @type {string | undefined} */ (undefined),
   };
@@ -54,6 +57,7 @@ export async function showSearch() {
   if (isNew) found = blank(href(AFRESH));
   const own = found;
   put(byId('status'), own.notices);
+  if (byId('result').firstChild !== own.table) put(byId('result'), own.table);
   showReading(own.result);
   if (!isNew) return showFound();
   results.setAttribute('aria-busy', 'true');
@@ -79,7 +83,8 @@ function again() {
 async function findAnswers(detail, signal) {
   const keywords = current().has('line') ? [] : current().getAll('q');
   const asked = keywords.length ? keywords : [mended()];
-  const result = await watch(keywords.length ? 'search' : 'ask', [...asked.map(text => ['q', text]), ...options()], signal, {
+  const parameters = [...asked.map(text => ['q', text]), ...options().filter(([name]) => name !== 'rows')];
+  const result = await watch(keywords.length ? 'search' : 'ask', parameters, signal, {
     progress: now => put(detail, sourceProgress(now), found.trees.length > 0 && 'The answers below are the best so far.'),
     answers(soFar) {
       keep(soFar, signal);
@@ -88,11 +93,24 @@ async function findAnswers(detail, signal) {
   });
   found.result = result;
   found.notices = notices(result, !result.answers.length, again);
+  found.table = result.result && showResult(result.result, result.complete, rows => get('ask', [...parameters, ['rows', `${rows}`]], signal));
   keep(result, signal);
+  const role = roleOf(result);
+  if (role) results.prepend(html('h2', {class: 'role'}, role.heading, ' ', html('small', {}, role.caveat)));
+  results.classList.toggle('guesses', Boolean(result.declined));
   const rest = result.answers.length - found.trees.length;
-  results.append(html('p', {class: 'small-print'}, `${count(found.trees.length, 'answer')} in ${Math.ceil(result.stats.millis).toLocaleString('en')} ms`,
+  results.append(html('p', {class: 'small-print'}, `${count(found.trees.length, role?.noun ?? 'answer')} in ${Math.ceil(result.stats.millis).toLocaleString('en')} ms`,
     rest > 0 && `, and ${rest} not shown that use fewer of your words`));
   if (keywords.length && result.answers.length) nameKeywords(result.answers[0]);
+}
+
+/** What the trees are, if they are not the answer themselves. @param {SearchResult} response */
+function roleOf({result, declined, answers}) {
+  if (declined) return {heading: 'Guesses', caveat: 'These may not answer the question.', noun: 'guess'};
+  if (!result) return undefined;
+  if (answers[0]?.relevance === undefined) return {heading: 'Smallest trees', caveat: 'These connect the same words.', noun: 'tree'};
+  const isPart = result.kind !== 'list' || result.total > answers.length;
+  return {heading: 'Evidence', caveat: isPart && 'This is for the first matches only.', noun: 'match'};
 }
 
 /** Shows the keywords that are IRIs by their labels. @param {Answer} answer */
@@ -113,6 +131,7 @@ function keep(result, signal) {
   clear();
   const list = html('div', {}, showRows(rows, () => []));
   put(results, list);
+  results.classList.remove('guesses');
   results.removeAttribute('aria-busy');
   if (rows.some(row => row.length > 1)) {
     traitsOf(rows.flat().flatMap(answer => answer.nodes.map(node => node.iri)), signal).then(traits => {
@@ -129,7 +148,7 @@ async function findPaths(signal) {
     found.notices = notice('empty', 'Paths run between two names, with a comma between them. ', button('Show answers', () => go({view: []})));
     return;
   }
-  const kept = options().filter(([name]) => !['sameAs', 'w', 'rank', 'limit'].includes(name));
+  const kept = options().filter(([name]) => !['sameAs', 'w', 'rank', 'limit', 'rows'].includes(name));
   const result = await get('paths', [...ends.map(text => ['q', text]), ['limit', `${MOST_PATHS}`], ...kept], signal);
   found.trees = result.paths.slice(0, PATHS_DRAWN);
   found.notices = notices(result, !result.paths.length, again);

@@ -16,8 +16,28 @@ export const sourceProgress = ({stats, waitingFor}) =>
 export const notices = (result, isEmpty, again) => [
   !result.complete && incomplete(result, again),
   ...result.warnings.filter(isAboutOption).map(warning => notice('warning', `Note that ${warning.message}`)),
-  isEmpty ? result.complete && nothing(result) : Boolean(result.hint) && notice('empty', result.hint),
+  verdict(result, isEmpty),
 ];
+
+/** A result needs no trees, so it is never called empty. @type {(response: SearchResult | Paths, isEmpty: boolean) => HTMLElement | false} */
+function verdict(response, isEmpty) {
+  if ('declined' in response && response.declined) return refusal(response, response.declined);
+  if (isEmpty && !('result' in response)) return response.complete && nothing(response);
+  return Boolean(response.hint) && notice('empty', response.hint);
+}
+
+/** @type {(response: SearchResult, declined: NonNullable<SearchResult['declined']>) => HTMLElement} */
+const refusal = ({hint, keywords}, declined) =>
+  html('div', {class: 'notice declined'},
+    html('p', {}, html('b', {}, 'No result. '), hint ?? declined.message),
+    declined.try.length > 0 && html('p', {}, 'Try: ', declined.try.map(line => button(line, () => ask(line)))),
+    respellings(keywords),
+    current().has('sources') && button('Search all sources', () => go({sources: []})));
+
+/** @param {SearchResult['keywords']} keywords */
+const respellings = keywords =>
+  keywords.filter(keyword => !keyword.candidates)
+    .flatMap(keyword => keyword.suggestions.map(text => button(text, () => ask(typed().replace(keyword.text, () => text)))));
 
 /** @param {Warning} warning */
 const isAboutOption = warning => warning.code.startsWith('unknown-');
@@ -45,7 +65,7 @@ function nothing({keywords, hint}) {
   const areApart = Boolean(hint?.includes('are not within'));
   return notice('empty',
     html('p', {}, areApart ? `Each name matches something, but they are not within ${count(distance(), 'edge')} of each other.` : hint),
-    unmatched.flatMap(keyword => keyword.suggestions.map(text => button(text, () => ask(typed().replace(keyword.text, () => text))))),
+    respellings(keywords),
     unmatched.length > 0 && state.get('match') !== 'substring' && button('Match any part of a name', () => go({match: ['substring']})),
     areApart && distance() < 8 && button(`Look within ${distance() + 1} edges`, () => go({maxDistance: [distance() + 1]})),
     state.has('maxDegree') && button('Allow hubs', () => go({maxDegree: []})),
