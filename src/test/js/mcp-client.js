@@ -29,7 +29,8 @@ async function expect(name, given, pattern, isError = false) {
 }
 
 const directed = /Alien_\(film\)> \| director <http:\S+> \| Ridley Scott <http:\S+Ridley_Scott> \[films]/;
-await expect('ask', {q: 'who directed alien'}, /^Complete\.\n\nAnswer 1: Ridley Scott </);
+await expect('ask', {q: 'who directed alien'}, /^Complete\.\nRead as: .*\nResult: 1 row\n\ndirector\nRidley Scott </);
+await expect('schema', {class: 'dbo:Film'}, /director <http:\S+director> \| <http:/);
 await expect('search', {q: ['"Alien"', 'Ridley Scott'], limit: 1}, directed);
 await expect('paths', {from: '"Alien"', to: 'Ridley Scott'}, directed);
 await expect('paths', {from: 'Scott', to: 'London', limit: 1}, /^Incomplete: /);

@@ -40,6 +40,13 @@ public final class ResultText {
     return bound + safe(cell.text());
   }
 
+  /** What to say before a refusal's guesses. */
+  public static String caveat(Declined declined) {
+    return declined.reason().equals("negation")
+        ? "These are only guesses. They leave out the negation, so they may be the opposite."
+        : "These are only guesses, and may not answer the question.";
+  }
+
   /** How to get the rows that a result was cut short of. */
   public static String howToGetAll(Result result) {
     return result.total() <= Query.MAX_ROWS
@@ -79,7 +86,7 @@ public final class ResultText {
     }
     List<Answer> answers = found.answers();
     if (!answers.isEmpty()) {
-      out.append("\nThese are only guesses, and may not answer the question.\n");
+      out.append('\n').append(caveat(declined)).append('\n');
       out.append(
           answers.get(0).relevance() == null
               ? "\n" + TreeText.of(answers.stream().limit(MOST_GUESSES).toList(), prefixes, palette)

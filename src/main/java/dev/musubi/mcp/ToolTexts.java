@@ -126,7 +126,7 @@ final class ToolTexts {
     declined.tryInstead().forEach(line -> reply.add("Try: " + text(line)));
     reply.add("For the local sources, you can also read schema and write the query for sparql.");
     if (!found.answers().isEmpty()) {
-      reply.add("\nThese are only guesses, and may not answer the question.");
+      reply.add("\n" + ResultText.caveat(declined));
       trees("Guess", found).stream().limit(MOST_GUESSES).forEach(reply::add);
     }
   }

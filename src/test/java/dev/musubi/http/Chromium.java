@@ -66,7 +66,7 @@ final class Chromium implements AutoCloseable {
     driver.get(url);
     until(
         () ->
-            !text("#node option, #status, #entity h2, #home .classes span, #home .examples, .paths")
+            !text("#node option, #status, #result, #entity h2, #home .classes span, #home .examples, .paths")
                 .isBlank());
   }
 

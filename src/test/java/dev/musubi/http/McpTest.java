@@ -3,6 +3,7 @@ package dev.musubi.http;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.musubi.Towns;
 import dev.musubi.Fixtures;
 import dev.musubi.Programs;
 import dev.musubi.model.Setup;
@@ -28,7 +29,7 @@ class McpTest {
         Fixtures.setup(Path.of("federation.yaml"), folder, Map.of("MUSUBI_TOKEN", "secret"));
     try (Server server = Server.start(setup, "127.0.0.1", 0, line -> {})) {
       assertThat(Programs.node("mcp-client.js", server.url() + "/mcp", "secret"))
-          .contains("7 tools");
+          .contains("8 tools");
       assertThat(new Client(server.url()).post("/mcp", Replies.JSON, PING).statusCode())
           .isEqualTo(401);
     }
@@ -46,7 +47,7 @@ class McpTest {
                 System.getProperty("java.class.path"),
                 "dev.musubi.cli.Main",
                 "mcp"))
-        .contains("7 tools");
+        .contains("8 tools");
   }
 
   @Test
@@ -69,6 +70,90 @@ class McpTest {
     }
   }
 
+  private static String call(Server server, JsonObject call) {
+    String request =
+        JsonObject.of("jsonrpc", "2.0", "id", 1, "method", "tools/call", "params", call).encode();
+    return new JsonObject(new Client(server.url()).post("/mcp", Replies.JSON, request).body())
+        .getJsonObject("result")
+        .getJsonArray("content")
+        .getJsonObject(0)
+        .getString("text");
+  }
+
+  private static String call(Server server, String tool, Map<String, Object> arguments) {
+    return call(server, JsonObject.of("name", tool, "arguments", new JsonObject(arguments)));
+  }
+
+  private Server serve(String data) {
+    return Server.start(Fixtures.localSetup(folder, data), "127.0.0.1", 0, line -> {});
+  }
+
+  @Test
+  void askPutsTheResultOrRefusalFirstAndCallsOnlyAWholeListComplete() {
+    try (Server server = serve(Towns.TURTLE)) {
+      assertThat(call(server, "ask", Map.of("q", Towns.LIST)))
+          .startsWith("Incomplete: these are the first 50 of 52 rows, so raise rows");
+      assertThat(call(server, "ask", Map.of("q", Towns.LIST, "rows", 52)))
+          .startsWith("Complete.\nRead as: ")
+          .containsSubsequence(
+              "Result: 52 rows", "Ton52 <http://example.org/t52> | \"2600\"", "Evidence 1");
+      assertThat(call(server, "ask", Map.of("q", Towns.COUNT))).contains("\nResult: 52\n");
+      assertThat(call(server, "ask", Map.of("q", Towns.DECLINED)))
+          .startsWith("Declined.\nNo result. ")
+          .containsSubsequence("Try: ", "only guesses", "Guess 1")
+          .doesNotContain("Answer", "Guess 4");
+    }
+  }
+
+  @Test
+  void askCountsTheRowsThatFit() {
+    try (Server server = serve(Towns.towns(900))) {
+      String reply = call(server, "ask", Map.of("q", Towns.LIST, "rows", 900));
+      long shown = reply.lines().filter(line -> line.matches("Ton\\d+ \\S+ \\| \"\\d+\"")).count();
+      assertThat(reply)
+          .startsWith("Incomplete: these are the first " + shown + " of 900 rows, and no more fit")
+          .hasSizeBetween(5_000, 12_000);
+    }
+  }
+
+  @Test
+  void schemaGivesTheClassesLargestFirstWithTheirPredicates() {
+    try (Server server = serve(Towns.TURTLE + ":t1 a :Port . :ann :likes :t1, :kent .")) {
+      assertThat(call(server, "schema", Map.of()))
+          .startsWith("Complete.")
+          .containsSubsequence(
+              "Town <http://example.org/Town>: 52 instances",
+              "county <http://example.org/county> | <http://example.org/County> | one | 52\n",
+              "population <http://example.org/population> | number",
+              "no class: 1 node",
+              "County <http://example.org/County>: 1 instance",
+              "motto <http://example.org/motto> | text | many | 2\n")
+          .containsPattern("likes .* \\| many \\| 2");
+      for (String name : List.of("county", ":County", "<" + Fixtures.EX + "County>")) {
+        assertThat(call(server, "schema", Map.of("class", name)))
+            .contains("motto")
+            .doesNotContain("population");
+      }
+      assertThat(call(server, "schema", Map.of("limit", 1)))
+          .startsWith("Incomplete: these are the largest 1 of 4 classes");
+      assertThat(call(server, "schema", Map.of("class", "Twon"))).contains("did you mean \"Town\"");
+    }
+  }
+
+  @Test
+  void aWideClassLeavesRoomForOthersAndCanBeSeenWhole() {
+    String wide =
+        IntStream.range(100, 200).mapToObj(":a :p%d 1 ."::formatted).collect(joining());
+    try (Server server = serve(wide + ":a a :Wide . :b a :Wide . :c a :Narrow ; :q 'x' .")) {
+      assertThat(call(server, "schema", Map.of()))
+          .startsWith("Incomplete: rarer predicates are left out")
+          .containsSubsequence("Wide", "more predicates", "Narrow", "example.org/q>");
+      assertThat(call(server, "schema", Map.of("class", "Wide")))
+          .startsWith("Complete.")
+          .contains("p199");
+    }
+  }
+
   @Test
   void aLongResultIsCutAtTheStatedSizeAndSaysSo() {
     String data =
@@ -85,17 +170,7 @@ class McpTest {
                   "sparql",
                   "arguments",
                   JsonObject.of("query", "SELECT * {?s ?p ?o}", "limit", 200)))) {
-        String request =
-            JsonObject.of("jsonrpc", "2.0", "id", 1, "method", "tools/call", "params", call)
-                .encode();
-        JsonObject reply =
-            new JsonObject(new Client(server.url()).post("/mcp", Replies.JSON, request).body());
-        assertThat(
-                reply
-                    .getJsonObject("result")
-                    .getJsonArray("content")
-                    .getJsonObject(0)
-                    .getString("text"))
+        assertThat(call(server, call))
             .startsWith("Incomplete: the reply was cut")
             .hasSizeBetween(5_000, 12_000)
             .doesNotContain("\nx");

@@ -61,15 +61,7 @@ class OpenApiTest {
     assertThat(content.fieldNames()).contains(type);
     JsonObject schema = content.getJsonObject(type).getJsonObject("schema");
     if (type.equals(Replies.JSON)) {
-      String schemas = document.getJsonObject("components").getJsonObject("schemas").encode();
-      String closed =
-          schemas.replace("\"properties\":", "\"additionalProperties\":false,\"properties\":");
-      String whole =
-          schema
-              .put("$defs", new JsonObject(closed))
-              .encode()
-              .replace("components/schemas", "$defs");
-      Schemas.assertValid(new JsonObject(reply.body()), new JsonObject(whole));
+      assertFits(new JsonObject(reply.body()), schema);
     }
   }
 
@@ -124,7 +116,31 @@ class OpenApiTest {
 
   @Test
   void theDocumentHasEveryParameterOfASearch() {
-    assertThat(OpenApi.routes().get(0).parameters()).containsAll(Parameter.keys());
+    assertThat(OpenApi.routes())
+        .filteredOn(route -> route.path().equals("/api/ask"))
+        .singleElement()
+        .satisfies(ask -> assertThat(ask.parameters()).containsAll(Parameter.keys()));
+    assertThat(Parameter.keys())
+        .filteredOn(key -> !OpenApi.routes().get(0).parameters().contains(key))
+        .containsExactly("rows");
+  }
+
+  @Test
+  void aRefusalIsWhatTheDocumentSays() {
+    JsonObject refused = client.json("/api/ask?q=which+films+did+Nolan+not+direct");
+    assertThat(refused.fieldNames()).contains("declined");
+    assertFits(refused, JsonObject.of("$ref", "#/components/schemas/SearchResult"));
+  }
+
+  /** Holds a reply against a schema of the document, and allows no field that it does not list. */
+  private static void assertFits(JsonObject reply, JsonObject schema) {
+    String schemas =
+        client.json("/openapi.json").getJsonObject("components").getJsonObject("schemas").encode();
+    String closed =
+        schemas.replace("\"properties\":", "\"additionalProperties\":false,\"properties\":");
+    String whole =
+        schema.put("$defs", new JsonObject(closed)).encode().replace("components/schemas", "$defs");
+    Schemas.assertValid(reply, new JsonObject(whole));
   }
 
   @Test

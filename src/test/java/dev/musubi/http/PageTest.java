@@ -3,6 +3,8 @@ package dev.musubi.http;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.musubi.Towns;
+import java.nio.file.Files;
 import dev.musubi.Fixtures;
 import dev.musubi.model.Setup;
 import dev.musubi.source.remote.Stub;
@@ -68,7 +70,7 @@ class PageTest {
     page.untilText(".pinned summary", "Ridley Scott");
     page.type(" born", Keys.ENTER);
     page.untilText("#reading", "birth place");
-    assertThat(page.text(".answer h2")).startsWith("South Shields");
+    assertThat(page.text("#result td")).isEqualTo("South Shields");
     assertThat(page.text(".sentences"))
         .contains("The birth place of Ridley Scott is South Shields. films");
 
@@ -79,6 +81,70 @@ class PageTest {
     page.driver.navigate().refresh();
     page.untilText(".pinned summary", "Ridley Scott");
     assertThat(page.find("#line").getDomProperty("value")).isEqualTo("where was Ridley Scott");
+  }
+
+  private static void ask(Server server, String line) {
+    page.show(server.url() + "/?line=" + line.replace(' ', '+'), 1300, "light");
+  }
+
+  private static String saved() throws IOException {
+    Path file = downloads.resolve("result.csv");
+    page.press("Save as CSV");
+    page.until(() -> file.toFile().length() > 0);
+    String text = Files.readString(file);
+    Files.delete(file);
+    return text;
+  }
+
+  @Test
+  void aResultIsATableThatSortsByKeyboardAndSaves(@TempDir Path folder) throws IOException {
+    try (Server server = serve(Fixtures.localSetup(folder, Towns.TURTLE))) {
+      ask(server, Towns.LIST);
+      assertThat(page.text("#result")).contains("Read as", "52 rows", "and 42 more");
+      assertThat(page.text(".role")).contains("Evidence", "first matches only");
+      page.find("#result th.number button").sendKeys(Keys.ENTER);
+      assertThat(page.text("#result td.number")).startsWith("50\n100\n150\n");
+      page.type(Keys.ENTER);
+      assertThat(page.text("#result td.number")).startsWith("2600\n2550\n");
+      assertThat(page.text("#result [aria-sort=descending]")).contains("population");
+      assertThat(saved()).startsWith("\uFEFFtown,population\r\nTon52,2600\r\n").hasLineCount(53);
+      page.press("Show all");
+      assertThat(page.text("#result tbody tr")).hasLineCount(52);
+      assertThat(page.text("#result")).doesNotContain("more");
+
+      ask(server, Towns.MOTTOES);
+      assertThat(page.text("#result td")).contains("<img src=x>");
+      assertThat(saved()).contains("\r\n'=1+1\r\n", "\r\n\"<img src=x>, b\"\r\n");
+      ask(server, Towns.COUNT);
+      assertThat(page.text("#result h2")).isEqualTo("52");
+      ask(server, Towns.EMPTY);
+      assertThat(page.text("#result h2")).isEqualTo("0 rows");
+      assertThat(page.text("#status")).isEmpty();
+    }
+  }
+
+  @Test
+  void aSortCoversTheRowsThatTheFirstReplyLeftOut(@TempDir Path folder) {
+    try (Server server = serve(Fixtures.localSetup(folder, Towns.towns(1_200)))) {
+      ask(server, Towns.LIST);
+      page.find("#result th.number button").click();
+      page.untilText("#result [aria-sort=ascending]", "population");
+      page.press("Show 1,000 more");
+      page.press("Show all");
+      assertThat(page.text("#result td.number").lines().map(Integer::valueOf).toList())
+          .hasSize(1_200)
+          .isSorted();
+    }
+  }
+
+  @Test
+  void aRefusalComesBeforeItsGuessesAndOffersLinesWithAResult() {
+    ask(sample, "which films did Nolan not direct");
+    assertThat(page.text("main")).containsSubsequence("No result.", "Try:", "Guesses", "Inception");
+    assertThat(page.text("#result")).isEmpty();
+    page.find(".declined button").click();
+    page.untilText("#result", "Read as");
+    assertThat(page.text(".declined, .guesses")).isEmpty();
   }
 
   @Test
@@ -178,6 +244,8 @@ class PageTest {
             "/?line=Nolan,+Caine&answer=1.2",
             "/?line=York,+Leytonstone",
             "/?line=zzzz",
+            "/?line=list+all+films",
+            "/?line=which+films+did+Nolan+not+direct",
             "/?entity=" + DBR + "London")) {
       page.show(sample.url() + view, width, scheme);
       page.run("document.querySelector('#options').open = true");

@@ -74,6 +74,30 @@ class SearchRoutesTest {
   }
 
   @Test
+  void aResultComesAsCsvWithItsTotalInAHeader() {
+    HttpResponse<String> reply =
+        client.get("/api/ask?q=which+films+did+Nolan+direct&rows=3", "Accept", "text/csv");
+    assertThat(reply.headers().firstValue("Content-Type")).hasValue("text/csv; charset=utf-8");
+    assertThat(reply.headers().firstValue("Musubi-Total")).hasValue("8");
+    assertThat(reply.body()).startsWith("film\r\n").hasLineCount(4);
+    assertThat(client.get("/api/ask?q=Alien&rows=0").statusCode()).isEqualTo(400);
+  }
+
+  @Test
+  void aRefusalAsCsvIsEmptyWithItsReasonInAHeader() {
+    HttpResponse<String> reply =
+        client.get("/api/ask?q=which+films+did+Nolan+not+direct&format=csv");
+    assertThat(reply.headers().firstValue("Musubi-Declined")).hasValue("negation");
+    assertThat(reply.body()).isEmpty();
+  }
+
+  @Test
+  void aSearchDoesNotOfferCsvToAnAcceptHeader() {
+    assertThat(client.get("/api/search?q=Alien", "Accept", "text/csv").body()).startsWith("{");
+    assertThat(client.get("/api/search?q=Alien&format=csv").body()).startsWith("answer,subject");
+  }
+
+  @Test
   void aSemicolonIsPartOfAKeyword() {
     assertThat(
             client

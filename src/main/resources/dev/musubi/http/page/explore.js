@@ -106,7 +106,10 @@ async function findAnswers(detail, signal) {
 
 /** What the trees are, if they are not the answer themselves. @param {SearchResult} response */
 function roleOf({result, declined, answers}) {
-  if (declined) return {heading: 'Guesses', caveat: 'These may not answer the question.', noun: 'guess'};
+  if (declined) {
+    const caveat = declined.reason === 'negation' ? 'These leave out the negation, so they may be the opposite.' : 'These may not answer the question.';
+    return {heading: 'Guesses', caveat, noun: 'guess'};
+  }
   if (!result) return undefined;
   if (answers[0]?.relevance === undefined) return {heading: 'Smallest trees', caveat: 'These connect the same words.', noun: 'tree'};
   const isPart = result.kind !== 'list' || result.total > answers.length;
