@@ -1,12 +1,11 @@
 package dev.musubi;
 
-import dev.musubi.model.DataSchema;
-import org.jspecify.annotations.Nullable;
 import dev.musubi.engine.Engine;
 import dev.musubi.engine.StoreFiles;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Columns;
 import dev.musubi.model.Continuations;
+import dev.musubi.model.DataSchema;
 import dev.musubi.model.Entity;
 import dev.musubi.model.FollowQuery;
 import dev.musubi.model.GraphPath;
@@ -38,6 +37,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open federation of knowledge bases.

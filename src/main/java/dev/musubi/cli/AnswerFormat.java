@@ -1,16 +1,16 @@
 package dev.musubi.cli;
 
+import dev.musubi.config.Values;
+import dev.musubi.format.Format;
 import dev.musubi.format.ResultText;
 import dev.musubi.model.Declined;
 import dev.musubi.model.Result;
+import dev.musubi.model.SearchResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import dev.musubi.config.Values;
-import dev.musubi.format.Format;
-import dev.musubi.model.SearchResult;
 import java.util.Map;
+import java.util.Objects;
 import picocli.CommandLine.Option;
 
 /** The choice of how answers are printed. */

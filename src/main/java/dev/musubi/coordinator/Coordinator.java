@@ -1,9 +1,8 @@
 package dev.musubi.coordinator;
 
-import dev.musubi.model.DataSchema;
-import dev.musubi.search.browse.SchemaOutliner;
 import dev.musubi.coordinator.schedule.Workers;
 import dev.musubi.model.Columns;
+import dev.musubi.model.DataSchema;
 import dev.musubi.model.Entity;
 import dev.musubi.model.GraphPath;
 import dev.musubi.model.LinkQuery;
@@ -25,6 +24,7 @@ import dev.musubi.search.PathSearch;
 import dev.musubi.search.SearchMethod;
 import dev.musubi.search.TreeSearch;
 import dev.musubi.search.browse.Browser;
+import dev.musubi.search.browse.SchemaOutliner;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.describe.LinkWriter;
 import dev.musubi.search.reconcile.ColumnFetcher;

@@ -3,10 +3,10 @@ package dev.musubi.eval;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.musubi.text.CsvField;
 import dev.musubi.format.Json;
 import dev.musubi.rdf.FileFaults;
 import dev.musubi.store.file.AtomicFile;
+import dev.musubi.text.CsvField;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.musubi.format;
 
+import dev.musubi.model.Answer;
 import dev.musubi.model.Query;
 import dev.musubi.model.Result;
-import dev.musubi.model.Answer;
 import dev.musubi.model.SearchResult;
 import dev.musubi.rdf.PrefixTable;
 import java.util.Map;

@@ -4,7 +4,6 @@ import static dev.musubi.format.Terminal.safe;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.util.Collection;
 import dev.musubi.model.Answer;
 import dev.musubi.model.Edge;
 import dev.musubi.model.Match;
@@ -16,6 +15,7 @@ import dev.musubi.rdf.Iris;
 import dev.musubi.rdf.PrefixTable;
 import dev.musubi.rdf.Vocabulary;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

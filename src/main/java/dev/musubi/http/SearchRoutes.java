@@ -68,7 +68,8 @@ record SearchRoutes(Musubi musubi, Metrics metrics) {
         .run(search, result -> metrics.search(result.stats(), result.warnings()));
   }
 
-  private void reply(RoutingContext context, Format format, CompletableFuture<SearchResult> search) {
+  private void reply(
+      RoutingContext context, Format format, CompletableFuture<SearchResult> search) {
     Replies.when(
         context,
         search,

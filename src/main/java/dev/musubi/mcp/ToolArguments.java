@@ -2,7 +2,6 @@ package dev.musubi.mcp;
 
 import static java.util.Objects.requireNonNull;
 
-import org.jspecify.annotations.Nullable;
 import dev.musubi.config.Parameter;
 import dev.musubi.config.Values;
 import dev.musubi.model.BadInputException;
@@ -12,6 +11,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The arguments of one call, held against what its tool takes. */
 final class ToolArguments {
@@ -82,7 +82,9 @@ final class ToolArguments {
   Query appliedTo(Query query) {
     Map<Parameter, List<String>> given = new EnumMap<>(Parameter.class);
     for (Parameter parameter : Parameter.values()) {
-      if (parameter != Parameter.LIMIT && parameter != Parameter.CLASS && values.containsKey(parameter.key())) {
+      if (parameter != Parameter.LIMIT
+          && parameter != Parameter.CLASS
+          && values.containsKey(parameter.key())) {
         given.put(parameter, all(parameter.key()));
       }
     }

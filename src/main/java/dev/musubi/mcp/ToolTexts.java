@@ -4,17 +4,12 @@ import static dev.musubi.mcp.ToolReply.text;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.musubi.format.ResultText;
-import dev.musubi.model.DataSchema;
-import dev.musubi.model.Declined;
-import dev.musubi.model.Result;
-import java.util.Locale;
-import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 import dev.musubi.format.Json;
+import dev.musubi.format.ResultText;
 import dev.musubi.format.Terminal;
 import dev.musubi.model.Answer;
+import dev.musubi.model.DataSchema;
+import dev.musubi.model.Declined;
 import dev.musubi.model.Edge;
 import dev.musubi.model.Entity;
 import dev.musubi.model.EntitySummary;
@@ -23,6 +18,7 @@ import dev.musubi.model.Match;
 import dev.musubi.model.Node;
 import dev.musubi.model.PathSummary;
 import dev.musubi.model.Reading;
+import dev.musubi.model.Result;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.SourceInfo;
 import dev.musubi.model.SparqlOutcome;
@@ -31,10 +27,14 @@ import dev.musubi.model.Target;
 import dev.musubi.rdf.Iris;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Results as a model reads them: a fact a line, each with its IRIs and its source. */
 final class ToolTexts {
@@ -257,7 +257,9 @@ final class ToolTexts {
     return IntStream.rangeClosed(FEWEST_PREDICATES, PREDICATE_LINES)
         .filter(
             most ->
-                classes.stream().mapToInt(type -> 1 + Math.min(most, type.predicates().size())).sum()
+                classes.stream()
+                        .mapToInt(type -> 1 + Math.min(most, type.predicates().size()))
+                        .sum()
                     <= PREDICATE_LINES)
         .max()
         .orElse(FEWEST_PREDICATES);

@@ -1,8 +1,8 @@
 package dev.musubi.sparql;
 
-import dev.musubi.text.CsvField;
 import dev.musubi.rdf.JenaTerms;
 import dev.musubi.rdf.Syntax;
+import dev.musubi.text.CsvField;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

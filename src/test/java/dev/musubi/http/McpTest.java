@@ -3,9 +3,9 @@ package dev.musubi.http;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.musubi.Towns;
 import dev.musubi.Fixtures;
 import dev.musubi.Programs;
+import dev.musubi.Towns;
 import dev.musubi.model.Setup;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -142,8 +142,7 @@ class McpTest {
 
   @Test
   void aWideClassLeavesRoomForOthersAndCanBeSeenWhole() {
-    String wide =
-        IntStream.range(100, 200).mapToObj(":a :p%d 1 ."::formatted).collect(joining());
+    String wide = IntStream.range(100, 200).mapToObj(":a :p%d 1 ."::formatted).collect(joining());
     try (Server server = serve(wide + ":a a :Wide . :b a :Wide . :c a :Narrow ; :q 'x' .")) {
       assertThat(call(server, "schema", Map.of()))
           .startsWith("Incomplete: rarer predicates are left out")

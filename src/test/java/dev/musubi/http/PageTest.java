@@ -3,12 +3,12 @@ package dev.musubi.http;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.musubi.Towns;
-import java.nio.file.Files;
 import dev.musubi.Fixtures;
+import dev.musubi.Towns;
 import dev.musubi.model.Setup;
 import dev.musubi.source.remote.Stub;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +100,7 @@ class PageTest {
   void aResultIsATableThatSortsByKeyboardAndSaves(@TempDir Path folder) throws IOException {
     try (Server server = serve(Fixtures.localSetup(folder, Towns.TURTLE))) {
       ask(server, Towns.LIST);
-      assertThat(page.text("#result")).contains("Read as", "52 rows", "and 42 more");
+      assertThat(page.text("#result")).contains("Result for", "52 rows", "and 42 more");
       assertThat(page.text(".role")).contains("Evidence", "first matches only");
       page.find("#result th.number button").sendKeys(Keys.ENTER);
       assertThat(page.text("#result td.number")).startsWith("50\n100\n150\n");
@@ -143,7 +143,7 @@ class PageTest {
     assertThat(page.text("main")).containsSubsequence("No result.", "Try:", "Guesses", "Inception");
     assertThat(page.text("#result")).isEmpty();
     page.find(".declined button").click();
-    page.untilText("#result", "Read as");
+    page.untilText("#result", "Result for");
     assertThat(page.text(".declined, .guesses")).isEmpty();
   }
 

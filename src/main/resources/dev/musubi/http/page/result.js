@@ -25,7 +25,7 @@ const textOf = cell => cell?.label ?? cell?.value ?? '';
 export function showResult(result, complete, askAgain) {
   const heading = html('h2', {}, figure(result, complete));
   return html('article', {},
-    html('p', {class: 'meaning'}, html('small', {}, 'Read as '), result.meaning),
+    html('p', {class: 'meaning'}, html('small', {}, 'Result for '), result.meaning),
     heading,
     result.kind === 'list' && result.total > 0 ? table(result, heading, askAgain) : html('p', {class: 'actions'}, saveQuery(result)));
 }
