@@ -5,6 +5,7 @@ import dev.musubi.engine.StoreFiles;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Columns;
 import dev.musubi.model.Continuations;
+import dev.musubi.model.DataSchema;
 import dev.musubi.model.Entity;
 import dev.musubi.model.FollowQuery;
 import dev.musubi.model.GraphPath;
@@ -36,6 +37,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open federation of knowledge bases.
@@ -214,6 +216,22 @@ public final class Musubi implements AutoCloseable {
 
   public CompletableFuture<Overview> overviewAsync() {
     return engine.overview();
+  }
+
+  /**
+   * The classes of the local sources, with the predicates of their instances: what one needs to
+   * know to write a query for {@link #sparql}. No endpoint is asked.
+   *
+   * @param type the IRI, prefixed name or label of the only class to give, or null for all
+   * @param options gives the most classes as its limit, and the sources, languages and timeout
+   * @throws BadInputException if no local source has instances of that class
+   */
+  public DataSchema schema(@Nullable String type, Query options) {
+    return Engine.await(schemaAsync(type, options));
+  }
+
+  public CompletableFuture<DataSchema> schemaAsync(@Nullable String type, Query options) {
+    return engine.coordinator().schema(type, options);
   }
 
   /**
