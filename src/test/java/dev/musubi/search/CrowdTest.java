@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.musubi.Fixtures;
 import dev.musubi.coordinator.schedule.Capacity;
 import dev.musubi.coordinator.schedule.Workers;
+import dev.musubi.coordinator.Coordinator;
 import dev.musubi.engine.Engine;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
@@ -40,7 +41,7 @@ class CrowdTest {
     workers =
         new Workers(
             new Capacity(2, slice, 1 << 20, 1 << 10, 1 << 18, matches), OptionalInt.empty());
-    return new Coordinator(workers, engine.federation());
+    return new Coordinator(workers, engine.federation(), engine.coordinator().questions());
   }
 
   @Test

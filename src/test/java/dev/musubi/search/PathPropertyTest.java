@@ -2,6 +2,7 @@ package dev.musubi.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.musubi.coordinator.Coordinator;
 import dev.musubi.engine.Engine;
 import dev.musubi.model.GraphPath;
 import dev.musubi.model.PathQuery;

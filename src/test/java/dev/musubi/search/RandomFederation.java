@@ -3,7 +3,9 @@ package dev.musubi.search;
 import static dev.musubi.Fixtures.EX;
 
 import dev.musubi.Fixtures;
+import dev.musubi.coordinator.Coordinator;
 import dev.musubi.engine.Engine;
+import dev.musubi.question.Questions;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.connect.Thresholds;
 import dev.musubi.source.remote.Fuseki;
@@ -11,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntSupplier;
@@ -32,9 +35,6 @@ public final class RandomFederation {
   final List<String> nodes = new ArrayList<>();
   final Set<Triple> triples = new LinkedHashSet<>();
   final Set<Label> labels = new LinkedHashSet<>();
-
-  /** Triples whose objects are literals. There are none unless a test adds them. */
-  final Set<Triple> values = new LinkedHashSet<>();
 
   private final Random random;
 
@@ -126,8 +126,7 @@ public final class RandomFederation {
             1 + few.getAsInt(),
             1 + few.getAsInt());
     Federation usual = engine.federation();
-    return new Coordinator(
-        engine.coordinator().workers(),
+    Federation federation =
         new Federation(
             usual.sources(),
             usual.resident(),
@@ -135,8 +134,9 @@ public final class RandomFederation {
             usual.ignored(),
             usual.modelling(),
             thresholds,
-            usual.predicateNames(),
-            usual.marks()));
+            usual.marks());
+    return new Coordinator(
+        engine.coordinator().workers(), federation, new Questions(federation, Map.of()));
   }
 
   boolean hasBlankNodes() {
@@ -148,11 +148,6 @@ public final class RandomFederation {
     for (Triple t : triples) {
       if (t.source().equals(source)) {
         out.append("%s <%s> %s .\n".formatted(term(t.subject()), t.predicate(), term(t.object())));
-      }
-    }
-    for (Triple t : values) {
-      if (t.source().equals(source)) {
-        out.append("%s <%s> \"%s\" .\n".formatted(term(t.subject()), t.predicate(), t.object()));
       }
     }
     for (Label label : labels) {

@@ -1,8 +1,8 @@
 package dev.musubi.search;
 
-import static dev.musubi.Fixtures.EX;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.musubi.coordinator.Coordinator;
 import dev.musubi.engine.Engine;
 import dev.musubi.model.Query;
 import dev.musubi.rdf.Vocabulary;
@@ -17,16 +17,14 @@ import dev.musubi.search.read.LineReader;
 import dev.musubi.search.read.MentionFinder;
 import dev.musubi.search.relevance.CostedTree;
 import dev.musubi.search.relevance.NaiveRelevance;
-import dev.musubi.search.relevance.PredicateNames;
 import dev.musubi.search.relevance.RelevanceSpace;
+import dev.musubi.source.Budget;
 import dev.musubi.source.Direction;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.remote.Fuseki;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -40,28 +38,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RelevancePropertyTest {
   @AutoClose private static final Fuseki FUSEKI = Fuseki.start(RandomFederation.SOURCES);
 
-  private static final Map<String, String> RELATIONS =
-      Map.of(EX + "p", EX + "author", EX + "q", EX + "birthPlace", EX + "r", EX + "spouse");
-
   /** Each * is replaced by a name. */
   private static final List<String> LINES =
-      List.of(
-          "*",
-          "*, *",
-          "*, *",
-          "* *",
-          "*, *, *",
-          "*, *, *",
-          "who wrote *",
-          "where was the author of * born",
-          "who is the wife of the wife of *",
-          "which * did * write",
-          "who was born in * and married *",
-          "what is the height of the author of *",
-          "who has the height 2",
-          "which author of * has height 1",
-          "spouse of *, * and *",
-          "is * the author of *");
+      List.of("*", "*, *", "*, *", "* *", "*, *, *", "*, *, *");
 
   @TempDir Path folder;
 
@@ -75,10 +54,7 @@ class RelevancePropertyTest {
     Random random = new Random(seed);
     boolean isRemote = seed % 12 == 0;
     RandomFederation data =
-        withWordsAndValues(
-            new RandomFederation(
-                random, 8 + random.nextInt(isRemote ? 12 : seed % 6 == 1 ? 60 : 30)),
-            random);
+        new RandomFederation(random, 8 + random.nextInt(isRemote ? 12 : seed % 6 == 1 ? 60 : 30));
 
     try (Engine engine = data.open(folder, FUSEKI, isRemote ? 0b110 : 0, 60)) {
       int answers = 0;
@@ -94,18 +70,9 @@ class RelevancePropertyTest {
                 : RandomFederation.withRandomThresholds(
                     engine, random, Thresholds.USUAL.queueBytes());
         boolean asKeywords = random.nextInt(5) == 0;
-        answers +=
-            Engine.await(
-                coordinator.run(
-                    i,
-                    query,
-                    context ->
-                        compare(
-                            data,
-                            asKeywords ? null : line,
-                            query,
-                            coordinator.federation(),
-                            context)));
+        Federation federation = coordinator.federation();
+        SearchContext context = federation.context(query, Budget.unlimited());
+        answers += compare(data, asKeywords ? null : line, query, federation, context);
       }
       assertThat(answers).isPositive();
     }
@@ -130,7 +97,7 @@ class RelevancePropertyTest {
             : LineReader.read(line, MentionFinder.find(line, List.of(), query, graph, context));
     List<CostedTree> trees =
         RelevanceSpace.search(
-            readings, line, query, new PredicateNames(), graph, federation.twins(context), context);
+            readings, query, graph, federation.twins(context), context);
     List<Triple> sameAs =
         data.triples.stream()
             .filter(
@@ -139,12 +106,12 @@ class RelevancePropertyTest {
                         && (query.sources().isEmpty() || query.sources().contains(triple.source())))
             .toList();
     NaiveRelevance naive =
-        new NaiveRelevance(new NaiveSearch(data, query), sameAs, query, graph, context);
-    readings.forEach(reading -> naive.add(reading, line));
+        new NaiveRelevance(new NaiveSearch(data, query), sameAs, query, context);
+    readings.forEach(naive::add);
     assertThat(context.warnings()).isEmpty();
     assertThat(trees.stream().map(CostedTree::cost).toList())
         .as("%s: %s", text, query)
-        .isEqualTo(naive.topCosts(line))
+        .isEqualTo(naive.topCosts())
         .isEqualTo(trees.stream().map(naive::costOf).toList());
     return trees.size();
   }
@@ -163,35 +130,6 @@ class RelevancePropertyTest {
     return query
         .withIn(Query.of().in())
         .withTimeout(Duration.ofMinutes(10))
-        .withMaxDistance(Math.min(query.maxDistance(), data.nodes.size() < 30 ? 6 : 4))
-        .withIgnore(renamed(query.ignore()))
-        .withAllow(renamed(query.allow()));
-  }
-
-  private static List<String> renamed(Collection<String> predicates) {
-    return predicates.stream()
-        .map(predicate -> RELATIONS.getOrDefault(predicate, predicate))
-        .toList();
-  }
-
-  private static RandomFederation withWordsAndValues(RandomFederation data, Random random) {
-    List<Triple> triples = List.copyOf(data.triples);
-    data.triples.clear();
-    triples.forEach(
-        t ->
-            data.triples.add(
-                new Triple(
-                    t.subject(),
-                    RELATIONS.getOrDefault(t.predicate(), t.predicate()),
-                    t.object(),
-                    t.source())));
-    data.nodes.stream()
-        .filter(node -> random.nextInt(4) == 0)
-        .forEach(
-            node ->
-                data.values.add(
-                    new Triple(
-                        node, EX + "height", "" + random.nextInt(4), data.source(node, node))));
-    return data;
+        .withMaxDistance(Math.min(query.maxDistance(), data.nodes.size() < 30 ? 6 : 4));
   }
 }

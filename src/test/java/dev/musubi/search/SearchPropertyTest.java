@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.musubi.Fixtures;
+import dev.musubi.coordinator.Coordinator;
 import dev.musubi.engine.Engine;
 import dev.musubi.model.Answer;
 import dev.musubi.model.Match;

@@ -7,13 +7,10 @@ import dev.musubi.model.SameAs;
 import dev.musubi.search.NaiveSearch;
 import dev.musubi.search.RandomFederation.Triple;
 import dev.musubi.search.connect.CostList;
-import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.read.Interpretation;
-import dev.musubi.search.read.Line;
 import dev.musubi.search.read.Mention;
 import dev.musubi.source.SearchContext;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +19,11 @@ import java.util.stream.Stream;
 
 /** The costs of all answers of some readings, by brute force. */
 public final class NaiveRelevance {
-  final Query query;
-  final WeightedGraph graph;
-  final SearchContext context;
-  private final NaiveSearch triples;
+  private final Query query;
+  private final SearchContext context;
   private final NaiveConnections connections;
   private final Map<String, String> twins = new HashMap<>();
-  private final Map<List<Object>, Integer> answers = new HashMap<>();
+  private final Map<Set<String>, Integer> answers = new HashMap<>();
 
   /**
    * An oracle that has no answers yet.
@@ -39,49 +34,31 @@ public final class NaiveRelevance {
       NaiveSearch triples,
       List<Triple> sameAs,
       Query query,
-      WeightedGraph graph,
       SearchContext context) {
-    this.triples = triples;
     this.query = query;
-    this.graph = graph;
     this.context = context;
     connections = new NaiveConnections(triples, query);
     sameAs.forEach(link -> NaiveSearch.unite(twins, link.subject(), link.object()));
   }
 
   /** Adds the answers of a reading. */
-  public void add(Interpretation reading, Line line) {
-    if (reading.goal() == Interpretation.Goal.FIND) {
-      new NaiveQuestion(this, reading, line).offerAll();
-    } else {
-      assign(reading.mentions(), List.of(), List.of(), reading.cost());
-    }
+  public void add(Interpretation reading) {
+    assign(reading.mentions(), List.of(), List.of(), reading.cost());
   }
 
   /** The costs of the answers that a search should give, in their order. */
-  public List<Integer> topCosts(Line line) {
+  public List<Integer> topCosts() {
     int best = answers.values().stream().min(Integer::compare).orElse(0);
     return answers.values().stream()
         .sorted()
-        .filter(cost -> cost <= best + CheapestAnswers.window(line) && cost < CostList.FAR)
+        .filter(cost -> cost <= best + CheapestAnswers.WINDOW && cost < CostList.FAR)
         .limit(query.limit())
         .toList();
   }
 
   /** What an answer of a search costs by brute force, or null if there is no such answer. */
   public Integer costOf(CostedTree tree) {
-    Set<String> things =
-        things(
-            iris(
-                tree.reading().goal() == Interpretation.Goal.FIND
-                    ? List.of(tree.focus())
-                    : tree.nodes()));
-    // The tree does not say which literal it asks for, so it may be any answer at its focus.
-    return answers.entrySet().stream()
-        .filter(answer -> answer.getKey().get(0).equals(things))
-        .map(Map.Entry::getValue)
-        .min(Comparator.comparingInt(cost -> Math.abs(cost - tree.cost())))
-        .orElse(null);
+    return answers.get(things(iris(tree.nodes())));
   }
 
   private void assign(List<Mention> left, List<String> chosen, List<String> names, int cost) {
@@ -89,7 +66,7 @@ public final class NaiveRelevance {
       connections
           .trees(chosen.stream().distinct().toList())
           .forEach(
-              (nodes, edges) -> answers.merge(List.of(things(nodes), ""), cost + edges, Math::min));
+              (nodes, edges) -> answers.merge(things(nodes), cost + edges, Math::min));
       return;
     }
     Mention mention = left.get(0);
@@ -106,10 +83,6 @@ public final class NaiveRelevance {
     }
   }
 
-  void offer(List<Integer> nodes, String literal, int cost) {
-    answers.merge(List.of(things(iris(nodes)), literal), cost, Math::min);
-  }
-
   private List<String> iris(List<Integer> nodes) {
     return nodes.stream().map(context.numbering()::key).toList();
   }
@@ -118,22 +91,5 @@ public final class NaiveRelevance {
     return nodes.stream()
         .map(node -> query.sameAs() == SameAs.FOLD ? NaiveSearch.root(twins, node) : node)
         .collect(toSet());
-  }
-
-  boolean areTwins(int a, int b) {
-    return NaiveSearch.root(twins, context.numbering().key(a))
-        .equals(NaiveSearch.root(twins, context.numbering().key(b)));
-  }
-
-  List<Triple> edgesAt(int node) {
-    return triples.edgesAt(context.numbering().key(node));
-  }
-
-  boolean isSubject(int node, Triple edge) {
-    return edge.subject().equals(context.numbering().key(node));
-  }
-
-  int otherEnd(Triple edge, int node) {
-    return context.numbering().number(NaiveSearch.other(edge, context.numbering().key(node)));
   }
 }
