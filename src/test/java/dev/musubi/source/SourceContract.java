@@ -7,6 +7,7 @@ import dev.musubi.engine.Engine;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
 import dev.musubi.model.Target;
+import dev.musubi.rdf.SchemaSummary;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.text.Phrase;
 import java.nio.file.Path;
@@ -32,13 +33,13 @@ public abstract class SourceContract {
   @TempDir protected Path folder;
 
   private Engine engine;
-  private Source source;
-  private SourceContext scope;
+  protected Source source;
+  protected SourceContext scope;
 
   /** Opens a federation whose one source holds this Turtle. */
   protected abstract Engine open(String turtle);
 
-  private void load(String turtle) {
+  protected void load(String turtle) {
     engine = open(turtle);
     source = engine.federation().sources().get(0);
     scope = engine.federation().context(Query.of(), Budget.unlimited()).scope(source);
@@ -105,6 +106,54 @@ public abstract class SourceContract {
         .extracting(Source.Usage::term)
         .contains(EX + "C")
         .doesNotContain(EX + "p");
+  }
+
+  @Test
+  void listsTheSubjectsOfAPredicateOrASampleOfThem() {
+    load(":a :p :b, :c . :b :p 'text' . :c :p :c . :d :q :a .");
+    assertThat(whole(source.subjectsOf(EX + "p", Integer.MAX_VALUE, scope)))
+        .extracting(this::name)
+        .containsExactlyInAnyOrder("a", "b", "c");
+    assertThat(whole(source.subjectsOf(EX + "p", 2, scope)))
+        .extracting(this::name)
+        .hasSize(2)
+        .doesNotHaveDuplicates()
+        .isSubsetOf("a", "b", "c");
+    assertThat(whole(source.subjectsOf(EX + "unused", 2, scope))).isEmpty();
+  }
+
+  @Test
+  void itsSummarySaysWhichPredicatesJoinWhichClasses() {
+    load(
+        """
+        :ann a :Person ; rdfs:label 'Ann' ; :home :rye, :ely ; :age 31 ; :born '1990-02-03' .
+        :bob a :Person ; :home :rye ; :age 45 ; :pet :rex .
+        :rye a :Town ; rdfs:label 'Rye' . :ely a :Town ; rdfs:label 'Ely' . :rex :colour 'brown' .
+        """);
+    SchemaSummary summary = whole(source.summary(type -> true, scope)).get(0);
+    List<String> groups =
+        summary.groups().stream().map(group -> group.classes().toString().replace(EX, "")).toList();
+    assertThat(summary.groups())
+        .contains(
+            new SchemaSummary.Group(List.of(EX + "Person"), 2, 1),
+            new SchemaSummary.Group(List.of(EX + "Town"), 2, 2));
+    assertThat(summary.joins())
+        .filteredOn(join -> join.predicate().startsWith(EX))
+        .extracting(
+            join ->
+                "%s %s %s %d/%d"
+                    .formatted(
+                        groups.get(join.from()),
+                        join.predicate().replace(EX, ""),
+                        join.to() == SchemaSummary.LITERALS ? join.kind() : groups.get(join.to()),
+                        join.triples(),
+                        join.subjects()))
+        .containsExactlyInAnyOrder(
+            "[Person] home [Town] 3/2",
+            "[Person] age NUMBER 2/2",
+            "[Person] born DATE 1/1",
+            "[Person] pet [] 1/1",
+            "[] colour TEXT 1/1");
   }
 
   @Test
@@ -319,16 +368,16 @@ public abstract class SourceContract {
         .toList();
   }
 
-  private static <T> List<T> whole(CompletableFuture<Reply<T>> reply) {
+  protected static <T> List<T> whole(CompletableFuture<Reply<T>> reply) {
     assertThat(reply.join().shortfall()).isNull();
     return reply.join().items();
   }
 
-  private int[] nodes(String... names) {
+  protected int[] nodes(String... names) {
     return Arrays.stream(names).mapToInt(name -> scope.numbering().number(EX + name)).toArray();
   }
 
-  private String name(int node) {
+  protected String name(int node) {
     return scope.numbering().key(node).replace(EX, "");
   }
 }

@@ -3,14 +3,23 @@ package dev.musubi.question.graph;
 import static java.util.stream.Collectors.joining;
 
 import dev.musubi.rdf.Syntax;
+import java.util.List;
 import java.util.Set;
 
 /** A test of a literal's text. */
 public sealed interface Condition {
   boolean test(String text);
 
-  /** The same test as a SPARQL expression. */
-  String inSparql(String variable);
+  /** The same test, as SPARQL expressions that must all hold. */
+  List<String> inSparql(String variable);
+
+  /** Expressions that are safe at any endpoint, and that may let more literals pass. */
+  default List<String> looselyInSparql(String variable) {
+    return inSparql(variable);
+  }
+
+  /** Whether the text of an IRI could pass it. */
+  boolean mayPassIri();
 
   /** The ways in which a value can stand to a bound. */
   enum Sign {
@@ -61,24 +70,30 @@ public sealed interface Condition {
     }
 
     @Override
-    public String inSparql(String variable) {
+    public List<String> inSparql(String variable) {
       String key = scale.keyInSparql(variable);
-      return "%s && %s %s %s"
-          .formatted(
-              scale.holdsInSparql(variable),
+      String comparison =
+          String.join(
+              " ",
               scale == Scale.DATE ? "SUBSTR(" + key + ", 1, " + bound.length() + ")" : key,
               sign.symbol,
               scale == Scale.NUMBER ? bound : Syntax.string(bound));
+      return scale == Scale.TEXT
+          ? List.of(comparison)
+          : List.of(scale.holdsInSparql(variable), comparison);
     }
 
-    /**
-     * A looser test that is safe at any endpoint. Some fail a whole query on one text that is no
-     * number.
-     */
-    public String looselyInSparql(String variable) {
+    @Override
+    public boolean mayPassIri() {
+      return scale == Scale.TEXT;
+    }
+
+    /** Some endpoints fail a whole query on one text that is no number. */
+    @Override
+    public List<String> looselyInSparql(String variable) {
       return scale == Scale.NUMBER
-          ? "!isNumeric(%1$s) || %1$s %2$s %3$s".formatted(variable, sign.symbol, bound)
-          : "";
+          ? List.of("!isNumeric(%1$s) || %1$s %2$s %3$s".formatted(variable, sign.symbol, bound))
+          : List.of();
     }
 
     @Override
@@ -99,11 +114,15 @@ public sealed interface Condition {
     }
 
     @Override
-    public String inSparql(String variable) {
-      return texts.stream()
-          .sorted()
-          .map(Syntax::string)
-          .collect(joining(", ", "STR(" + variable + ") IN (", ")"));
+    public List<String> inSparql(String variable) {
+      String listed = texts.stream().sorted().map(Syntax::string).collect(joining(", "));
+      return List.of(
+          "STR(" + variable + (texts.size() == 1 ? ") = " + listed : ") IN (" + listed + ")"));
+    }
+
+    @Override
+    public boolean mayPassIri() {
+      return texts.stream().anyMatch(text -> text.contains(":"));
     }
 
     @Override

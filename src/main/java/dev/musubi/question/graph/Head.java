@@ -45,7 +45,12 @@ public sealed interface Head {
     LEAST,
     GREATEST,
     SUM,
-    MEAN
+    MEAN;
+
+    /** Whether the figure is one of the values. */
+    public boolean isExtreme() {
+      return this == LEAST || this == GREATEST;
+    }
   }
 
   /**

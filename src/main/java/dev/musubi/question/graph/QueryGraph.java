@@ -124,7 +124,7 @@ public record QueryGraph(
    *
    * @param types the predicates that give a class
    * @param twinned the variables at which {@code owl:sameAs} must be crossed
-   * @param avoided the IRIs that no variable may have
+   * @param avoided the IRIs that no variable may have, nor any of their twins
    */
   public String sparql(List<String> types, BitSet twinned, List<String> avoided) {
     return new SparqlWriter(this, types, twinned, avoided).text();

@@ -26,10 +26,10 @@ public enum Scale {
         : CodePoints.compare(a, b);
   }
 
-  /** A SPARQL expression for {@link #holds}. */
+  /** A SPARQL expression for {@link #holds}, on a scale other than {@link #TEXT}. */
   String holdsInSparql(String variable) {
     String pattern = this == NUMBER ? ValueKind.NUMERAL : ValueKind.DATED;
-    return this == TEXT ? "true" : "REGEX(STR(" + variable + "), " + Syntax.string(pattern) + ")";
+    return "REGEX(STR(" + variable + "), " + Syntax.string(pattern) + ")";
   }
 
   /** A SPARQL expression that is in the order of {@link #compare}. */

@@ -34,6 +34,11 @@ public record Variable(
     return !entities.isEmpty();
   }
 
+  /** Whether one of its entities is a blank node. */
+  boolean isBlank() {
+    return entities.stream().anyMatch(iri -> iri.startsWith("_:"));
+  }
+
   /** Whether it picks some things out, by a name or by a value. */
   public boolean narrows() {
     return isNamed() || !conditions.isEmpty();

@@ -56,7 +56,8 @@ public final class GraphRunner {
   }
 
   public Table run(QueryGraph graph) {
-    Solutions all = solve(graph, graph.allVariables());
+    Solutions all = 
+        new Solutions(graph, graph.allVariables(), new PairFetcher(things, context), nodes, isLocal);
     double offScale = graph.first() == null ? 0 : keepFirst(graph.first(), all);
     Head head = graph.head();
     if (head instanceof Head.Listing listing) {
@@ -69,8 +70,7 @@ public final class GraphRunner {
     if (head instanceof Head.Total total) {
       Measures measures = measures(all, total.variable(), total.scale());
       Term.Literal figure = figure(total, measures.values());
-      boolean isOne =
-          total.statistic() == Head.Statistic.LEAST || total.statistic() == Head.Statistic.GREATEST;
+      boolean isOne = total.statistic().isExtreme();
       all.retain(
           total.variable(),
           value ->
@@ -81,15 +81,11 @@ public final class GraphRunner {
     return new Table(all, examples(all, 0), typed(!all.valuesOf(0).isEmpty(), "boolean"), offScale);
   }
 
-  private Solutions solve(QueryGraph graph, BitSet among) {
-    return new Solutions(graph, among, new PairFetcher(things, context), nodes, isLocal);
-  }
-
   /** Drops the solutions that do not come first, and returns the share of values off the scale. */
   private double keepFirst(QueryGraph.First first, Solutions all) {
     Head.Order order = first.order();
     BitSet contest = all.graph.contest();
-    Solutions rivals = contest.equals(all.graph.allVariables()) ? all : solve(all.graph, contest);
+    Solutions rivals = contest.equals(all.graph.allVariables()) ? all : new Solutions(all.graph, contest, all.fetcher, nodes, isLocal);
     all.twinned.or(rivals.twinned);
     Measures measures = measures(rivals, order.variable(), order.scale());
     Comparator<String> rising = order.scale()::compare;

@@ -5,6 +5,7 @@ import dev.musubi.model.Target;
 import dev.musubi.question.graph.Condition;
 import dev.musubi.rdf.PathStep;
 import dev.musubi.rdf.Term;
+import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.Budget;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.SearchContext;
@@ -19,11 +20,26 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Asks all sources for the triples of one edge, or for the nodes that a run can start from. */
-record PairFetcher(Things things, SearchContext context) {
+final class PairFetcher {
   /** A store's reply is a list of objects, so it is asked about so many nodes at a time. */
   private static final int BATCH = 8_192;
+
+  /** The predicates that may have given a node one of the classes asked for. */
+  final Set<String> typesUsed = new HashSet<>();
+
+  final Things things;
+  final SearchContext context;
+
+  /** How many triples it has fetched for edges. They are all kept until the run ends. */
+  private long pairs;
+
+  PairFetcher(Things things, SearchContext context) {
+    this.things = things;
+    this.context = context;
+  }
 
   /** Adds the triples that lead from some nodes to nodes, or to literals. */
   void follow(int[] nodes, boolean toLiterals, Pairs into) {
@@ -32,6 +48,7 @@ record PairFetcher(Things things, SearchContext context) {
     inBatches(
         nodes,
         batch -> {
+          int before = into.size();
           SearchContext.Round<Source.Fact> leaving =
               context.ask(
                   forward.isEmpty() ? List.of() : context.sources(),
@@ -50,7 +67,7 @@ record PairFetcher(Things things, SearchContext context) {
           for (Source.Link link : arriving.items()) {
             into.add(link.object(), step(into.steps, link.predicate(), false), link.subject());
           }
-          hold(into.size());
+          hold(into.size() - before);
         });
   }
 
@@ -81,19 +98,27 @@ record PairFetcher(Things things, SearchContext context) {
     IntList found = new IntArrayList();
     inBatches(
         nodes,
-        batch ->
-            context.ask((source, scope) -> source.facts(batch, types, scope)).items().stream()
-                .filter(fact -> wanted.contains(fact.object()))
-                .forEach(fact -> found.add(fact.subject())));
+        batch -> {
+          for (Source.Fact fact :
+              context.ask((source, scope) -> source.facts(batch, types, scope)).items()) {
+            if (wanted.contains(fact.object())) {
+              found.add(fact.subject());
+              typesUsed.add(fact.predicate());
+            }
+          }
+          hold(0);
+        });
     return found;
   }
 
   IntList instances(List<String> classes) {
-    Pairs pairs =
+    Pairs typed =
         new Pairs(
             0, context.modelling().types().stream().map(p -> new PathStep(p, false)).toList());
-    follow(numbers(classes), false, pairs);
-    return pairs.far;
+    follow(numbers(classes), false, typed);
+    typed.step.intStream().distinct().forEach(i -> typesUsed.add(typed.steps.get(i).predicate()));
+    pairs -= typed.size();
+    return typed.far;
   }
 
   /** The nodes that have one of some texts as a value of some steps. */
@@ -131,9 +156,10 @@ record PairFetcher(Things things, SearchContext context) {
       if (step.forward()) {
         found.addAll(subjects);
       } else {
-        Pairs pairs = new Pairs(0, List.of(step.reversed()));
-        follow(subjects.intStream().distinct().toArray(), false, pairs);
-        found.addAll(pairs.far);
+        Pairs links = new Pairs(0, List.of(step.reversed()));
+        follow(subjects.intStream().distinct().toArray(), false, links);
+        pairs -= links.size();
+        found.addAll(links.far);
       }
     }
     return found;
@@ -143,7 +169,17 @@ record PairFetcher(Things things, SearchContext context) {
     return iris.stream().mapToInt(context.numbering()::number).distinct().toArray();
   }
 
-  private void hold(long pairs) {
+  /** The predicates of {@link #typesUsed}, as the modelling rules write them. */
+  List<String> types() {
+    Set<String> used = typesUsed.stream().map(this::canonical).collect(Collectors.toSet());
+    return context.modelling().types().stream()
+        .filter(type -> type.equals(Vocabulary.TYPE) || used.contains(canonical(type)))
+        .toList();
+  }
+
+  /** Charges the budget for some more triples. */
+  void hold(int more) {
+    pairs += more;
     context.budget().dropMatches();
     long bytes = things.bytes() + pairs * Pairs.BYTES_EACH;
     context.budget().hold(Budget.Use.SOLUTIONS, bytes);

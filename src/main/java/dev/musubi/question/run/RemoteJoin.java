@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sends an endpoint, in one request, all of a query graph that lies there alone. A predicate or a
  * class lies there alone if the search has one endpoint, and no local source has the term.
+ *
+ * <p>The endpoint's join does not cross {@code owl:sameAs}, and what it loses by that cannot be
+ * seen in its reply. So nothing is sent if any source could make twins of two of its nodes.
  */
 final class RemoteJoin {
   /** With more nodes to start from, the request would be too long, and edges go one by one. */
@@ -47,8 +50,8 @@ final class RemoteJoin {
     this.among = among;
     this.isLocal = isLocal;
     this.fetcher = fetcher;
-    things = fetcher.things();
-    context = fetcher.context();
+    things = fetcher.things;
+    context = fetcher.context;
     fetched = new Pairs[graph.edges().size()];
   }
 
@@ -72,14 +75,17 @@ final class RemoteJoin {
         || !context.remote().get(0).solvesPatterns()
         || (from >= 0 && fetched[from] != null)
         || nodes.length > MOST_NODES
-        || !Arrays.stream(nodes).allMatch(this::canSpell)) {
+        || !Arrays.stream(nodes).allMatch(this::canSpell)
+        || things.hasLocalIdentities()) {
       return null;
     }
     List<TreePattern.Slot> slots = new ArrayList<>();
     IntList edges = IntArrayList.of(-1);
     IntList variables = IntArrayList.of(variable);
     List<String> classes = nodes.length > 0 ? List.of() : remoteClasses(variable);
-    slots.add(new TreePattern.Slot(-1, List.of(), IntList.of(nodes), classes, name -> "", false));
+    UnaryOperator<String> test =
+        name -> nodes.length > 0 || !classes.isEmpty() ? "" : "!isLiteral(" + name + ")";
+    slots.add(new TreePattern.Slot(-1, List.of(), IntList.of(nodes), classes, test, false));
     for (int slot = 0; slot < slots.size(); slot++) {
       int at = variables.getInt(slot);
       for (int edge : graph.edgesAt(at)) {
@@ -104,6 +110,9 @@ final class RemoteJoin {
       TreePattern.Slot slot = slots.get(i);
       pairs.add(new Pairs(i == 0 ? -1 : variables.getInt(slot.parent()), slot.steps()));
       classified.set(variables.getInt(i), !slot.classes().isEmpty());
+      if (!slot.classes().isEmpty()) {
+        fetcher.typesUsed.addAll(context.modelling().types());
+      }
       if (i > 0) {
         fetched[edges.getInt(i)] = pairs.get(i);
       }
@@ -117,31 +126,30 @@ final class RemoteJoin {
       pairs.get(binding.slot()).add(binding.parent(), binding.step(), value);
       met.add(value);
     }
+    fetcher.hold(met.size());
     things.load(met); // in one round, and not one for each variable
     return pairs.get(0).far;
   }
 
   private TreePattern.Slot slot(int parent, QueryGraph.Edge edge, int index) {
     Variable variable = graph.variables().get(index);
-    List<UnaryOperator<String>> tests = new ArrayList<>();
-    tests.add(name -> (variable.isLiteral() ? "" : "!") + "isLiteral(" + name + ")");
-    for (Condition condition : variable.conditions()) {
-      tests.add(
-          condition instanceof Condition.Comparison comparison
-              ? comparison::looselyInSparql
-              : condition::inSparql);
-    }
     return new TreePattern.Slot(
         parent,
         edge.stepsFrom(edge.otherEnd(index)),
         IntList.of(named(index)),
         remoteClasses(index),
-        name ->
-            tests.stream()
-                .map(test -> test.apply(name))
-                .filter(test -> !test.isEmpty())
-                .collect(Collectors.joining(") && (", "(", ")")),
+        name -> test(variable, name),
         graph.isOptional(index));
+  }
+
+  /** A SPARQL expression that every value of a variable passes. */
+  private static String test(Variable variable, String name) {
+    List<String> tests = new ArrayList<>();
+    tests.add((variable.isLiteral() ? "" : "!") + "isLiteral(" + name + ")");
+    for (Condition condition : variable.conditions()) {
+      tests.addAll(condition.looselyInSparql(name));
+    }
+    return tests.stream().collect(Collectors.joining(") && (", "(", ")"));
   }
 
   private int[] named(int variable) {

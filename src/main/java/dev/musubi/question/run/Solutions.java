@@ -31,12 +31,12 @@ import org.jspecify.annotations.Nullable;
 final class Solutions {
   final QueryGraph graph;
   final Things things;
+  final PairFetcher fetcher;
 
-  /** The variables at which an entity with twins was met. */
+  /** The variables at which an entity with twins is in a solution, or was avoided. */
   final BitSet twinned = new BitSet();
 
   private final BitSet among;
-  private final PairFetcher fetcher;
   private final RemoteJoin remote;
   private final WeightedGraph nodes;
   private final IntSet[] values;
@@ -53,7 +53,7 @@ final class Solutions {
     this.among = among;
     this.fetcher = fetcher;
     this.nodes = nodes;
-    things = fetcher.things();
+    things = fetcher.things;
     remote = new RemoteJoin(graph, among, isLocal, fetcher);
     values = new IntSet[graph.variables().size()];
     Arrays.setAll(values, i -> new IntLinkedOpenHashSet(0));
@@ -67,6 +67,9 @@ final class Solutions {
     start(root);
     walkOut(root, -1);
     narrowFrom(root, -1);
+    among.stream()
+        .filter(variable -> values[variable].intStream().anyMatch(things::hasTwins))
+        .forEach(twinned::set);
   }
 
   IntSet valuesOf(int variable) {
@@ -137,17 +140,21 @@ final class Solutions {
     IntSet own = values[index];
     things.load(ends);
     boolean isPassed = !variable.isNamed() && !graph.head().variables().contains(index);
+    if (isPassed && nodes.unweighted().filter().limitsDegree()) {
+      nodes.loadDegrees(IntArrayList.toList(ends.intStream().filter(end -> end >= 0)));
+    }
     for (int end : ends) {
-      fetcher.context().budget().tick();
+      fetcher.context.budget().tick();
       if (end < 0) {
         String text = things.literal(end).text();
         if (!own.contains(end)
             && variable.conditions().stream().allMatch(test -> test.test(text))) {
           own.add(end);
         }
-      } else if (!nodes.isAvoided(end) && (!isPassed || nodes.isPassable(end))) {
-        own.add(things.of(end));
+      } else if (things.anyTwin(end, nodes::isAvoided)) {
         twinned.set(index, twinned.get(index) || things.hasTwins(end));
+      } else if (!isPassed || nodes.isPassable(end)) {
+        own.add(things.of(end));
       }
     }
     if (!variable.classes().isEmpty() && !isClassified) {

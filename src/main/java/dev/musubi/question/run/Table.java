@@ -60,9 +60,14 @@ public final class Table {
     return solutions.valuesOf(variable);
   }
 
-  /** The variables at which an entity with twins was met. */
+  /** The variables at which a query for this table must cross {@code owl:sameAs}. */
   public BitSet twinned() {
     return solutions.twinned;
+  }
+
+  /** The predicates by which a query for this table must look for classes. */
+  public List<String> types() {
+    return solutions.fetcher.types();
   }
 
   /**

@@ -16,8 +16,10 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
 /**
  * Numbers the values that a variable can have. An entity's number is that of the first of its twins
@@ -71,6 +73,14 @@ public final class Things {
     return context.ask((source, scope) -> source.linksAt(nodes, IDENTITY, scope)).items();
   }
 
+  /** Whether a local source has any {@code owl:sameAs} triple. */
+  boolean hasLocalIdentities() {
+    return !context
+        .ask(context.local(), (source, scope) -> source.subjectsOf(Vocabulary.SAME_AS, 1, scope))
+        .items()
+        .isEmpty();
+  }
+
   /** The number of the entity that a node is. */
   public int of(int node) {
     NodeSet set = twins.get(node);
@@ -79,6 +89,12 @@ public final class Things {
 
   public boolean hasTwins(int node) {
     return twins.containsKey(node);
+  }
+
+  /** Whether a node or any of its twins passes a test. */
+  boolean anyTwin(int node, IntPredicate test) {
+    NodeSet set = twins.get(node);
+    return set == null ? test.test(node) : Arrays.stream(set.nodes()).anyMatch(test);
   }
 
   /** Some nodes and all their twins. */

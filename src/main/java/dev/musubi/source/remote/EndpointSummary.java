@@ -34,11 +34,16 @@ final class EndpointSummary {
   /** Stands for the class of the nodes that have none. */
   private static final String UNTYPED = "";
 
-  /** Finds a node whose twin by {@code owl:sameAs} has other triples here as well. */
+  /**
+   * Finds an object of {@code owl:sameAs} that is in another triple here as well. If there is none,
+   * only one of any set of twins has other triples here.
+   */
   private static final Select INNER_TWIN =
       new Select(
           "?s",
-          "{ SELECT ?s WHERE { ?x %1$s ?s . { ?s ?p ?y } UNION { ?y ?p ?s } FILTER (?p != %1$s) } LIMIT 1 }"
+          """
+          { SELECT ?s WHERE { ?x %1$s ?s . { ?s ?p ?y } UNION { ?y ?p ?s } \
+          FILTER (?p != %1$s || !sameTerm(?x, ?y)) } LIMIT 1 }"""
               .formatted(Syntax.iri(Vocabulary.SAME_AS)),
           Select.Form.DISPENSABLE);
 

@@ -13,11 +13,21 @@ import dev.musubi.model.NameQuery;
 import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Warning;
+import dev.musubi.question.graph.Condition;
+import dev.musubi.question.graph.Scale;
+import dev.musubi.rdf.PathStep;
 import dev.musubi.source.SourceContract;
+import dev.musubi.source.TreePattern;
+import dev.musubi.source.TreePattern.Slot;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.Set;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What an endpoint must do, beyond what every source must. */
 abstract class EndpointContract extends SourceContract {
@@ -50,6 +60,103 @@ abstract class EndpointContract extends SourceContract {
 
   private static SearchResult ask(Engine engine, String line) {
     return Engine.await(engine.coordinator().ask(line, engine.settings().defaults()));
+  }
+
+  /** Steps by the local names of their predicates. A backward one has a ^ in front. */
+  private static List<PathStep> steps(String... names) {
+    return Arrays.stream(names)
+        .map(name -> new PathStep(Fixtures.EX + name.replace("^", ""), !name.startsWith("^")))
+        .toList();
+  }
+
+  /** Each binding as its slot, its parent, its step and its value. */
+  private List<String> solve(Slot... slots) {
+    return whole(source.solve(new TreePattern(List.of(slots)), scope)).stream()
+        .map(
+            found ->
+                "%d %s %d %s"
+                    .formatted(
+                        found.slot(),
+                        found.parent() < 0 ? "-" : name(found.parent()),
+                        found.step(),
+                        found.literal() == null ? name(found.node()) : found.literal().text()))
+        .toList();
+  }
+
+  @Test
+  void joinsATreeOfClassesNamesAlternativesAndOptionalValues() {
+    load(
+        """
+        :ann a :Singer ; :knows :bob, :ann, 'text' ; :age 31 . :cy a :Person . :bob :likes :cy, :dan, :eve .
+        :dan a :Robot . :eve a :Person ; :knows :fay . :fay :home :ely . :bob :home :rye . :ann :home :rye .
+        """);
+    List<String> people = List.of(Fixtures.EX + "Person", Fixtures.EX + "Singer");
+    IntList any = IntList.of();
+    assertThat(
+            solve(
+                new Slot(-1, List.of(), any, people, v -> "", false),
+                new Slot(0, steps("knows", "^likes"), any, List.of(), "!isLiteral(%s)"::formatted, false),
+                new Slot(1, steps("home"), IntList.of(nodes("rye")), List.of(), v -> "", false),
+                new Slot(0, steps("age"), any, List.of(), "isLiteral(%s)"::formatted, true)))
+        .containsExactlyInAnyOrder(
+            "0 - 0 ann", "0 - 0 cy", "0 - 0 eve", "1 ann 0 bob", "1 cy 1 bob", "1 eve 1 bob",
+            "2 bob 0 rye", "3 ann 0 31");
+    assertThat(
+            solve(
+                new Slot(-1, List.of(), IntList.of(nodes("ann", "cy", "dan")), List.of(), v -> "", false),
+                new Slot(0, steps("knows", "^likes"), IntList.of(nodes("ann", "bob")), List.of(), v -> "", false)))
+        .containsExactlyInAnyOrder(
+            "0 - 0 ann", "0 - 0 cy", "0 - 0 dan", "1 ann 0 bob", "1 cy 1 bob", "1 dan 1 bob");
+  }
+
+  @Test
+  void aJoinLosesNoValueThatPassesACondition() {
+    load(
+        """
+        PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>
+        :a :size 7 . :b :size '8' . :c :size 3 . :d :size 'large'@en . :e :size 5.5 . :f :size :a .
+        :g :size '5.1'^^xsd:float . :h :size '1980-01-01'^^xsd:date . :i :size 'Zürich'^^xsd:string .
+        :j :size 5.1e0 . :k :size 5.1 .
+        """);
+    assertThat(passing(new Condition.Comparison(Scale.NUMBER, Condition.Sign.ABOVE, "5")))
+        .contains("a", "b", "e", "g", "j", "k")
+        .doesNotContain("c", "f");
+    assertThat(passing(new Condition.Comparison(Scale.NUMBER, Condition.Sign.EQUAL, "5.1")))
+        .contains("g", "j", "k")
+        .doesNotContain("a");
+    assertThat(passing(new Condition.OneOf("", Set.of("large", "Zürich", "7"))))
+        .containsExactlyInAnyOrder("a", "d", "i");
+    assertThat(passing(new Condition.OneOf("", Set.of("large")))).containsExactly("d");
+    assertThat(passing(new Condition.OneOf("", Set.of("Zürich")))).containsExactly("i");
+  }
+
+  private List<String> passing(Condition condition) {
+    Slot root = new Slot(-1, List.of(), IntList.of(), List.of(), "!isLiteral(%s)"::formatted, false);
+    Slot size =
+        new Slot(
+            0,
+            steps("size"),
+            IntList.of(),
+            List.of(),
+            v -> "isLiteral(%s) && (%s)".formatted(v, condition.looselyInSparql(v).get(0)),
+            false);
+    return solve(root, size).stream()
+        .filter(binding -> binding.startsWith("0"))
+        .map(binding -> binding.replace("0 - 0 ", ""))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "':a :p :b .', true",
+    "':a :p :b ; owl:sameAs :x, :y .', true",
+    "':a :p :b ; owl:sameAs :c . :c :p :d .', false",
+    "':a :p :b ; owl:sameAs :x . :c :p :d ; owl:sameAs :x .', false"
+  })
+  void solvesPatternsOnlyIfNoJoinHasToCrossTwins(String turtle, boolean solves) {
+    load(turtle);
+    whole(source.summary(type -> true, scope));
+    assertThat(source.solvesPatterns()).isEqualTo(solves);
   }
 
   @Test
