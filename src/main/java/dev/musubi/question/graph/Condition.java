@@ -3,6 +3,7 @@ package dev.musubi.question.graph;
 import static java.util.stream.Collectors.joining;
 
 import dev.musubi.rdf.Syntax;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
 
@@ -62,6 +63,9 @@ public sealed interface Condition {
 
   /** A date is compared only as far as the bound goes, so a day of 1980 is not after 1980. */
   record Comparison(Scale scale, Sign sign, String bound) implements Condition {
+    /** The text that an endpoint gives for a float is right to so many digits after the first. */
+    private static final int FLOAT_DIGITS = 5;
+
     @Override
     public boolean test(String text) {
       boolean isCut = scale == Scale.DATE && text.length() > bound.length();
@@ -88,12 +92,26 @@ public sealed interface Condition {
       return scale == Scale.TEXT;
     }
 
-    /** Some endpoints fail a whole query on one text that is no number. */
+    /**
+     * Some endpoints fail a whole query on one text that is no number. The bound is widened, since
+     * a stored float is not quite the number that its text is.
+     */
     @Override
     public List<String> looselyInSparql(String variable) {
-      return scale == Scale.NUMBER
-          ? List.of("!isNumeric(%1$s) || %1$s %2$s %3$s".formatted(variable, sign.symbol, bound))
-          : List.of();
+      if (scale != Scale.NUMBER) {
+        return List.of();
+      }
+      BigDecimal exact = new BigDecimal(bound);
+      BigDecimal slack = exact.abs().movePointLeft(FLOAT_DIGITS);
+      String notBelow = variable + " >= " + exact.subtract(slack).toPlainString();
+      String notAbove = variable + " <= " + exact.add(slack).toPlainString();
+      String test =
+          switch (sign) {
+            case EQUAL -> notBelow + " && " + notAbove;
+            case ABOVE, AT_LEAST -> notBelow;
+            case BELOW, AT_MOST -> notAbove;
+          };
+      return List.of("!isNumeric(" + variable + ") || " + test);
     }
 
     @Override

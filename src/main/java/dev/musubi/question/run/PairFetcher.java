@@ -126,12 +126,21 @@ final class PairFetcher {
     boolean areWhole =
         condition.texts().stream()
             .allMatch(text -> Phrase.of(condition.words(), MatchMode.EXACT).quality(text) == 1);
-    List<Phrase> phrases =
+    List<Phrase> words =
         List.of(Phrase.of(condition.words(), areWhole ? MatchMode.EXACT : MatchMode.WORDS));
+    // An endpoint may have no index of words, and then finds a value only as it is written.
+    List<Phrase> written =
+        condition.texts().stream().sorted().map(text -> Phrase.of(text, MatchMode.EXACT)).toList();
     IntList found = new IntArrayList();
     for (Source.Hit hit :
         context
-            .ask((source, scope) -> source.match(phrases, Target.VALUES, new int[0], scope))
+            .ask(
+                (source, scope) ->
+                    source.match(
+                        context.remote().contains(source) ? written : words,
+                        Target.VALUES,
+                        new int[0],
+                        scope))
             .items()) {
       if (hit.term() != null && step(steps, hit.term(), true) >= 0) {
         found.add(hit.node());

@@ -164,7 +164,8 @@ final class Solutions {
 
   private void walkOut(int variable, int from) {
     int[] edges = onward(variable, from);
-    if (!values[variable].isEmpty()
+    if (edges.length > 0
+        && !values[variable].isEmpty()
         && Arrays.stream(edges).allMatch(i -> remote.pairsOf(i) == null)) {
       var unused = remote.send(variable, from, things.withTwins(values[variable]));
     }

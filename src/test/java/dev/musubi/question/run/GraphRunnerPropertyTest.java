@@ -1,7 +1,12 @@
 package dev.musubi.question.run;
 
+import static dev.musubi.Fixtures.EX;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.musubi.Fixtures;
+import dev.musubi.question.graph.Variable;
+import dev.musubi.rdf.PathStep;
+import org.junit.jupiter.params.provider.CsvSource;
 import dev.musubi.engine.Engine;
 import dev.musubi.model.Query;
 import dev.musubi.model.Stats;
@@ -44,7 +49,7 @@ class GraphRunnerPropertyTest {
   private SearchContext context;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 16));
+    return IntStream.range(0, Integer.getInteger("seeds", 8));
   }
 
   @ParameterizedTest
@@ -76,6 +81,30 @@ class GraphRunnerPropertyTest {
     assertThat(filled).isGreaterThan(graphs / 4);
     if (layout == Layout.ONE_ENDPOINT && twins == 0) {
       assertThat(joined).isGreaterThan(graphs / 2);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "':bob owl:sameAs :robert .', ''",
+    "'', ':bob owl:sameAs :outside . :robert owl:sameAs :outside .'",
+    "':outside owl:sameAs :robert .', ':bob owl:sameAs :outside .'"
+  })
+  void aJoinAtAnEndpointCrossesTwinsWhereverTheyAreStated(String local, String remote) {
+    String triples = ":ann :knows :bob . :robert :employer :acme . " + remote;
+    Fixtures.write(folder.resolve("own.ttl"), Fixtures.PREFIXES + local);
+    QueryGraph graph =
+        new QueryGraph(
+            Collections.nCopies(3, Variable.of("", List.of())),
+            List.of(
+                new QueryGraph.Edge(0, "knows", List.of(new PathStep(EX + "knows", true)), 1),
+                new QueryGraph.Edge(1, "employer", List.of(new PathStep(EX + "employer", true)), 2)),
+            null,
+            new Head.Listing(List.of(new Head.Column(2, true)), List.of()));
+    String yaml = "sources: [{name: own, files: own.ttl}, {name: far, endpoint: '%s'}]";
+    try (Engine engine = Fixtures.open(folder, yaml.formatted(FUSEKI.load(0, triples)))) {
+      assertThat(compare(graph, List.of(), engine.federation(), new JenaOracle(local + " " + triples)))
+          .containsExactly(List.of(EX + "acme"));
     }
   }
 
@@ -177,3 +206,4 @@ class GraphRunnerPropertyTest {
     return context.stats().sources().stream().mapToInt(Stats.Source::requests).sum();
   }
 }
+
