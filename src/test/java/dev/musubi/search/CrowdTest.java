@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.musubi.Fixtures;
+import dev.musubi.coordinator.Coordinator;
 import dev.musubi.coordinator.schedule.Capacity;
 import dev.musubi.coordinator.schedule.Workers;
-import dev.musubi.coordinator.Coordinator;
 import dev.musubi.engine.Engine;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;

@@ -96,8 +96,7 @@ class RelevancePropertyTest {
             ? readings(query, graph, context)
             : LineReader.read(line, MentionFinder.find(line, List.of(), query, graph, context));
     List<CostedTree> trees =
-        RelevanceSpace.search(
-            readings, query, graph, federation.twins(context), context);
+        RelevanceSpace.search(readings, query, graph, federation.twins(context), context);
     List<Triple> sameAs =
         data.triples.stream()
             .filter(
@@ -105,8 +104,7 @@ class RelevancePropertyTest {
                     triple.predicate().equals(Vocabulary.SAME_AS)
                         && (query.sources().isEmpty() || query.sources().contains(triple.source())))
             .toList();
-    NaiveRelevance naive =
-        new NaiveRelevance(new NaiveSearch(data, query), sameAs, query, context);
+    NaiveRelevance naive = new NaiveRelevance(new NaiveSearch(data, query), sameAs, query, context);
     readings.forEach(naive::add);
     assertThat(context.warnings()).isEmpty();
     assertThat(trees.stream().map(CostedTree::cost).toList())

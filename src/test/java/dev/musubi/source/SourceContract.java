@@ -157,6 +157,20 @@ public abstract class SourceContract {
   }
 
   @Test
+  void itsSummaryJudgesLiteralsByMostOfThem() {
+    load(
+        """
+        :a a :C ; :born 1980, '1981', '1982-02-03', 1983 ; :size 'big', 12, '3.5', 1999, 'none' ;
+          :built 1850, 1902 ; :note 1, 'old', 'red', 'wet', 2 ; :part [ :size 4 ] .
+        """);
+    SchemaSummary summary = whole(source.summary(type -> true, scope)).get(0);
+    assertThat(summary.joins())
+        .extracting(join -> join.predicate().replace(EX, "") + " " + join.kind())
+        .contains("born DATE", "size NUMBER", "built YEAR", "note TEXT", "part NODE")
+        .doesNotContain("size TEXT", "size YEAR");
+  }
+
+  @Test
   void findsWholeLabelsAndNoLongerOnes() {
     load(":a rdfs:label 'Ridley Scott'@en . :b rdfs:label 'Ridley Scott Associates'@en .");
     assertThat(whole(source.matchWhole(List.of(Phrase.of("ridley scott", MatchMode.EXACT)), scope)))

@@ -6,6 +6,8 @@ import dev.musubi.rdf.Syntax;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** A test of a literal's text. */
 public sealed interface Condition {
@@ -131,11 +133,15 @@ public sealed interface Condition {
       return texts.contains(text);
     }
 
+    /** Virtuoso's IN silently misses a text that is not all ASCII, and its = does not. */
     @Override
     public List<String> inSparql(String variable) {
-      String listed = texts.stream().sorted().map(Syntax::string).collect(joining(", "));
+      String text = "STR(" + variable + ")";
+      Stream<String> strings = texts.stream().sorted().map(Syntax::string);
       return List.of(
-          "STR(" + variable + (texts.size() == 1 ? ") = " + listed : ") IN (" + listed + ")"));
+          texts.size() > 1 && texts.stream().allMatch(StringUtils::isAsciiPrintable)
+              ? strings.collect(joining(", ", text + " IN (", ")"))
+              : strings.map(string -> text + " = " + string).collect(joining(" || ")));
     }
 
     @Override

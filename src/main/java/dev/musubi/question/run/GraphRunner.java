@@ -56,8 +56,9 @@ public final class GraphRunner {
   }
 
   public Table run(QueryGraph graph) {
-    Solutions all = 
-        new Solutions(graph, graph.allVariables(), new PairFetcher(things, context), nodes, isLocal);
+    Solutions all =
+        new Solutions(
+            graph, graph.allVariables(), new PairFetcher(things, context), nodes, isLocal);
     double offScale = graph.first() == null ? 0 : keepFirst(graph.first(), all);
     Head head = graph.head();
     if (head instanceof Head.Listing listing) {
@@ -85,7 +86,10 @@ public final class GraphRunner {
   private double keepFirst(QueryGraph.First first, Solutions all) {
     Head.Order order = first.order();
     BitSet contest = all.graph.contest();
-    Solutions rivals = contest.equals(all.graph.allVariables()) ? all : new Solutions(all.graph, contest, all.fetcher, nodes, isLocal);
+    Solutions rivals =
+        contest.equals(all.graph.allVariables())
+            ? all
+            : new Solutions(all.graph, contest, all.fetcher, nodes, isLocal);
     all.twinned.or(rivals.twinned);
     Measures measures = measures(rivals, order.variable(), order.scale());
     Comparator<String> rising = order.scale()::compare;

@@ -1,6 +1,7 @@
 package dev.musubi.source.remote;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.musubi.rdf.SchemaSummary;
@@ -14,11 +15,13 @@ import dev.musubi.source.Reply;
 import dev.musubi.source.Source;
 import dev.musubi.source.SourceContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +49,13 @@ final class EndpointSummary {
           FILTER (?p != %1$s || !sameTerm(?x, ?y)) } LIMIT 1 }"""
               .formatted(Syntax.iri(Vocabulary.SAME_AS)),
           Select.Form.DISPENSABLE);
+
+  /** Binds ?h to how many objects are numbers, years and dates, with spaces between. */
+  private static final String TEXT_COUNTS =
+      Stream.of(ValueKind.NUMERAL, "^(1[0-9]{3}|20[0-9]{2})$", "^-?[0-9]{4}-[0-9]{2}")
+          .map(Syntax::string)
+          .map("STR(SUM(IF(isLiteral(?x) && REGEX(STR(?x), %s), 1, 0)))"::formatted)
+          .collect(joining(", ' ', ", "(CONCAT(", ") AS ?h)"));
 
   private final Queries queries;
   private final EndpointVocabulary vocabulary;
@@ -113,7 +123,10 @@ final class EndpointSummary {
         .toList();
   }
 
-  /** Rows of a predicate, the objects' class as ?s, an object, the triples and their subjects. */
+  /**
+   * Rows of a predicate, the objects' class as ?s, an object, the triples, their subjects and the
+   * {@link #TEXT_COUNTS}.
+   */
   private Select joinsOf(String type) {
     String triples =
         type.equals(UNTYPED)
@@ -121,8 +134,10 @@ final class EndpointSummary {
             : "{ SELECT ?n WHERE { %s } LIMIT %d } ?n ?p ?x"
                 .formatted(typed("?n", Syntax.iri(type)), INSTANCES);
     return new Select(
-        "?p ?s ?o ?c ?t",
-        "{ SELECT ?p ?s (SAMPLE(?x) AS ?o) (COUNT(*) AS ?c) (COUNT(DISTINCT ?n) AS ?t) WHERE { "
+        "?p ?s ?o ?c ?t ?h",
+        "{ SELECT ?p ?s (SAMPLE(?x) AS ?o) (COUNT(*) AS ?c) (COUNT(DISTINCT ?n) AS ?t) "
+            + TEXT_COUNTS
+            + " WHERE { "
             + "{ SELECT ?n ?p ?x WHERE { %s } LIMIT %d } OPTIONAL { %s } } GROUP BY ?p ?s }"
                 .formatted(triples, TRIPLES, typed("?x", "?s")),
         Select.Form.DISPENSABLE);
@@ -148,7 +163,7 @@ final class EndpointSummary {
                       classes.indexOf(type),
                       predicate,
                       literal == null ? index(row.subject(), classes) : SchemaSummary.LITERALS,
-                      literal == null ? ValueKind.NODE : ValueKind.of(literal),
+                      literal == null ? ValueKind.NODE : kind(row, literal),
                       row.count(),
                       row.tie()));
             }
@@ -168,6 +183,26 @@ final class EndpointSummary {
                   .orElse(rows.isEmpty() ? 1 : 0)));
     }
     return new SchemaSummary(groups, joins);
+  }
+
+  /** The kind of most of a row's literals. One sample could be a year among dates, or "unknown". */
+  @SuppressWarnings("EnumOrdinal") // the counts are never stored
+  private static ValueKind kind(Row row, Term.Literal sample) {
+    ValueKind sampled = ValueKind.of(sample);
+    int[] found =
+        Arrays.stream(requireNonNullElse(row.hit(), "").split(" ", -1))
+            .mapToInt(Row::number)
+            .toArray();
+    if (found.length != 3 || sampled == ValueKind.BOOLEAN) {
+      return sampled;
+    }
+    int years = sample.datatype().equals(Vocabulary.XSD + "gYear") ? found[0] : found[1];
+    int[] counts = new int[ValueKind.values().length];
+    counts[ValueKind.NUMBER.ordinal()] = found[0] - years;
+    counts[ValueKind.YEAR.ordinal()] = years;
+    counts[ValueKind.DATE.ordinal()] = found[2];
+    counts[ValueKind.TEXT.ordinal()] = row.count() - found[0] - found[2];
+    return ValueKind.commonest(counts);
   }
 
   private static int index(@Nullable String type, List<String> classes) {

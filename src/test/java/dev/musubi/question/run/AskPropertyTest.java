@@ -43,7 +43,7 @@ class AskPropertyTest {
   @TempDir Path folder;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 3));
+    return IntStream.range(0, Integer.getInteger("seeds", 6));
   }
 
   @ParameterizedTest

@@ -4,15 +4,14 @@ import static dev.musubi.Fixtures.EX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.musubi.Fixtures;
-import dev.musubi.question.graph.Variable;
-import dev.musubi.rdf.PathStep;
-import org.junit.jupiter.params.provider.CsvSource;
 import dev.musubi.engine.Engine;
 import dev.musubi.model.Query;
 import dev.musubi.model.Stats;
 import dev.musubi.question.graph.Head;
 import dev.musubi.question.graph.QueryGraph;
+import dev.musubi.question.graph.Variable;
 import dev.musubi.question.run.RandomData.Layout;
+import dev.musubi.rdf.PathStep;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.Federation;
@@ -35,6 +34,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A query graph gives what Jena gives for its SPARQL, wherever the sources are. */
@@ -49,7 +49,7 @@ class GraphRunnerPropertyTest {
   private SearchContext context;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 8));
+    return IntStream.range(0, Integer.getInteger("seeds", 16));
   }
 
   @ParameterizedTest
@@ -98,12 +98,14 @@ class GraphRunnerPropertyTest {
             Collections.nCopies(3, Variable.of("", List.of())),
             List.of(
                 new QueryGraph.Edge(0, "knows", List.of(new PathStep(EX + "knows", true)), 1),
-                new QueryGraph.Edge(1, "employer", List.of(new PathStep(EX + "employer", true)), 2)),
+                new QueryGraph.Edge(
+                    1, "employer", List.of(new PathStep(EX + "employer", true)), 2)),
             null,
             new Head.Listing(List.of(new Head.Column(2, true)), List.of()));
     String yaml = "sources: [{name: own, files: own.ttl}, {name: far, endpoint: '%s'}]";
     try (Engine engine = Fixtures.open(folder, yaml.formatted(FUSEKI.load(0, triples)))) {
-      assertThat(compare(graph, List.of(), engine.federation(), new JenaOracle(local + " " + triples)))
+      assertThat(
+              compare(graph, List.of(), engine.federation(), new JenaOracle(local + " " + triples)))
           .containsExactly(List.of(EX + "acme"));
     }
   }
@@ -206,4 +208,3 @@ class GraphRunnerPropertyTest {
     return context.stats().sources().stream().mapToInt(Stats.Source::requests).sum();
   }
 }
-

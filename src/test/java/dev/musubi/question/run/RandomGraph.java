@@ -76,7 +76,8 @@ final class RandomGraph {
   private void addEntity(int parent) {
     List<PathStep> steps =
         IntStream.range(0, random.nextInt(3) == 0 ? 2 : 1)
-            .mapToObj(i -> new PathStep(EX + data.pick(RandomData.RELATIONS), random.nextInt(4) > 0))
+            .mapToObj(
+                i -> new PathStep(EX + data.pick(RandomData.RELATIONS), random.nextInt(4) > 0))
             .distinct()
             .toList();
     int child = variables.size();

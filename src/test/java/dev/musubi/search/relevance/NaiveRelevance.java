@@ -31,10 +31,7 @@ public final class NaiveRelevance {
    * @param sameAs the {@code owl:sameAs} triples of the sources that are searched
    */
   public NaiveRelevance(
-      NaiveSearch triples,
-      List<Triple> sameAs,
-      Query query,
-      SearchContext context) {
+      NaiveSearch triples, List<Triple> sameAs, Query query, SearchContext context) {
     this.query = query;
     this.context = context;
     connections = new NaiveConnections(triples, query);
@@ -65,8 +62,7 @@ public final class NaiveRelevance {
     if (left.isEmpty()) {
       connections
           .trees(chosen.stream().distinct().toList())
-          .forEach(
-              (nodes, edges) -> answers.merge(things(nodes), cost + edges, Math::min));
+          .forEach((nodes, edges) -> answers.merge(things(nodes), cost + edges, Math::min));
       return;
     }
     Mention mention = left.get(0);

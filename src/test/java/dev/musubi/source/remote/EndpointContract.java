@@ -21,8 +21,8 @@ import dev.musubi.source.TreePattern;
 import dev.musubi.source.TreePattern.Slot;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -95,16 +95,40 @@ abstract class EndpointContract extends SourceContract {
     assertThat(
             solve(
                 new Slot(-1, List.of(), any, people, v -> "", false),
-                new Slot(0, steps("knows", "^likes"), any, List.of(), "!isLiteral(%s)"::formatted, false),
+                new Slot(
+                    0,
+                    steps("knows", "^likes"),
+                    any,
+                    List.of(),
+                    "!isLiteral(%s)"::formatted,
+                    false),
                 new Slot(1, steps("home"), IntList.of(nodes("rye")), List.of(), v -> "", false),
                 new Slot(0, steps("age"), any, List.of(), "isLiteral(%s)"::formatted, true)))
         .containsExactlyInAnyOrder(
-            "0 - 0 ann", "0 - 0 cy", "0 - 0 eve", "1 ann 0 bob", "1 cy 1 bob", "1 eve 1 bob",
-            "2 bob 0 rye", "3 ann 0 31");
+            "0 - 0 ann",
+            "0 - 0 cy",
+            "0 - 0 eve",
+            "1 ann 0 bob",
+            "1 cy 1 bob",
+            "1 eve 1 bob",
+            "2 bob 0 rye",
+            "3 ann 0 31");
     assertThat(
             solve(
-                new Slot(-1, List.of(), IntList.of(nodes("ann", "cy", "dan")), List.of(), v -> "", false),
-                new Slot(0, steps("knows", "^likes"), IntList.of(nodes("ann", "bob")), List.of(), v -> "", false)))
+                new Slot(
+                    -1,
+                    List.of(),
+                    IntList.of(nodes("ann", "cy", "dan")),
+                    List.of(),
+                    v -> "",
+                    false),
+                new Slot(
+                    0,
+                    steps("knows", "^likes"),
+                    IntList.of(nodes("ann", "bob")),
+                    List.of(),
+                    v -> "",
+                    false)))
         .containsExactlyInAnyOrder(
             "0 - 0 ann", "0 - 0 cy", "0 - 0 dan", "1 ann 0 bob", "1 cy 1 bob", "1 dan 1 bob");
   }
@@ -131,7 +155,8 @@ abstract class EndpointContract extends SourceContract {
   }
 
   private List<String> passing(Condition condition) {
-    Slot root = new Slot(-1, List.of(), IntList.of(), List.of(), "!isLiteral(%s)"::formatted, false);
+    Slot root =
+        new Slot(-1, List.of(), IntList.of(), List.of(), "!isLiteral(%s)"::formatted, false);
     Slot size =
         new Slot(
             0,

@@ -23,8 +23,9 @@ class SummaryCounterTest {
 
   private SchemaSummary summary(String turtle) {
     Store store = Fixtures.store(folder, turtle);
- StoreView view = new StoreCache(new CacheFolder(folder), Progress.SILENT).view(store, Modelling.BUILT_IN);
- return view.summary();
+    StoreView view =
+        new StoreCache(new CacheFolder(folder), Progress.SILENT).view(store, Modelling.BUILT_IN);
+    return view.summary();
   }
 
   @Test
