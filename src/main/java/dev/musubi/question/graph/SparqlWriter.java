@@ -53,11 +53,12 @@ final class SparqlWriter {
   /** Whether the query keeps only those values of a literal variable that are numbers or dates. */
   boolean isMeasured(int variable) {
     QueryGraph.First first = graph.first();
-    return first != null && first.order().variable() == variable
-        ? first.order().scale() != Scale.TEXT
-        : graph.head() instanceof Head.Total total
-            && total.variable() == variable
-            && total.scale() != Scale.TEXT;
+    if (first != null && first.order().variable() == variable) {
+      return first.order().scale() != Scale.TEXT;
+    }
+    return graph.head() instanceof Head.Total total
+        && total.variable() == variable
+        && total.scale() != Scale.TEXT;
   }
 
   String text() {

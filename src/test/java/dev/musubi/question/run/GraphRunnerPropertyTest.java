@@ -56,7 +56,7 @@ class GraphRunnerPropertyTest {
   @MethodSource("seeds")
   void agreesWithJena(int seed) {
     Random random = new Random(seed);
-    Layout layout = Layout.values()[seed % 4];
+    Layout layout = List.of(Layout.values()).get(seed % 4);
     int twins = seed / 4 % 2 == 0 ? 0 : 1 + random.nextInt(5);
     RandomData data = new RandomData(random, 12 + 4 * random.nextInt(4), twins, 0.12);
     JenaOracle jena = new JenaOracle(data.union());
