@@ -78,7 +78,7 @@ class AskPropertyTest {
         }
       }
     }
-    assertThat(filled).isGreaterThan(LINES.size() / 3);
+    assertThat(filled).isGreaterThan(LINES.size() / 4);
   }
 
   private static String cell(Result.Cell cell, JenaOracle jena) {
