@@ -3,14 +3,26 @@ package dev.musubi.question.graph;
 import static java.util.stream.Collectors.joining;
 
 import dev.musubi.rdf.Syntax;
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** A test of a literal's text. */
 public sealed interface Condition {
   boolean test(String text);
 
-  /** The same test as a SPARQL expression. */
-  String inSparql(String variable);
+  /** The same test, as SPARQL expressions that must all hold. */
+  List<String> inSparql(String variable);
+
+  /** Expressions that are safe at any endpoint, and that may let more literals pass. */
+  default List<String> looselyInSparql(String variable) {
+    return inSparql(variable);
+  }
+
+  /** Whether the text of an IRI could pass it. */
+  boolean mayPassIri();
 
   /** The ways in which a value can stand to a bound. */
   enum Sign {
@@ -53,6 +65,9 @@ public sealed interface Condition {
 
   /** A date is compared only as far as the bound goes, so a day of 1980 is not after 1980. */
   record Comparison(Scale scale, Sign sign, String bound) implements Condition {
+    /** The text that an endpoint gives for a float is right to so many digits after the first. */
+    private static final int FLOAT_DIGITS = 5;
+
     @Override
     public boolean test(String text) {
       boolean isCut = scale == Scale.DATE && text.length() > bound.length();
@@ -61,24 +76,44 @@ public sealed interface Condition {
     }
 
     @Override
-    public String inSparql(String variable) {
+    public List<String> inSparql(String variable) {
       String key = scale.keyInSparql(variable);
-      return "%s && %s %s %s"
-          .formatted(
-              scale.holdsInSparql(variable),
+      String comparison =
+          String.join(
+              " ",
               scale == Scale.DATE ? "SUBSTR(" + key + ", 1, " + bound.length() + ")" : key,
               sign.symbol,
               scale == Scale.NUMBER ? bound : Syntax.string(bound));
+      return scale == Scale.TEXT
+          ? List.of(comparison)
+          : List.of(scale.holdsInSparql(variable), comparison);
+    }
+
+    @Override
+    public boolean mayPassIri() {
+      return scale == Scale.TEXT;
     }
 
     /**
-     * A looser test that is safe at any endpoint. Some fail a whole query on one text that is no
-     * number.
+     * Some endpoints fail a whole query on one text that is no number. The bound is widened, since
+     * a stored float is not quite the number that its text is.
      */
-    public String looselyInSparql(String variable) {
-      return scale == Scale.NUMBER
-          ? "!isNumeric(%1$s) || %1$s %2$s %3$s".formatted(variable, sign.symbol, bound)
-          : "";
+    @Override
+    public List<String> looselyInSparql(String variable) {
+      if (scale != Scale.NUMBER) {
+        return List.of();
+      }
+      BigDecimal exact = new BigDecimal(bound);
+      BigDecimal slack = exact.abs().movePointLeft(FLOAT_DIGITS);
+      String notBelow = variable + " >= " + exact.subtract(slack).toPlainString();
+      String notAbove = variable + " <= " + exact.add(slack).toPlainString();
+      String test =
+          switch (sign) {
+            case EQUAL -> notBelow + " && " + notAbove;
+            case ABOVE, AT_LEAST -> notBelow;
+            case BELOW, AT_MOST -> notAbove;
+          };
+      return List.of("!isNumeric(" + variable + ") || " + test);
     }
 
     @Override
@@ -98,12 +133,20 @@ public sealed interface Condition {
       return texts.contains(text);
     }
 
+    /** Virtuoso's IN silently misses a text that is not all ASCII, and its = does not. */
     @Override
-    public String inSparql(String variable) {
-      return texts.stream()
-          .sorted()
-          .map(Syntax::string)
-          .collect(joining(", ", "STR(" + variable + ") IN (", ")"));
+    public List<String> inSparql(String variable) {
+      String text = "STR(" + variable + ")";
+      Stream<String> strings = texts.stream().sorted().map(Syntax::string);
+      return List.of(
+          texts.size() > 1 && texts.stream().allMatch(StringUtils::isAsciiPrintable)
+              ? strings.collect(joining(", ", text + " IN (", ")"))
+              : strings.map(string -> text + " = " + string).collect(joining(" || ")));
+    }
+
+    @Override
+    public boolean mayPassIri() {
+      return texts.stream().anyMatch(text -> text.contains(":"));
     }
 
     @Override
