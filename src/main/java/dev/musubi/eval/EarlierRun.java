@@ -1,5 +1,6 @@
 package dev.musubi.eval;
 
+import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.config.TextFile;
 import dev.musubi.config.Values;
 import dev.musubi.eval.EvaluationReport.Outcome;
@@ -120,12 +121,12 @@ public final class EarlierRun {
     List<Outcome> shared =
         report.queries().stream().filter(query -> verdicts.containsKey(query.line())).toList();
     List<String> losses = new ArrayList<>();
-    for (JudgedResult.Verdict verdict :
-        List.of(JudgedResult.Verdict.RIGHT, JudgedResult.Verdict.WRONG)) {
+    for (Verdict verdict :
+        List.of(Verdict.RIGHT, Verdict.WRONG)) {
       String name = Values.nameOf(verdict);
       long then = shared.stream().filter(query -> name.equals(verdicts.get(query.line()))).count();
       long now = shared.stream().filter(query -> query.verdict() == verdict).count();
-      if (verdict == JudgedResult.Verdict.RIGHT ? now < then : now > then) {
+      if (verdict == Verdict.RIGHT ? now < then : now > then) {
         losses.add("The " + name + " results went from " + then + " to " + now);
       }
     }

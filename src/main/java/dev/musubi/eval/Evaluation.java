@@ -1,5 +1,6 @@
 package dev.musubi.eval;
 
+import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.engine.Engine;
 import dev.musubi.eval.EvaluationReport.Count;
 import dev.musubi.eval.EvaluationReport.Latency;
@@ -123,7 +124,7 @@ public record Evaluation(
   private Outcome outcome(Probe probe, SearchResult result, double millis) {
     Map<String, Integer> requests = new LinkedHashMap<>();
     result.stats().sources().forEach(source -> requests.put(source.name(), source.requests()));
-    JudgedResult.Verdict verdict =
+    Verdict verdict =
         probe instanceof JudgedResult judged ? judged.judge(result.result()) : null;
     Quality quality =
         probe.isJudged() && verdict == null ? judge(engine, probe, result, base) : null;
@@ -151,14 +152,14 @@ public record Evaluation(
     List<EvaluationReport.Verdicts> all = new ArrayList<>();
     byKind.forEach(
         (kind, own) -> {
-          ToLongFunction<JudgedResult.Verdict> count =
+          ToLongFunction<Verdict> count =
               verdict -> own.stream().filter(one -> one.verdict() == verdict).count();
           all.add(
               new EvaluationReport.Verdicts(
                   kind,
-                  count.applyAsLong(JudgedResult.Verdict.RIGHT),
-                  count.applyAsLong(JudgedResult.Verdict.DECLINED),
-                  count.applyAsLong(JudgedResult.Verdict.WRONG)));
+                  count.applyAsLong(Verdict.RIGHT),
+                  count.applyAsLong(Verdict.DECLINED),
+                  count.applyAsLong(Verdict.WRONG)));
         });
     return all;
   }

@@ -60,7 +60,14 @@ public record EvaluationReport(
       double millis,
       Map<String, Integer> requests,
       @Nullable Quality quality,
-      JudgedResult.@Nullable Verdict verdict) {}
+      @Nullable Verdict verdict) {}
+
+  /** What became of a question. */
+  public enum Verdict {
+    RIGHT,
+    DECLINED,
+    WRONG
+  }
 
   /** What became of the questions of one kind. */
   public record Verdicts(String kind, long right, long declined, long wrong) {}

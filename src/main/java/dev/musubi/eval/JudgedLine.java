@@ -10,9 +10,9 @@ import java.util.Set;
  * @param right for a question, the IRIs of its answers; for names, of the entities that may connect
  *     them
  */
-public record JudgedLine(String id, String text, Set<String> named, Set<String> right)
+record JudgedLine(String id, String text, Set<String> named, Set<String> right)
     implements Probe {
-  public boolean isNames() {
+  boolean isNames() {
     return text.contains("|");
   }
 

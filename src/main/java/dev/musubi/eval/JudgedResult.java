@@ -1,5 +1,6 @@
 package dev.musubi.eval;
 
+import dev.musubi.eval.EvaluationReport.Verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.musubi.model.Result;
@@ -23,17 +24,10 @@ import org.jspecify.annotations.Nullable;
  * @param kind any word that groups it with others in a report
  * @param cells null if the data cannot answer it
  */
-public record JudgedResult(String id, String kind, String line, @Nullable List<String> cells)
+record JudgedResult(String id, String kind, String line, @Nullable List<String> cells)
     implements Probe {
   private static final MathContext FOUR_FIGURES = new MathContext(4, RoundingMode.HALF_EVEN);
   private static final BigDecimal THOUSAND = BigDecimal.valueOf(1_000);
-
-  /** What became of a question. */
-  public enum Verdict {
-    RIGHT,
-    DECLINED,
-    WRONG
-  }
 
   @Override
   public boolean isJudged() {
@@ -46,7 +40,7 @@ public record JudgedResult(String id, String kind, String line, @Nullable List<S
   }
 
   /** A result is right if the cells of its asked columns are the right cells, as sets. */
-  public Verdict judge(@Nullable Result result) {
+  Verdict judge(@Nullable Result result) {
     if (result == null) {
       return Verdict.DECLINED;
     }

@@ -1,5 +1,6 @@
 package dev.musubi.eval;
 
+import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.config.Values;
 import dev.musubi.eval.EvaluationReport.Command;
 import dev.musubi.eval.EvaluationReport.Count;
@@ -66,8 +67,8 @@ public final class Tables {
         rows.add(List.of("recall at " + report.limit(), number(quality.recallAtK())));
       }
     }
-    for (JudgedResult.Verdict verdict :
-        report.results() == null ? new JudgedResult.Verdict[0] : JudgedResult.Verdict.values()) {
+    for (Verdict verdict :
+        report.results() == null ? new Verdict[0] : Verdict.values()) {
       long count = report.queries().stream().filter(line -> line.verdict() == verdict).count();
       rows.add(List.of(Values.nameOf(verdict), String.valueOf(count)));
     }

@@ -1,5 +1,6 @@
 package dev.musubi.question;
 
+import dev.musubi.text.Folding;
 import dev.musubi.search.describe.Labels;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import static java.util.stream.Collectors.joining;
@@ -131,11 +132,13 @@ final class Alternatives {
   private static String template(Topic topic, Relation relation) {
     SchemaTerm term = relation.term;
     Wording.Form form = term.wordings.get(0).form();
-    boolean isNoun = form == Wording.Form.NOUN || form == Wording.Form.AGENT;
+    // A label such as "has part" would not read as a noun.
+    boolean isPlain = Folding.fold(term.label).startsWith(term.wordings.get(0).words().get(0).text());
+    boolean isNoun = isPlain && (form == Wording.Form.NOUN || form == Wording.Form.AGENT);
     if (topic.isClass()) {
       return isNoun ? "suggest.column" : "";
     }
-    boolean isVerb = form == Wording.Form.VERB && !term.label.contains(" ");
+    boolean isVerb = form == Wording.Form.VERB && relation.leadsToTyped;
     return isNoun || isVerb ? "suggest." + (isNoun ? "noun" : "verb") + (relation.forward ? "" : ".incoming") : "";
   }
 

@@ -1,5 +1,8 @@
 package dev.musubi.question;
 
+import java.util.stream.Stream;
+import dev.musubi.question.annotate.Span;
+import dev.musubi.question.build.Parse;
 import dev.musubi.question.build.Flaw;
 import dev.musubi.question.graph.Head;
 import dev.musubi.question.score.Feature;
@@ -21,7 +24,7 @@ final class Ballot {
   static final double LEAST_CERTAINTY = 0.5;
 
   /** A wrong reading mostly finds nothing, so an empty result has to be more certain. */
-  private static final double LEAST_CERTAINTY_OF_NOTHING = 0.9;
+  private static final double LEAST_CERTAINTY_OF_NOTHING = 0.8;
 
   /** A reading that scores this much below another is nearly as likely. */
   private static final double NEARLY = 3;
@@ -92,9 +95,27 @@ final class Ballot {
   @Nullable Outcome leader() {
     return outcomes.isEmpty()
             || !outcomes.get(0).best().flaws().isEmpty()
-            || contenders.get(0).flaws().stream().anyMatch(Flaw::isBeyond)
+            || contenders.get(0).flaws().stream().anyMatch(Flaw::isBeyond) || isDetour(outcomes.get(0).best())
         ? null
         : outcomes.get(0);
+  }
+
+  /** Whether a reading leads only because a plainer one about the same things found nothing. */
+  private boolean isDetour(Contender leader) {
+    return contenders.stream()
+        .anyMatch(
+            other ->
+                other.flaws().isEmpty()
+                    && other.table().rows().isEmpty()
+                    && other.parse().graph().edges().size() < leader.parse().graph().edges().size()
+                    && other.parse().tally().score() > leader.parse().tally().score() + 1
+                    && given(other).equals(given(leader)));
+  }
+
+  private static List<Span> given(Contender contender) {
+    return contender.parse().uses().stream()
+        .flatMap(use -> use instanceof Parse.Given given ? Stream.of(given.span()) : Stream.<Span>of())
+        .toList();
   }
 
   /** The leader, if it is certain enough. */

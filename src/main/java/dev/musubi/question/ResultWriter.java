@@ -61,7 +61,7 @@ record ResultWriter(Inquiry inquiry, Contender contender) {
         List.copyOf(columns),
         List.copyOf(cells),
         graph.sparql(
-            inquiry.context.modelling().types(),
+            contender.table().types(),
             contender.table().twinned(),
             inquiry.query.avoid().stream().sorted().toList()));
   }

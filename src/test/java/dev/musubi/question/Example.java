@@ -1,6 +1,6 @@
 package dev.musubi.question;
 
-import dev.musubi.eval.JudgedResult.Verdict;
+import dev.musubi.eval.EvaluationReport.Verdict;
 import java.util.List;
 
 /**

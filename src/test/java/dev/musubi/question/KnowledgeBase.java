@@ -1,14 +1,12 @@
 package dev.musubi.question;
 
+import dev.musubi.eval.Judgement;
+import java.util.ArrayList;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.musubi.engine.Engine;
-import dev.musubi.eval.JudgedLine;
-import dev.musubi.eval.JudgedResult;
-import dev.musubi.eval.JudgedResult.Verdict;
-import dev.musubi.eval.Probe;
-import dev.musubi.eval.ProbeFile;
+import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
 import dev.musubi.model.Result;
@@ -39,22 +37,14 @@ public final class KnowledgeBase implements AutoCloseable {
 
   public final String name;
   private final Engine engine;
-  private final Map<Probe, String> kinds = new LinkedHashMap<>();
+  private final List<Judgement> judgements = new ArrayList<>();
   private final SchemaCache schemas = new SchemaCache(Map.of());
 
   private KnowledgeBase(String set, String name, Setup setup, List<Path> files) {
     this.set = set;
     this.name = name;
     engine = Engine.open(setup);
-    for (Path file : files) {
-      for (Probe probe : ProbeFile.read(file)) {
-        if (probe instanceof JudgedResult judged) {
-          kinds.put(probe, judged.kind());
-        } else if (probe instanceof JudgedLine line && !line.isNames()) {
-          kinds.put(probe, file.getFileName().toString().replace(".tsv", ""));
-        }
-      }
-    }
+    files.forEach(file -> judgements.addAll(Judgement.read(file)));
   }
 
   /**
@@ -80,14 +70,14 @@ public final class KnowledgeBase implements AutoCloseable {
 
   public List<Example> ask(Weights weights) {
     Questions questions = new Questions(engine.federation(), schemas, weights);
-    return List.copyOf(kinds.keySet()).parallelStream()
-        .map(probe -> ask(probe, questions))
+    return judgements.parallelStream()
+        .map(judgement -> ask(judgement, questions))
         .toList();
   }
 
-  private Example ask(Probe probe, Questions questions) {
+  private Example ask(Judgement judgement, Questions questions) {
     Query query = engine.settings().defaults().withMatch(MatchMode.LOOSE).withRows(Query.MAX_ROWS);
-    Line line = Line.of(probe.line());
+    Line line = Line.of(judgement.line());
     Inquiry inquiry =
         new Inquiry(
             new Sentence(line),
@@ -96,19 +86,19 @@ public final class KnowledgeBase implements AutoCloseable {
             engine.federation().context(query, Budget.unlimited()));
     Ballot ballot =
         line.kind() == Line.Kind.CONNECTION ? new Ballot(List.of(), one -> one) : inquiry.read();
-    List<Double> gains = ballot.contenders.stream().map(one -> gain(probe, one, inquiry)).toList();
+    List<Double> gains = ballot.contenders.stream().map(one -> gain(judgement, one, inquiry)).toList();
     double most = gains.stream().mapToDouble(gain -> gain).max().orElse(0);
     List<Boolean> right = gains.stream().map(gain -> gain > 0 && gain >= 0.8 * most).toList();
     Ballot.Outcome leader = ballot.leader();
     boolean isRight = leader != null && gains.get(ballot.contenders.indexOf(leader.best())) >= 0.5;
-    StringBuilder account = new StringBuilder(name + ": " + probe.line());
+    StringBuilder account = new StringBuilder(name + ": " + judgement.line());
     for (int i = 0; i < ballot.contenders.size(); i++) {
       if (i == 0 || (i == right.indexOf(true))) {
         account.append(describe(ballot.contenders.get(i), right.get(i), inquiry));
       }
     }
     return new Example(
-        kinds.get(probe),
+        judgement.kind(),
         ballot.contenders.stream().map(one -> one.tally().amounts()).toList(),
         right,
         leader == null || leader.isEmpty()
@@ -123,14 +113,14 @@ public final class KnowledgeBase implements AutoCloseable {
    * From 0 to 1, how right a reading's result is. Lists of entities are often partial, so they get
    * F1.
    */
-  private static double gain(Probe probe, Contender contender, Inquiry inquiry) {
-    if (probe instanceof JudgedResult judged) {
+  private static double gain(Judgement judgement, Contender contender, Inquiry inquiry) {
+    if (judgement.entities().isEmpty()) {
       Result result = new ResultWriter(inquiry, contender).write(contender.table().rows(), 0);
-      return judged.judge(result) == Verdict.RIGHT ? 1 : 0;
+      return judgement.hasRightCells().test(result) ? 1 : 0;
     }
     IntList nodes =
         IntArrayList.toList(
-            ((JudgedLine) probe).right().stream().mapToInt(inquiry.context.numbering()::number));
+            judgement.entities().stream().mapToInt(inquiry.context.numbering()::number));
     inquiry.things.load(nodes);
     Set<Integer> right = nodes.intStream().map(inquiry.things::of).boxed().collect(toSet());
     int focus = contender.parse().focus();

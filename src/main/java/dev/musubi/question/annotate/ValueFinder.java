@@ -1,5 +1,7 @@
 package dev.musubi.question.annotate;
 
+import dev.musubi.rdf.ValueKind;
+import dev.musubi.question.graph.Scale;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Target;
 import dev.musubi.question.graph.Condition;
@@ -100,7 +102,7 @@ final class ValueFinder {
   List<Span.Value> spans(Survey survey) {
     Map<Integer, Map<String, List<Source.Hit>>> found = new LinkedHashMap<>();
     for (Source.Hit hit : round.items()) {
-      if (hit.term() != null && hit.text() != null) {
+      if (hit.term() != null && hit.text() != null && !isOtherNumber(hit.text(), lookups.get(hit.phrase()))) {
         found
             .computeIfAbsent(hit.phrase(), key -> new LinkedHashMap<>())
             .computeIfAbsent(hit.term(), key -> new ArrayList<>())
@@ -153,5 +155,13 @@ final class ValueFinder {
         new Condition.OneOf(lookup.phrase().typed(), texts),
         survey.of(holders),
         hasWhole ? lookup.quality() : Span.Value.PARTIAL);
+  }
+
+  /** Folding drops signs and points, so it finds -3 for 3, and 1.5 for "1 5". */
+  private boolean isOtherNumber(String text, Lookup lookup) {
+    Numeral typed = Numeral.at(Tokens.first(lookup.tokens()), sentence.line);
+    return ValueKind.isNumber(text)
+        && typed != null
+        && (typed.scale() != Scale.NUMBER || typed.tokens() != lookup.tokens() || Scale.NUMBER.compare(text, typed.value()) != 0);
   }
 }

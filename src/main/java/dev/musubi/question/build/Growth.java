@@ -242,9 +242,7 @@ final class Growth {
     draft.note(Feature.BESIDE_EXACT, !kinship.isWithin(Kinship.Degree.SPELLING) && isTerm(token));
     // A mother is no father, and not just any parent.
     if (!kinship.isWithin(
-        sentence.part(token) == Sentence.Part.VERB
-            ? Kinship.Degree.BROADER
-            : Kinship.Degree.NARROWER)) {
+        Kinship.Degree.NARROWER)) {
       draft.note(Flaw.unplaced(1L << token));
     }
   }

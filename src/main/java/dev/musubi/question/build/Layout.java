@@ -119,6 +119,15 @@ final class Layout {
       long open = IntStream.range(0, nodes.length).filter(other -> (other == node.parent || nodes[other].parent == at) && !nodes[other].isLiteral() && !nodes[other].isGiven()).count();
       tally = tally.plus(Feature.THROUGH_NAME, open > 1);
     }
+    // In "the manager of the manager", the first word is no second name for what the other stands for.
+    for (long left = node.claims == 0 || node.isGiven() ? 0 : mentions[at] & ~node.aliases; left != 0; left &= left - 1) {
+      int noun = Tokens.first(left);
+      long owner = grammar.owner(noun) & mentions[at] & ~sentence.topic;
+      if (owner != 0 && ((owner | 1L << noun) & node.claims) != 0) {
+        tally = tally.plus(Feature.APART_FROM_ITS_NOUN).plus(Feature.AGAINST_OWNER);
+        flaws.add(Flaw.unplaced(1L << noun));
+      }
+    }
     long given = node.givenTokens();
     if (given != 0 && mentions[at] != given) {
       long nouns = mentions[at] & ~given & ~node.claims & ~node.aliases;

@@ -1,5 +1,6 @@
 package dev.musubi.question.build;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import dev.musubi.question.annotate.Grammar;
 import dev.musubi.question.annotate.Operator;
@@ -192,7 +193,7 @@ final class OperatorBinder {
               && !operator.measures().isEmpty()
               && !isDate
               && has(operator, "vague");
-      if (rank >= 0 || (isOfDates && isDate) || isOnly) {
+      if ((rank >= 0 || (isOfDates && isDate) || isOnly) && !isNamedByVerb(draft, at, relation)) {
         Draft next = draft.copy();
         growth.follow(next, at, relation);
         next.note(Feature.IMPLIED_OPERAND);
@@ -324,5 +325,18 @@ final class OperatorBinder {
       }
     }
     return 1;
+  }
+
+  /** In "born after 1980", the date that "after" is about is the one that "born" has named. */
+  private boolean isNamedByVerb(Draft draft, int owner, Relation relation) {
+    return Arrays.stream(draft.nodes)
+        .anyMatch(
+            node ->
+                node.parent == owner
+                    && node.relation != null
+                    && node.relation.isLike(relation)
+                    && node.operators == 0
+                    && !sentence.asksWith("when")
+                    && sentence.part(Tokens.last(node.edgeTokens())) == Sentence.Part.VERB);
   }
 }

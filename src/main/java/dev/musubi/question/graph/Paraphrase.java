@@ -39,10 +39,16 @@ record Paraphrase(QueryGraph graph) {
 
   private String whether() {
     if (graph.edges().isEmpty()) {
-      return "whether there is " + describe(0, -1);
+      return "whether " + describe(0, -1) + " is of the class asked about";
     }
     int subject = graph.edges().get(0).subject();
-    return "whether there is a match for " + describe(subject, -1);
+    String whole = describe(subject, -1);
+    Variable own = graph.variables().get(subject);
+    String rest = whole.substring(Math.min(whole.length(), own.label().length()));
+    if (own.isNamed() && graph.edgesAt(subject).length == 1) {
+      return "whether " + (rest.startsWith(" that ") ? own.label() + rest.substring(" that".length()) : own.label() + " is one" + rest);
+    }
+    return "whether there is " + whole.replaceFirst("^each ", "any ").replaceFirst("^everything", "anything");
   }
 
   private String of(Head.Listing listing) {

@@ -1,5 +1,6 @@
 package dev.musubi.question.schema;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.question.run.Things;
@@ -96,8 +97,12 @@ final class Sampler {
     return all;
   }
 
-  /** Finds the members of some sorts, whose origins have been described. */
+  /** Finds the members of some sorts. */
   void findMembers(List<Sort> sorts) {
+    List<Sort> origins = sorts.stream().flatMap(sort -> Stream.ofNullable(sort.origin)).filter(origin -> origin.members == null).distinct().toList();
+    if (!origins.isEmpty()) {
+      findMembers(origins);
+    }
     Map<Sort, List<Fan>> fans = new LinkedHashMap<>();
     for (Sort sort : sorts) {
       if (sort.members == null && sort.origin != null) {
@@ -117,6 +122,8 @@ final class Sampler {
   }
 
   private List<Fan> fansAlong(IntList nodes, Relation relation) {
+    things.load(nodes);
+    graph.loadFans(IntList.of(things.withTwins(nodes)));
     List<PathStep> steps = steps(relation.term);
     List<Fan> found = new ArrayList<>();
     for (int node : things.withTwins(nodes)) {

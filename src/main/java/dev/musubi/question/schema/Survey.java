@@ -1,5 +1,6 @@
 package dev.musubi.question.schema;
 
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.question.run.Things;
@@ -31,6 +32,9 @@ public final class Survey {
   /** A relation that leads to more nodes than this is known only from the summary. */
   private static final int MOST_MEMBERS = 3_000;
 
+  /** A sample is not drawn from more instances than this, which would all have to be read. */
+  private static final int MOST_INSTANCES = 200_000;
+
   private static final int FEW_CLASSES = 4;
 
   private record Step(Sort from, Relation relation) {}
@@ -38,6 +42,8 @@ public final class Survey {
   private record Between(Sort from, Sort to) {}
 
   private record Way(Sort from, BitSet goal) {}
+
+  private record InstancesOf(BitSet groups) {}
 
   private record IndexOf(boolean classes) {}
 
@@ -133,7 +139,7 @@ public final class Survey {
     if (known == null) {
       load(List.of(sort));
       List<Relation> all =
-          sort.relations != null ? sort.relations : schema.relations(sort.groups, context);
+          sort.relations != null ? sort.relations : relationsOfGroups(sort);
       known = new ArrayList<>(all.size());
       for (Relation relation : all) {
         if (!relation.leadsToNodes()
@@ -148,6 +154,31 @@ public final class Survey {
       relations.put(sort, known);
     }
     return known;
+  }
+
+  /** What the summary lists, and what other sources say of a few of the groups' nodes or of their twins. */
+  private List<Relation> relationsOfGroups(Sort sort) {
+    List<Relation> listed = schema.relations(sort.groups, context);
+    if (!schema.mayHaveTwins() || !schema.isSmall() || census(sort).typed() < Sort.TYPED) {
+      return listed;
+    }
+    IntList instances = schema.remembered(new InstancesOf(sort.groups), () -> localInstances(sort.groups));
+    List<Relation> all = new ArrayList<>(listed);
+    for (Relation relation : instances.isEmpty() ? List.<Relation>of() : relations(of(instances))) {
+      if (relation.share > 0 && relation.term.path.isEmpty() && listed.stream().noneMatch(relation::isLike)) {
+        all.add(relation);
+      }
+    }
+    return all;
+  }
+
+  /** A sample. Only a local node has the same number in every search. */
+  private IntList localInstances(BitSet groups) {
+    int[] classes = groups.stream().boxed().flatMap(group -> schema.groups.get(group).classes().stream()).mapToInt(context.numbering()::number).distinct().toArray();
+    Set<String> types = Set.copyOf(context.modelling().types());
+    List<Source.Link> typed =
+        context.ask(schema.size(groups) > MOST_INSTANCES ? List.of() : context.local(), (source, scope) -> source.linksInto(classes, types, scope)).items();
+    return Sampler.sample(IntArrayList.toList(typed.stream().mapToInt(Source.Link::subject).distinct()));
   }
 
   private void addPath(SchemaTerm path, List<Relation> own, List<Relation> into) {

@@ -1,6 +1,6 @@
 package dev.musubi.question.train;
 
-import dev.musubi.eval.JudgedResult.Verdict;
+import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.question.Example;
 import dev.musubi.question.KnowledgeBase;
 import dev.musubi.question.score.Weights;
