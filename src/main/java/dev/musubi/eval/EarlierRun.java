@@ -1,10 +1,10 @@
 package dev.musubi.eval;
 
-import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.config.TextFile;
 import dev.musubi.config.Values;
 import dev.musubi.eval.EvaluationReport.Outcome;
 import dev.musubi.eval.EvaluationReport.Quality;
+import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.model.BadInputException;
 import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.JsonArray;
@@ -121,8 +121,7 @@ public final class EarlierRun {
     List<Outcome> shared =
         report.queries().stream().filter(query -> verdicts.containsKey(query.line())).toList();
     List<String> losses = new ArrayList<>();
-    for (Verdict verdict :
-        List.of(Verdict.RIGHT, Verdict.WRONG)) {
+    for (Verdict verdict : List.of(Verdict.RIGHT, Verdict.WRONG)) {
       String name = Values.nameOf(verdict);
       long then = shared.stream().filter(query -> name.equals(verdicts.get(query.line()))).count();
       long now = shared.stream().filter(query -> query.verdict() == verdict).count();

@@ -1,12 +1,12 @@
 package dev.musubi.eval;
 
-import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.engine.Engine;
 import dev.musubi.eval.EvaluationReport.Count;
 import dev.musubi.eval.EvaluationReport.Latency;
 import dev.musubi.eval.EvaluationReport.Outcome;
 import dev.musubi.eval.EvaluationReport.Quality;
 import dev.musubi.eval.EvaluationReport.Timing;
+import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.model.Answer;
 import dev.musubi.model.Keyword;
 import dev.musubi.model.Progress;
@@ -124,8 +124,7 @@ public record Evaluation(
   private Outcome outcome(Probe probe, SearchResult result, double millis) {
     Map<String, Integer> requests = new LinkedHashMap<>();
     result.stats().sources().forEach(source -> requests.put(source.name(), source.requests()));
-    Verdict verdict =
-        probe instanceof JudgedResult judged ? judged.judge(result.result()) : null;
+    Verdict verdict = probe instanceof JudgedResult judged ? judged.judge(result.result()) : null;
     Quality quality =
         probe.isJudged() && verdict == null ? judge(engine, probe, result, base) : null;
     return new Outcome(

@@ -10,8 +10,7 @@ import java.util.Set;
  * @param right for a question, the IRIs of its answers; for names, of the entities that may connect
  *     them
  */
-record JudgedLine(String id, String text, Set<String> named, Set<String> right)
-    implements Probe {
+record JudgedLine(String id, String text, Set<String> named, Set<String> right) implements Probe {
   boolean isNames() {
     return text.contains("|");
   }

@@ -1,8 +1,8 @@
 package dev.musubi.eval;
 
-import dev.musubi.eval.EvaluationReport.Verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.model.Result;
 import dev.musubi.rdf.ValueKind;
 import java.math.BigDecimal;

@@ -1,12 +1,12 @@
 package dev.musubi.eval;
 
-import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.config.Values;
 import dev.musubi.eval.EvaluationReport.Command;
 import dev.musubi.eval.EvaluationReport.Count;
 import dev.musubi.eval.EvaluationReport.Outcome;
 import dev.musubi.eval.EvaluationReport.Quality;
 import dev.musubi.eval.EvaluationReport.Timing;
+import dev.musubi.eval.EvaluationReport.Verdict;
 import dev.musubi.search.SearchMethod;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -67,8 +67,7 @@ public final class Tables {
         rows.add(List.of("recall at " + report.limit(), number(quality.recallAtK())));
       }
     }
-    for (Verdict verdict :
-        report.results() == null ? new Verdict[0] : Verdict.values()) {
+    for (Verdict verdict : report.results() == null ? new Verdict[0] : Verdict.values()) {
       long count = report.queries().stream().filter(line -> line.verdict() == verdict).count();
       rows.add(List.of(Values.nameOf(verdict), String.valueOf(count)));
     }

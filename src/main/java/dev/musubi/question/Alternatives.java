@@ -1,8 +1,5 @@
 package dev.musubi.question;
 
-import dev.musubi.text.Folding;
-import dev.musubi.search.describe.Labels;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import static java.util.stream.Collectors.joining;
 
 import dev.musubi.model.BadInputException;
@@ -14,7 +11,10 @@ import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.question.schema.Sort;
 import dev.musubi.question.schema.Survey;
 import dev.musubi.question.schema.Wording;
+import dev.musubi.search.describe.Labels;
 import dev.musubi.search.read.Line;
+import dev.musubi.text.Folding;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -64,7 +64,10 @@ final class Alternatives {
   /** The entity's own name, which leaves a line less to doubt than a part of it would. */
   private String name(Span.Entity entity) {
     int node = entity.nodes().getInt(0);
-    return new Labels(IntSet.of(node), IntSet.of(), List.of(), inquiry.query.languages(), inquiry.context).node(node).label();
+    return new Labels(
+            IntSet.of(node), IntSet.of(), List.of(), inquiry.query.languages(), inquiry.context)
+        .node(node)
+        .label();
   }
 
   /** A sentence for each of the first things named. */
@@ -121,7 +124,9 @@ final class Alternatives {
         relationsOf(topic)
             .filter(
                 relation ->
-                    !relation.term.wordings.isEmpty() && (relation.forward || !topic.isClass()) && relation.fanOut <= MOST_VALUES)
+                    !relation.term.wordings.isEmpty()
+                        && (relation.forward || !topic.isClass())
+                        && relation.fanOut <= MOST_VALUES)
             .flatMap(
                 relation -> filled(template(topic, relation), relation.term.label, topic.name()));
     return topic.isClass()
@@ -133,13 +138,16 @@ final class Alternatives {
     SchemaTerm term = relation.term;
     Wording.Form form = term.wordings.get(0).form();
     // A label such as "has part" would not read as a noun.
-    boolean isPlain = Folding.fold(term.label).startsWith(term.wordings.get(0).words().get(0).text());
+    boolean isPlain =
+        Folding.fold(term.label).startsWith(term.wordings.get(0).words().get(0).text());
     boolean isNoun = isPlain && (form == Wording.Form.NOUN || form == Wording.Form.AGENT);
     if (topic.isClass()) {
       return isNoun ? "suggest.column" : "";
     }
     boolean isVerb = form == Wording.Form.VERB && relation.leadsToTyped;
-    return isNoun || isVerb ? "suggest." + (isNoun ? "noun" : "verb") + (relation.forward ? "" : ".incoming") : "";
+    return isNoun || isVerb
+        ? "suggest." + (isNoun ? "noun" : "verb") + (relation.forward ? "" : ".incoming")
+        : "";
   }
 
   private Stream<String> filled(String key, String predicate, String thing) {

@@ -1,9 +1,8 @@
 package dev.musubi.question;
 
-import java.util.stream.Stream;
 import dev.musubi.question.annotate.Span;
-import dev.musubi.question.build.Parse;
 import dev.musubi.question.build.Flaw;
+import dev.musubi.question.build.Parse;
 import dev.musubi.question.graph.Head;
 import dev.musubi.question.score.Feature;
 import dev.musubi.question.score.Tally;
@@ -13,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +78,8 @@ final class Ballot {
       Contender best =
           same.stream()
               .filter(
-                  one -> one.flaws().isEmpty() && one.tally().score() > first.tally().score() - NEARLY)
+                  one ->
+                      one.flaws().isEmpty() && one.tally().score() > first.tally().score() - NEARLY)
               .findFirst()
               .orElse(first);
       outcomes.add(new Outcome(best, weight(same) / all));
@@ -95,7 +96,8 @@ final class Ballot {
   @Nullable Outcome leader() {
     return outcomes.isEmpty()
             || !outcomes.get(0).best().flaws().isEmpty()
-            || contenders.get(0).flaws().stream().anyMatch(Flaw::isBeyond) || isDetour(outcomes.get(0).best())
+            || contenders.get(0).flaws().stream().anyMatch(Flaw::isBeyond)
+            || isDetour(outcomes.get(0).best())
         ? null
         : outcomes.get(0);
   }
@@ -114,7 +116,8 @@ final class Ballot {
 
   private static List<Span> given(Contender contender) {
     return contender.parse().uses().stream()
-        .flatMap(use -> use instanceof Parse.Given given ? Stream.of(given.span()) : Stream.<Span>of())
+        .flatMap(
+            use -> use instanceof Parse.Given given ? Stream.of(given.span()) : Stream.<Span>of())
         .toList();
   }
 

@@ -22,7 +22,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +97,8 @@ final class ResponseWriter {
     } else {
       ballot.outcomes.stream()
           .filter(
-              outcome -> !outcome.best().table().rows().isEmpty() && keepsItsName(outcome.best().parse()))
+              outcome ->
+                  !outcome.best().table().rows().isEmpty() && keepsItsName(outcome.best().parse()))
           .limit(MOST_GUESSED_OUTCOMES)
           .filter(
               outcome ->

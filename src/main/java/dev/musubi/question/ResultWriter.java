@@ -1,17 +1,14 @@
 package dev.musubi.question;
 
-import java.util.Map;
-import java.util.Set;
-import java.util.HashMap;
-import dev.musubi.question.annotate.Span;
-import dev.musubi.question.build.Parse;
-import dev.musubi.question.graph.Variable;
-import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.model.Node;
 import dev.musubi.model.Result;
+import dev.musubi.question.annotate.Span;
+import dev.musubi.question.build.Parse;
 import dev.musubi.question.graph.Head;
 import dev.musubi.question.graph.QueryGraph;
+import dev.musubi.question.graph.Variable;
 import dev.musubi.question.run.Things;
+import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.rdf.Term;
 import dev.musubi.search.describe.Labels;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
@@ -24,7 +21,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Names the cells of a table. */
@@ -75,14 +75,17 @@ record ResultWriter(Inquiry inquiry, Contender contender) {
         named.put(given.variable(), entity);
       }
     }
-    IntSet nodes = IntOpenHashSet.toSet(named.values().stream().mapToInt(entity -> entity.nodes().getInt(0)));
-    Labels labels = new Labels(nodes, IntSet.of(), List.of(), inquiry.query.languages(), inquiry.context);
+    IntSet nodes =
+        IntOpenHashSet.toSet(named.values().stream().mapToInt(entity -> entity.nodes().getInt(0)));
+    Labels labels =
+        new Labels(nodes, IntSet.of(), List.of(), inquiry.query.languages(), inquiry.context);
     List<Variable> variables = new ArrayList<>(graph.variables());
     named.forEach(
         (index, entity) -> {
           Variable own = variables.get(index);
           String name = labels.node(entity.nodes().getInt(0)).label() + qualifier(entity);
-          variables.set(index, new Variable(name, false, own.entities(), own.classes(), own.conditions()));
+          variables.set(
+              index, new Variable(name, false, own.entities(), own.classes(), own.conditions()));
         });
     return new QueryGraph(variables, graph.edges(), graph.first(), graph.head()).toString();
   }
@@ -92,7 +95,12 @@ record ResultWriter(Inquiry inquiry, Contender contender) {
     Set<SchemaTerm> classes = inquiry.survey().classes(entity.sort()).keySet();
     boolean hasNamesake =
         inquiry.annotations().spans().stream()
-            .anyMatch(span -> span instanceof Span.Entity other && other.tokens() == entity.tokens() && other.rank() != entity.rank() && other.mention().candidate(other.rank()).quality() == 1);
+            .anyMatch(
+                span ->
+                    span instanceof Span.Entity other
+                        && other.tokens() == entity.tokens()
+                        && other.rank() != entity.rank()
+                        && other.mention().candidate(other.rank()).quality() == 1);
     return hasNamesake && classes.size() == 1 ? " (" + classes.iterator().next().label + ")" : "";
   }
 

@@ -6,7 +6,6 @@ import dev.musubi.question.build.Parse;
 import dev.musubi.question.graph.Head;
 import dev.musubi.question.graph.Scale;
 import dev.musubi.question.run.Things;
-import dev.musubi.question.schema.KindWords;
 import dev.musubi.search.describe.Labels;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -37,9 +36,10 @@ record RowOrder(Inquiry inquiry, Contender contender) {
       orders.add(byValue(by));
     }
     for (int variable : head.variables()) {
-      orders.add(isLiteral(variable)
-                  ? byValue(new Head.Order(variable, Scale.TEXT, false))
-                  : byDegree(variable));
+      orders.add(
+          isLiteral(variable)
+              ? byValue(new Head.Order(variable, Scale.TEXT, false))
+              : byDegree(variable));
     }
     orders.stream().reduce(Comparator::thenComparing).ifPresent(rows::sort);
     if (asked.isEmpty()) {
@@ -100,7 +100,13 @@ record RowOrder(Inquiry inquiry, Contender contender) {
         IntList nodes = IntArrayList.toList(rows.stream().mapToInt(row -> row[focus]));
         Fits fits = inquiry.annotations().fits();
         var unused = inquiry.survey().kinds.of(nodes); // in one round
-        IntSet fitting = IntOpenHashSet.toSet(nodes.intStream().filter(node -> fits.support(Tokens.first(kind.tokens()), IntList.of(node)).holds()));
+        IntSet fitting =
+            IntOpenHashSet.toSet(
+                nodes
+                    .intStream()
+                    .filter(
+                        node ->
+                            fits.support(Tokens.first(kind.tokens()), IntList.of(node)).holds()));
         rows.sort(Comparator.comparing(row -> !fitting.contains(row[focus])));
       }
     }

@@ -1,12 +1,11 @@
 package dev.musubi.question;
 
-import dev.musubi.eval.Judgement;
-import java.util.ArrayList;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.musubi.engine.Engine;
 import dev.musubi.eval.EvaluationReport.Verdict;
+import dev.musubi.eval.Judgement;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
 import dev.musubi.model.Result;
@@ -22,8 +21,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,9 +69,7 @@ public final class KnowledgeBase implements AutoCloseable {
 
   public List<Example> ask(Weights weights) {
     Questions questions = new Questions(engine.federation(), schemas, weights);
-    return judgements.parallelStream()
-        .map(judgement -> ask(judgement, questions))
-        .toList();
+    return judgements.parallelStream().map(judgement -> ask(judgement, questions)).toList();
   }
 
   private Example ask(Judgement judgement, Questions questions) {
@@ -86,7 +83,8 @@ public final class KnowledgeBase implements AutoCloseable {
             engine.federation().context(query, Budget.unlimited()));
     Ballot ballot =
         line.kind() == Line.Kind.CONNECTION ? new Ballot(List.of(), one -> one) : inquiry.read();
-    List<Double> gains = ballot.contenders.stream().map(one -> gain(judgement, one, inquiry)).toList();
+    List<Double> gains =
+        ballot.contenders.stream().map(one -> gain(judgement, one, inquiry)).toList();
     double most = gains.stream().mapToDouble(gain -> gain).max().orElse(0);
     List<Boolean> right = gains.stream().map(gain -> gain > 0 && gain >= 0.8 * most).toList();
     Ballot.Outcome leader = ballot.leader();

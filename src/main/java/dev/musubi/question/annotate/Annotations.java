@@ -28,6 +28,7 @@ public record Annotations(Sentence sentence, Grammar grammar, Fits fits, List<Sp
         new ArrayList<>(new NameFinder(sentence, survey, graph, things).find(mentions));
     spans.addAll(values);
     spans.addAll(sentence.operators);
-    return new Annotations(sentence, new Grammar(sentence), new Fits(sentence, survey.kinds), spans);
+    return new Annotations(
+        sentence, new Grammar(sentence), new Fits(sentence, survey.kinds), spans);
   }
 }

@@ -1,21 +1,21 @@
 package dev.musubi.question.annotate;
 
-import java.util.function.Function;
-import dev.musubi.text.lexicon.Lexicon;
-import dev.musubi.text.Folding;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.HashMap;
 import dev.musubi.question.schema.KindWords;
 import dev.musubi.question.schema.KindWords.Kinds;
 import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.question.schema.Wording;
+import dev.musubi.text.Folding;
 import dev.musubi.text.lexicon.Kinship;
 import dev.musubi.text.lexicon.Kinship.Degree;
+import dev.musubi.text.lexicon.Lexicon;
 import dev.musubi.text.lexicon.WordMeaning;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** How well the words of one line fit the names of predicates and classes. Each fit is kept. */
@@ -65,7 +65,7 @@ public final class Fits {
   private final KindWords kinds;
   private final Map<End, Support> usual = new HashMap<>();
   private final List<Function<WordMeaning, Kinship>> kinships = new ArrayList<>();
-  
+
   private final List<Map<SchemaTerm, Fit>> fits = new ArrayList<>();
   private final IdentityHashMap<Wording, Integer> said = new IdentityHashMap<>();
 
@@ -78,11 +78,18 @@ public final class Fits {
     for (int at = 0; at < sentence.size(); at++) {
       Lexicon lexicon = sentence.line.lexicon();
       WordMeaning typed = sentence.meaning(at);
-      boolean isNoun = sentence.part(at) != Sentence.Part.VERB && sentence.part(at) != Sentence.Part.ADJECTIVE;
-      boolean isWord = Tokens.has(sentence.required, at) && !typed.text().isEmpty() && !sentence.token(at).marked();
+      boolean isNoun =
+          sentence.part(at) != Sentence.Part.VERB && sentence.part(at) != Sentence.Part.ADJECTIVE;
+      boolean isWord =
+          Tokens.has(sentence.required, at)
+              && !typed.text().isEmpty()
+              && !sentence.token(at).marked();
       kinships.add(isWord ? lexicon.kinshipsOf(typed, isNoun) : named -> Kinship.NONE);
       fits.add(new HashMap<>());
-      implied.add(typed.listed().stream().map(word -> lexicon.kinshipsOf(lexicon.meaning(word), true)).toList());
+      implied.add(
+          typed.listed().stream()
+              .map(word -> lexicon.kinshipsOf(lexicon.meaning(word), true))
+              .toList());
     }
   }
 
@@ -131,13 +138,17 @@ public final class Fits {
   /** How many words of a fit's name the line lacks. */
   public int unsaid(Fit fit) {
     Wording wording = fit.wording();
-    return wording.words().size() == 1 || fit.word() == WHOLE ? 0 : Integer.bitCount(wording.all() & ~said(wording) & ~wording.unspoken() & ~(1 << fit.word()));
+    return wording.words().size() == 1 || fit.word() == WHOLE
+        ? 0
+        : Integer.bitCount(
+            wording.all() & ~said(wording) & ~wording.unspoken() & ~(1 << fit.word()));
   }
 
   /** The word of one name that a token fits best, other than some that are taken. */
   public @Nullable Fit of(int token, Wording wording, int taken) {
     if (sentence.token(token).marked()) {
-      boolean isIt = taken == 0 && sentence.token(token).folded().equals(Folding.fold(wording.text()));
+      boolean isIt =
+          taken == 0 && sentence.token(token).folded().equals(Folding.fold(wording.text()));
       return isIt ? new Fit(wording, WHOLE, Kinship.SAME) : null;
     }
     Fit best = null;
@@ -175,7 +186,9 @@ public final class Fits {
 
   /** Whether a function word implies anything. */
   public boolean isTelling(int token) {
-    return token >= 0 && sentence.part(token) == Sentence.Part.IDLE && !implied.get(token).isEmpty();
+    return token >= 0
+        && sentence.part(token) == Sentence.Part.IDLE
+        && !implied.get(token).isEmpty();
   }
 
   /**
@@ -223,7 +236,10 @@ public final class Fits {
     for (Kinds own : nodes) {
       boolean fits = anyFits(token, own.stated()) || anyFits(token, own.hinted());
       // That something is a "work" does not say that it is no film.
-      boolean isOther = !fits && own.stated().stream().anyMatch(word -> kinship(token, word).degree() != Degree.BROADER);
+      boolean isOther =
+          !fits
+              && own.stated().stream()
+                  .anyMatch(word -> kinship(token, word).degree() != Degree.BROADER);
       for (int i = 0; byPredicates && !fits && !isOther && i < own.predicates().size(); i++) {
         Support subjects = support(token, own.predicates().get(i), false);
         fits = subjects.holds() && subjects.fitting() >= NEARLY_ALL * subjects.contrary();
@@ -237,7 +253,10 @@ public final class Fits {
   private boolean anyFits(int token, List<WordMeaning> words) {
     for (WordMeaning word : words) {
       // The words of a label have no senses, and most are met once.
-      if (!word.isKnown() ? sentence.meaning(token).isFormOf(word) : implies(token, word) <= KIND_OF || (!isTelling(token) && isKindOf(kinship(token, word)))) {
+      if (!word.isKnown()
+          ? sentence.meaning(token).isFormOf(word)
+          : implies(token, word) <= KIND_OF
+              || (!isTelling(token) && isKindOf(kinship(token, word)))) {
         return true;
       }
     }

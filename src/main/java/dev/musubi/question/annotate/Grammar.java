@@ -136,7 +136,9 @@ public final class Grammar {
     int before = introducer(noun);
     if (Tokens.has(owner(noun), thing)) {
       // "On the mission of Apollo 11" says which mission, and not whose.
-      return phrases.is("toObject", before) && !phrases.is("having", before) ? End.UNKNOWN : End.SUBJECT;
+      return phrases.is("toObject", before) && !phrases.is("having", before)
+          ? End.UNKNOWN
+          : End.SUBJECT;
     }
     int after = Tokens.last(phraseOf(noun)) + 1;
     if (phrases.is("having", before)) {
@@ -194,7 +196,9 @@ public final class Grammar {
       }
     }
     return sentence.part(verb + 1) == Part.IDLE
-        && !phrases.is("determiners", verb + 1) && !phrases.is("question", verb + 1) && !phrases.is("who", verb + 1)
+        && !phrases.is("determiners", verb + 1)
+        && !phrases.is("question", verb + 1)
+        && !phrases.is("who", verb + 1)
         && verb + 1 < sentence.size();
   }
 

@@ -72,7 +72,8 @@ record Numeral(int first, int end, Scale scale, String value) {
       Matcher asDay = DAY.matcher(word);
       if (month > 0 && ValueKind.isYear(word)) {
         String date =
-            String.format(Locale.ROOT, "%s-%02d", word, month) + (day > 0 ? String.format(Locale.ROOT, "-%02d", day) : "");
+            String.format(Locale.ROOT, "%s-%02d", word, month)
+                + (day > 0 ? String.format(Locale.ROOT, "-%02d", day) : "");
         return new Numeral(first, at + 1, Scale.DATE, date);
       } else if (day == 0 && asDay.matches()) {
         day = Integer.parseInt(asDay.group(1));

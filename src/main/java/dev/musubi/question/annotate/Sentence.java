@@ -162,7 +162,9 @@ public final class Sentence {
       found |=
           (opens
                   ? (hasObject || isPlain) && !phrases.is("ofSubject", at + 1)
-                  : hasObject && !isNoun && (phrases.is("opening", at) || gapBefore(at).contains(",")))
+                  : hasObject
+                      && !isNoun
+                      && (phrases.is("opening", at) || gapBefore(at).contains(",")))
               ? 1L << at
               : 0;
     }
@@ -183,7 +185,8 @@ public final class Sentence {
           phrases.is("question", at)
               || (phrases.is("opening", at) && !phrases.is("commanding", at));
       // A sentence that only says how to sort does not take over from the one that asks.
-      boolean commandsAnew = Tokens.has(commands, at) && (found < 0 || !phrases.is("operator.order", at));
+      boolean commandsAnew =
+          Tokens.has(commands, at) && (found < 0 || !phrases.is("operator.order", at));
       found = commandsAnew || (asks && opens) ? at : found;
     }
     for (int at = 1; at < size() && found < 0; at++) {
@@ -212,7 +215,10 @@ public final class Sentence {
     } else if (token.isUnspaced()) {
       return Part.NOUN;
     } else if (token.looksLikeName() && !phrases.is("filler", at)) {
-      boolean isRegular = !token.capitalised() && endsWith("pastEnding", at) && (phrases.is("agent", at + 1) || phrases.is("auxiliary", at - 1));
+      boolean isRegular =
+          !token.capitalised()
+              && endsWith("pastEnding", at)
+              && (phrases.is("agent", at + 1) || phrases.is("auxiliary", at - 1));
       return isRegular ? Part.VERB : Part.NAME;
     }
     boolean followsDeterminer =
@@ -291,7 +297,10 @@ public final class Sentence {
 
   private long findTopic() {
     int kind = asking + 1;
-    if (asking < 0 || kind >= size() || !line.language().has("classifying", meaning(kind)) || !phrases.is("ofSubject", kind + 1)) {
+    if (asking < 0
+        || kind >= size()
+        || !line.language().has("classifying", meaning(kind))
+        || !phrases.is("ofSubject", kind + 1)) {
       return 0;
     }
     int end = kind + 2;

@@ -1,13 +1,13 @@
 package dev.musubi.question.annotate;
 
-import dev.musubi.rdf.ValueKind;
-import dev.musubi.question.graph.Scale;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Target;
 import dev.musubi.question.graph.Condition;
+import dev.musubi.question.graph.Scale;
 import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.question.schema.Survey;
 import dev.musubi.rdf.Modelling;
+import dev.musubi.rdf.ValueKind;
 import dev.musubi.search.read.Token;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
@@ -102,7 +102,9 @@ final class ValueFinder {
   List<Span.Value> spans(Survey survey) {
     Map<Integer, Map<String, List<Source.Hit>>> found = new LinkedHashMap<>();
     for (Source.Hit hit : round.items()) {
-      if (hit.term() != null && hit.text() != null && !isOtherNumber(hit.text(), lookups.get(hit.phrase()))) {
+      if (hit.term() != null
+          && hit.text() != null
+          && !isOtherNumber(hit.text(), lookups.get(hit.phrase()))) {
         found
             .computeIfAbsent(hit.phrase(), key -> new LinkedHashMap<>())
             .computeIfAbsent(hit.term(), key -> new ArrayList<>())
@@ -162,6 +164,8 @@ final class ValueFinder {
     Numeral typed = Numeral.at(Tokens.first(lookup.tokens()), sentence.line);
     return ValueKind.isNumber(text)
         && typed != null
-        && (typed.scale() != Scale.NUMBER || typed.tokens() != lookup.tokens() || Scale.NUMBER.compare(text, typed.value()) != 0);
+        && (typed.scale() != Scale.NUMBER
+            || typed.tokens() != lookup.tokens()
+            || Scale.NUMBER.compare(text, typed.value()) != 0);
   }
 }

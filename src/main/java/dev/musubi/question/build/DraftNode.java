@@ -21,7 +21,8 @@ final class DraftNode implements Cloneable {
    */
   record Use(Wording wording, int words, long tokens) {
     Use with(int word, int token) {
-      return new Use(wording, word == Fits.WHOLE ? wording.all() : words | 1 << word, tokens | 1L << token);
+      return new Use(
+          wording, word == Fits.WHOLE ? wording.all() : words | 1 << word, tokens | 1L << token);
     }
   }
 

@@ -65,9 +65,12 @@ final class GraphAssembler {
       edgeOf[at] = edgeOf[twin];
       List<Condition> both = new ArrayList<>(variables.get(variableOf[at]).conditions());
       both.addAll(node.conditions);
-      // One value cannot be both "A" and "B", so the line means either, or asks for groups that have both.
+      // One value cannot be both "A" and "B", so the line means either, or asks for groups that
+      // have both.
       if (node.value != null && draft.nodes[twin].value != null) {
-        draft.note(Flaw.beyond(Operator.Kind.ALTERNATIVE, node.givenTokens() | draft.nodes[twin].givenTokens()));
+        draft.note(
+            Flaw.beyond(
+                Operator.Kind.ALTERNATIVE, node.givenTokens() | draft.nodes[twin].givenTokens()));
       }
       variables.set(variableOf[at], Variable.literal(both));
       return;

@@ -138,8 +138,12 @@ public final class GraphBuilder {
             .toList());
     anchors.forEach(span -> others.start(span, empty, this::offer));
     // Among thousands of predicates nearly any word is one, so there a name is reason enough.
-    boolean hasName = !growth.survey.schema.isSmall() && (names != 0 || anchors.stream().anyMatch(this::isLongName));
-    if (!hasName && Tokens.indexes(names).allMatch(at -> !sentence.token(at).marked() && growth.isTerm(at))) {
+    boolean hasName =
+        !growth.survey.schema.isSmall()
+            && (names != 0 || anchors.stream().anyMatch(this::isLongName));
+    if (!hasName
+        && Tokens.indexes(names)
+            .allMatch(at -> !sentence.token(at).marked() && growth.isTerm(at))) {
       Tokens.indexes(sentence.required)
           .filter(at -> sentence.part(at) != Sentence.Part.IDLE)
           .forEach(at -> words.start(at, empty, this::offer));

@@ -241,8 +241,7 @@ final class Growth {
     }
     draft.note(Feature.BESIDE_EXACT, !kinship.isWithin(Kinship.Degree.SPELLING) && isTerm(token));
     // A mother is no father, and not just any parent.
-    if (!kinship.isWithin(
-        Kinship.Degree.NARROWER)) {
+    if (!kinship.isWithin(Kinship.Degree.NARROWER)) {
       draft.note(Flaw.unplaced(1L << token));
     }
   }
@@ -281,13 +280,18 @@ final class Growth {
     return found;
   }
 
-  /** Whether a relation is named after the class of its objects or their key, as a table's foreign key is. */
+  /**
+   * Whether a relation is named after the class of its objects or their key, as a table's foreign
+   * key is.
+   */
   boolean isNamedAfterItsObject(Relation relation) {
     Boolean known = namedAfterObject.get(relation);
     if (known == null) {
       Sort objects =
           survey.of(relation.forward ? relation.target : survey.reversed(relation).target);
-      known = relation.term.wordings.stream().anyMatch(wording -> classWords(wording, objects) != 0 || namesKey(wording, objects));
+      known =
+          relation.term.wordings.stream()
+              .anyMatch(wording -> classWords(wording, objects) != 0 || namesKey(wording, objects));
       namedAfterObject.put(relation, known);
     }
     return known;
@@ -296,12 +300,21 @@ final class Growth {
   private boolean namesKey(Wording wording, Sort objects) {
     return survey.relations(objects).stream()
         .flatMap(relation -> relation.term.wordings.stream())
-        .anyMatch(key -> key.identifying() != 0 && key.words().size() == 2 && wording.words().stream().anyMatch(key.words().get(0)::isFormOf));
+        .anyMatch(
+            key ->
+                key.identifying() != 0
+                    && key.words().size() == 2
+                    && wording.words().stream().anyMatch(key.words().get(0)::isFormOf));
   }
 
   /** Whether a token is the whole name of some class. */
   boolean isWholeClass(int token) {
     List<Fitted<SchemaTerm>> found = termsFor(token, true);
-    return isClose(found) && found.stream().anyMatch(one -> one.fit().wording().words().size() == 1 && one.fit().kinship().equals(Kinship.SAME));
+    return isClose(found)
+        && found.stream()
+            .anyMatch(
+                one ->
+                    one.fit().wording().words().size() == 1
+                        && one.fit().kinship().equals(Kinship.SAME));
   }
 }

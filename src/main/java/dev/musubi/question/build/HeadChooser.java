@@ -48,7 +48,12 @@ final class HeadChooser {
     int asked = draft.measured >= 0 ? draft.measured : asked();
     boolean asksAround = sentence.asksWith("where") || sentence.asksWith("when");
     // "Who placed the order" does not ask for the order.
-    if (asked >= 0 && sentence.asksWith("who") && sentence.part(sentence.asking + 1) == Part.VERB && layout.mentions[asked] != 0 && !draft.nodes[asked].isLiteral() && draft.nodes[asked].type != null) {
+    if (asked >= 0
+        && sentence.asksWith("who")
+        && sentence.part(sentence.asking + 1) == Part.VERB
+        && layout.mentions[asked] != 0
+        && !draft.nodes[asked].isLiteral()
+        && draft.nodes[asked].type != null) {
       implied(asked, out);
       return;
     }
@@ -86,7 +91,9 @@ final class HeadChooser {
     List<Long> phrases = grammar.nounPhrases();
     for (boolean after : new boolean[] {true, false}) {
       for (long phrase : phrases) {
-        boolean isOwner = sentence.phrases.is("possessive", Tokens.last(phrase) + 1) && (Tokens.first(phrase) != sentence.asking + 1 || !sentence.asksWith("question"));
+        boolean isOwner =
+            sentence.phrases.is("possessive", Tokens.last(phrase) + 1)
+                && (Tokens.first(phrase) != sentence.asking + 1 || !sentence.asksWith("question"));
         int node = after == Tokens.last(phrase) > sentence.asking && !isOwner ? nodeOf(phrase) : -1;
         if (node >= 0 && (sentence.asking >= 0 || !isOfPath(node) || gap < 0)) {
           return node;
@@ -246,14 +253,29 @@ final class HeadChooser {
 
   private void offer(Draft next, int head, Consumer<Parse> out) {
     DraftNode node = next.nodes[head];
-    long opening = grammar.nounPhrases().stream().filter(phrase -> Tokens.first(phrase) > sentence.asking).findFirst().orElse(0L);
+    long opening =
+        grammar.nounPhrases().stream()
+            .filter(phrase -> Tokens.first(phrase) > sentence.asking)
+            .findFirst()
+            .orElse(0L);
     boolean opensWithNoun =
-        sentence.asking >= 0 && !growth.fits.isTelling(sentence.asking) && draft.measured < 0
+        sentence.asking >= 0
+            && !growth.fits.isTelling(sentence.asking)
+            && draft.measured < 0
             && sentence.part(Tokens.last(opening)) == Part.NOUN
             && (Tokens.range(sentence.asking + 1, Tokens.first(opening)) & sentence.required) == 0
-            && !sentence.phrases.anyIn("doing", Tokens.range(sentence.asking + 1, Tokens.first(opening)));
-    long own = head < draft.nodes.length ? layout.mentions[head] : layout.mentions[node.parent] & ~draft.nodes[node.parent].givenTokens();
-    next.note(Feature.HEAD_ELSEWHERE, opensWithNoun && (opening & content()) != 0 && (own & opening) == 0 && !sentence.phrases.is("possessive", Tokens.last(opening) + 1));
+            && !sentence.phrases.anyIn(
+                "doing", Tokens.range(sentence.asking + 1, Tokens.first(opening)));
+    long own =
+        head < draft.nodes.length
+            ? layout.mentions[head]
+            : layout.mentions[node.parent] & ~draft.nodes[node.parent].givenTokens();
+    next.note(
+        Feature.HEAD_ELSEWHERE,
+        opensWithNoun
+            && (opening & content()) != 0
+            && (own & opening) == 0
+            && !sentence.phrases.is("possessive", Tokens.last(opening) + 1));
     if (growth.fits.isTelling(sentence.asking)) {
       Relation relation = node.relation;
       double fit = relation != null && relation.forward ? fit(relation) : 0;

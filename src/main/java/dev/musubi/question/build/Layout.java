@@ -1,6 +1,5 @@
 package dev.musubi.question.build;
 
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.question.annotate.Grammar;
@@ -15,6 +14,7 @@ import dev.musubi.question.score.Tally;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Where a draft's nodes stand in the sentence, and how well its tree follows that. None of it
@@ -91,7 +91,9 @@ final class Layout {
   /** Whether an edge joins nodes that have classes, or leads to a literal. */
   boolean isTyped(int edge) {
     return nodes[edge].isLiteral()
-        || (relation(edge).leadsToTyped && (nodes[nodes[edge].parent].type != null || !growth.survey.groups(nodes[nodes[edge].parent].sort).isEmpty()));
+        || (relation(edge).leadsToTyped
+            && (nodes[nodes[edge].parent].type != null
+                || !growth.survey.groups(nodes[nodes[edge].parent].sort).isEmpty()));
   }
 
   private long nouns(long tokens) {
@@ -108,7 +110,10 @@ final class Layout {
       Wording wording = node.typeUse.wording();
       int unsaid = wording.all() & ~node.typeUse.words() & ~wording.unspoken();
       tally = tally.plus(Feature.UNSAID_OF_CLASS, share(unsaid, wording));
-      tally = tally.plus(Feature.BESIDE_WHOLE_CLASS, unsaid != 0 && growth.isWholeClass(Tokens.last(node.typeTokens())));
+      tally =
+          tally.plus(
+              Feature.BESIDE_WHOLE_CLASS,
+              unsaid != 0 && growth.isWholeClass(Tokens.last(node.typeTokens())));
       for (int other = 0; other < at; other++) {
         tally =
             tally.plus(
@@ -116,11 +121,21 @@ final class Layout {
       }
     }
     if (node.entity != null && degree(at) > 1) {
-      long open = IntStream.range(0, nodes.length).filter(other -> (other == node.parent || nodes[other].parent == at) && !nodes[other].isLiteral() && !nodes[other].isGiven()).count();
+      long open =
+          IntStream.range(0, nodes.length)
+              .filter(
+                  other ->
+                      (other == node.parent || nodes[other].parent == at)
+                          && !nodes[other].isLiteral()
+                          && !nodes[other].isGiven())
+              .count();
       tally = tally.plus(Feature.THROUGH_NAME, open > 1);
     }
-    // In "the manager of the manager", the first word is no second name for what the other stands for.
-    for (long left = node.claims == 0 || node.isGiven() ? 0 : mentions[at] & ~node.aliases; left != 0; left &= left - 1) {
+    // In "the manager of the manager", the first word is no second name for what the other stands
+    // for.
+    for (long left = node.claims == 0 || node.isGiven() ? 0 : mentions[at] & ~node.aliases;
+        left != 0;
+        left &= left - 1) {
       int noun = Tokens.first(left);
       long owner = grammar.owner(noun) & mentions[at] & ~sentence.topic;
       if (owner != 0 && ((owner | 1L << noun) & node.claims) != 0) {
@@ -235,14 +250,17 @@ final class Layout {
       flaws.add(Flaw.doubtful(use.tokens()));
     } else if ((missing & wording.identifying()) != 0 && nodes[edge].value == null) {
       tally = tally.plus(Feature.UNSAID_IDENTIFIER);
-      if (nodes[edge].operators == 0 && (missing & wording.identifying() & growth.fits.said(wording)) == 0) {
+      if (nodes[edge].operators == 0
+          && (missing & wording.identifying() & growth.fits.said(wording)) == 0) {
         flaws.add(Flaw.doubtful(use.tokens()));
       }
     }
     int unsaid = missing & ~growth.fits.said(wording);
     boolean isOnlyUnspoken = (use.words() & ~wording.unspoken()) == 0;
     // "Number" alone does not name the "number of platforms".
-    if (use.words() == 1 && (unsaid & ~wording.unspoken()) != 0 && sentence.line.language().has("counting", wording.words().get(0))) {
+    if (use.words() == 1
+        && (unsaid & ~wording.unspoken()) != 0
+        && sentence.line.language().has("counting", wording.words().get(0))) {
       flaws.add(Flaw.doubtful(use.tokens()));
     }
     int last = 1 << (wording.words().size() - 1);
@@ -276,7 +294,10 @@ final class Layout {
       return;
     }
     long verbs = use.tokens() & ~nouns(use.tokens());
-    int word = verbs != 0 && !Tokens.has(nouns(use.tokens()), Tokens.last(verbs) + 1) ? Tokens.first(verbs) : Tokens.last(use.tokens());
+    int word =
+        verbs != 0 && !Tokens.has(nouns(use.tokens()), Tokens.last(verbs) + 1)
+            ? Tokens.first(verbs)
+            : Tokens.last(use.tokens());
     int node = nodes[edge].parent;
     if ((nodes[edge].isGiven() && !nodes[node].isGiven())
         || (mentions[node] & ~use.tokens()) == 0) {
@@ -291,7 +312,8 @@ final class Layout {
       boolean agrees = (end == Grammar.End.SUBJECT) == (node == subject(edge));
       tally = tally.plus(agrees ? Feature.WITH_GRAMMAR : Feature.AGAINST_GRAMMAR);
       // Which end of a "birth place" does the bearing, only its meaning tells.
-      boolean isPlain = sentence.part(word) != Part.VERB || use.wording().form() != Wording.Form.NOUN;
+      boolean isPlain =
+          sentence.part(word) != Part.VERB || use.wording().form() != Wording.Form.NOUN;
       if (!agrees && isPlain && isReversible(edge)) {
         flaws.add(Flaw.doubtful(use.tokens()));
       }

@@ -1,7 +1,5 @@
 package dev.musubi.question.build;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import dev.musubi.question.annotate.Grammar;
 import dev.musubi.question.annotate.Operator;
 import dev.musubi.question.annotate.Operator.Kind;
@@ -19,9 +17,11 @@ import dev.musubi.text.lexicon.Kinship;
 import dev.musubi.text.lexicon.Language;
 import dev.musubi.text.lexicon.WordMeaning;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Finds the value that each comparison, superlative and "how long" is about. That is a predicate
@@ -121,12 +121,19 @@ final class OperatorBinder {
   /** Whether things follow an operator where a measure should: "more than two rivers". */
   private boolean countsThings(Layout layout, Operator operator) {
     int next = Tokens.last(operator.tokens()) + 1;
-    if (!operator.measures().isEmpty() || operator.isOfDates() || sentence.part(next) != Sentence.Part.NOUN) {
+    if (!operator.measures().isEmpty()
+        || operator.isOfDates()
+        || sentence.part(next) != Sentence.Part.NOUN) {
       return false;
     }
     int noun = Tokens.last(grammar.phraseOf(next));
-    boolean isLimit = operator.kind() == Kind.FIRST && layout.draft.operators.stream().anyMatch(one -> one.kind() == Kind.LIMIT);
-    return !isLimit && IntStream.range(0, layout.mentions.length).anyMatch(at -> !layout.draft.nodes[at].isLiteral() && Tokens.has(layout.mentions[at], noun));
+    boolean isLimit =
+        operator.kind() == Kind.FIRST
+            && layout.draft.operators.stream().anyMatch(one -> one.kind() == Kind.LIMIT);
+    return !isLimit
+        && IntStream.range(0, layout.mentions.length)
+            .anyMatch(
+                at -> !layout.draft.nodes[at].isLiteral() && Tokens.has(layout.mentions[at], noun));
   }
 
   private void bindNamed(Layout layout, int at, Operator operator, Consumer<Draft> out) {

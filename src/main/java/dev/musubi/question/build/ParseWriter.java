@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class ParseWriter {
   private static final Condition TRUE = new Condition.OneOf("true", Set.of("true", "1"));
 
-  private static final Condition ANY = new Condition.Comparison(Scale.NUMBER, Condition.Sign.AT_LEAST, "1");
+  private static final Condition ANY =
+      new Condition.Comparison(Scale.NUMBER, Condition.Sign.AT_LEAST, "1");
 
   private final Growth growth;
   private final Sentence sentence;
@@ -63,7 +64,10 @@ final class ParseWriter {
     draft.operators.stream()
         .filter(operator -> operator.kind() == Kind.LIMIT && draft.first == null)
         .forEach(operator -> draft.note(Flaw.unplaced(operator.tokens())));
-    if ((draft.passed & sentence.topic) != 0 && (head < 0 || !Tokens.has(layout.mentions[head] & ~draft.nodes[head].claims, sentence.asking + 1))) {
+    if ((draft.passed & sentence.topic) != 0
+        && (head < 0
+            || !Tokens.has(
+                layout.mentions[head] & ~draft.nodes[head].claims, sentence.asking + 1))) {
       draft.note(Feature.SKIPPED_NOUN);
       draft.note(Flaw.unplaced(draft.passed & sentence.topic));
     }
@@ -118,7 +122,9 @@ final class ParseWriter {
                 == 0)) {
       draft.note(Flaw.unplaced(node.givenTokens()));
     }
-    if (node.isLiteral() && isNumber(at) && Tokens.has(sentence.phrases.all("existential"), Tokens.first(words) - 1)) {
+    if (node.isLiteral()
+        && isNumber(at)
+        && Tokens.has(sentence.phrases.all("existential"), Tokens.first(words) - 1)) {
       draft.edit(at).conditions = Draft.with(node.conditions, ANY);
       return;
     }
@@ -148,7 +154,10 @@ final class ParseWriter {
       draft.note(Feature.UNLISTED_COLUMN);
     } else if (isLeaf && (node.isLiteral() || at > 0 || node.type == null)) {
       boolean isChance = node.type == null && !layout.isTyped(Math.max(at, 1));
-      draft.note(isChance ? Feature.LOOSE_GUESS : node.type != null ? Feature.LOOSE_CLASS : Feature.LOOSE_END);
+      draft.note(
+          isChance
+              ? Feature.LOOSE_GUESS
+              : node.type != null ? Feature.LOOSE_CLASS : Feature.LOOSE_END);
     } else if (isLeaf) {
       draft.note(Feature.LOOSE_CLASS, !draft.nodes[Math.max(head, 0)].isLiteral());
     }
@@ -171,7 +180,10 @@ final class ParseWriter {
                             && token < Tokens.first(layout.mentions[Math.max(head, 0)]))));
   }
 
-  /** Whether a value that an operator is about is asked for too: "the name and age of those aged over 30". */
+  /**
+   * Whether a value that an operator is about is asked for too: "the name and age of those aged
+   * over 30".
+   */
   private boolean isAlsoListed(int at) {
     long operators = draft.nodes[at].operators;
     return Tokens.indexes(layout.mentions[at])
@@ -181,16 +193,24 @@ final class ParseWriter {
                     && grammar.isCoordinated(token)
                     && !isSortKey(token)
                     && (grammar.phraseOf(token) & operators) == 0
-                    && (Tokens.between(grammar.phraseOf(token), operators) & sentence.required) != 0);
+                    && (Tokens.between(grammar.phraseOf(token), operators) & sentence.required)
+                        != 0);
   }
 
   /** The operators of "the average and the maximum", or none. */
   private long pairedStatistics() {
-    List<Operator> all = draft.operators.stream().filter(one -> one.kind() == Kind.SUM || one.kind() == Kind.MEAN || one.kind() == Kind.FIRST).toList();
+    List<Operator> all =
+        draft.operators.stream()
+            .filter(
+                one ->
+                    one.kind() == Kind.SUM || one.kind() == Kind.MEAN || one.kind() == Kind.FIRST)
+            .toList();
     for (Operator one : all) {
       for (Operator other : all) {
         int start = Tokens.first(other.tokens());
-        if (Tokens.first(one.tokens()) < start && (Tokens.between(one.tokens(), other.tokens()) & sentence.required) == 0 && grammar.isCoordinated(start)) {
+        if (Tokens.first(one.tokens()) < start
+            && (Tokens.between(one.tokens(), other.tokens()) & sentence.required) == 0
+            && grammar.isCoordinated(start)) {
           return one.tokens() | other.tokens();
         }
       }
@@ -285,7 +305,10 @@ final class ParseWriter {
     DraftNode node = draft.nodes[head];
     boolean isNumber = isNumber(head);
     if (operator.kind() != Kind.COUNT) {
-      if (!isNumber || (draft.first != null && draft.first.order().variable() == head && draft.first.count() == 1)) {
+      if (!isNumber
+          || (draft.first != null
+              && draft.first.order().variable() == head
+              && draft.first.count() == 1)) {
         draft.note(Feature.SKIPPED_NOUN);
         draft.note(
             isNumber

@@ -1,9 +1,9 @@
 package dev.musubi.question.build;
 
-import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.question.annotate.Sentence;
 import dev.musubi.question.annotate.Tokens;
 import dev.musubi.question.schema.Relation;
+import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.question.score.Feature;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,9 +17,12 @@ record VerbCheck(Growth growth, Layout layout) {
   void apply() {
     Sentence sentence = growth.sentence;
     Draft draft = layout.draft;
-    Tokens.indexes(draft.passed).filter(at -> sentence.part(at) == Sentence.Part.VERB).forEach(this::checkLight);
+    Tokens.indexes(draft.passed)
+        .filter(at -> sentence.part(at) == Sentence.Part.VERB)
+        .forEach(this::checkLight);
     for (int verb :
-        Tokens.indexes(draft.skipped).filter(at -> sentence.part(at) == Sentence.Part.VERB && !sentence.isOperator(at))
+        Tokens.indexes(draft.skipped)
+            .filter(at -> sentence.part(at) == Sentence.Part.VERB && !sentence.isOperator(at))
             .toArray()) {
       List<Integer> edges =
           IntStream.range(1, draft.nodes.length)
@@ -28,7 +31,9 @@ record VerbCheck(Growth growth, Layout layout) {
               .toList();
       boolean isGuessed = edges.stream().anyMatch(edge -> isGuessed(edge, verb));
       draft.note(Feature.GUESS_UNDER_VERB, isGuessed);
-      draft.note(Feature.JOIN_UNDER_VERB, !edges.isEmpty() && !isGuessed && edges.stream().allMatch(layout::isTyped));
+      draft.note(
+          Feature.JOIN_UNDER_VERB,
+          !edges.isEmpty() && !isGuessed && edges.stream().allMatch(layout::isTyped));
       if (edges.isEmpty() || isGuessed) {
         draft.note(Flaw.unplaced(1L << verb));
       }
@@ -99,8 +104,8 @@ record VerbCheck(Growth growth, Layout layout) {
   }
 
   /**
-   * A verb such as "make" or "work" says so little that it may be passed over. An edge may be guessed under it
-   * only where a noun or a preposition says what the edge leads to.
+   * A verb such as "make" or "work" says so little that it may be passed over. An edge may be
+   * guessed under it only where a noun or a preposition says what the edge leads to.
    */
   private void checkLight(int verb) {
     DraftNode[] nodes = layout.draft.nodes;
@@ -110,7 +115,9 @@ record VerbCheck(Growth growth, Layout layout) {
         boolean hasNoun = layout.mentions[edge] != 0 && layout.mentions[nodes[edge].parent] != 0;
         int next = Math.min(verb + 1, sentence.size() - 1);
         SchemaTerm term = layout.relation(edge).term;
-        if (!hasNoun && growth.fits.implies(next, term) == 0 && growth.fits.implies(sentence.asking, term) == 0) {
+        if (!hasNoun
+            && growth.fits.implies(next, term) == 0
+            && growth.fits.implies(sentence.asking, term) == 0) {
           layout.draft.note(Flaw.unplaced(1L << verb));
         }
       }

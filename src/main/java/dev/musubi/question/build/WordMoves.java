@@ -1,6 +1,5 @@
 package dev.musubi.question.build;
 
-import java.util.Locale;
 import dev.musubi.question.annotate.Fits;
 import dev.musubi.question.annotate.Fits.Fit;
 import dev.musubi.question.annotate.Operator;
@@ -17,8 +16,7 @@ import dev.musubi.question.score.Feature;
 import dev.musubi.question.score.Tally;
 import dev.musubi.text.lexicon.Kinship;
 import dev.musubi.text.lexicon.Language;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -114,9 +112,7 @@ final class WordMoves {
         || operator.kind().isBeyond();
   }
 
-  /**
-   * Whether a noun only says what the name after it is: "the painter Turner".
-   */
+  /** Whether a noun only says what the name after it is: "the painter Turner". */
   private boolean isTitle(int token) {
     int next = sentence.phrases.is("calling", token + 1) ? token + 2 : token + 1;
     return sentence.part(token) == Part.NOUN
@@ -153,7 +149,9 @@ final class WordMoves {
   }
 
   private boolean isApart(@Nullable Use before, Use after, int token) {
-    return before != null && before.words() != after.words() && (growth.annotations.grammar().phraseOf(token) & before.tokens()) == 0;
+    return before != null
+        && before.words() != after.words()
+        && (growth.annotations.grammar().phraseOf(token) & before.tokens()) == 0;
   }
 
   private @Nullable Use joined(Draft draft, @Nullable Use use, SchemaTerm term, int token) {
@@ -199,7 +197,9 @@ final class WordMoves {
       boolean isAsked = node.entity != null && sentence.isYesOrNo() && survey.typed(node.sort) > 0;
       for (Fitted<SchemaTerm> type :
           isAsked ? growth.termsFor(token, true) : growth.classesFor(token, node.sort)) {
-        if (node.sort.isConcrete() ? survey.typed(node.sort) >= Sort.MOSTLY : node.relation == null || node.relation.leadsToTyped) {
+        if (node.sort.isConcrete()
+            ? survey.typed(node.sort) >= Sort.MOSTLY
+            : node.relation == null || node.relation.leadsToTyped) {
           Draft next = classified(draft.copy(), at, token, type);
           next.note(Feature.CLASS_AMONG_UNTYPED, 1 - survey.typed(node.sort));
           out.accept(next);
@@ -274,7 +274,16 @@ final class WordMoves {
   /** Takes a noun to say what some nodes are. The run shows whether it does. */
   private void claim(Draft draft, int at, int token, Consumer<Draft> out) {
     DraftNode node = draft.nodes[at];
-    if (sentence.part(token) == Part.VERB || sentence.isOperator(token) || sentence.token(token).folded().length() < 2 || (sentence.part(token) == Part.NAME && !sentence.token(token).text().equals(sentence.token(token).text().toUpperCase(Locale.ROOT)) && !sentence.isPlural(token)) || !sentence.meaning(token).canBeNoun()
+    if (sentence.part(token) == Part.VERB
+        || sentence.isOperator(token)
+        || sentence.token(token).folded().length() < 2
+        || (sentence.part(token) == Part.NAME
+            && !sentence
+                .token(token)
+                .text()
+                .equals(sentence.token(token).text().toUpperCase(Locale.ROOT))
+            && !sentence.isPlural(token))
+        || !sentence.meaning(token).canBeNoun()
         || !growth.limits.classes()) {
       return;
     }

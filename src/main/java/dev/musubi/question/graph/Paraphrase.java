@@ -21,7 +21,8 @@ record Paraphrase(QueryGraph graph) {
     Head head = graph.head();
     if (head instanceof Head.Count count) {
       String counted = describe(count.variable(), -1);
-      return "the count of " + (isLiteral(count.variable()) ? "the different values of " : "")
+      return "the count of "
+          + (isLiteral(count.variable()) ? "the different values of " : "")
           + counted;
     }
     if (head instanceof Head.Total total) {
@@ -46,9 +47,13 @@ record Paraphrase(QueryGraph graph) {
     Variable own = graph.variables().get(subject);
     String rest = whole.substring(Math.min(whole.length(), own.label().length()));
     if (own.isNamed() && graph.edgesAt(subject).length == 1) {
-      return "whether " + (rest.startsWith(" that ") ? own.label() + rest.substring(" that".length()) : own.label() + " is one" + rest);
+      return "whether "
+          + (rest.startsWith(" that ")
+              ? own.label() + rest.substring(" that".length())
+              : own.label() + " is one" + rest);
     }
-    return "whether there is " + whole.replaceFirst("^each ", "any ").replaceFirst("^everything", "anything");
+    return "whether there is "
+        + whole.replaceFirst("^each ", "any ").replaceFirst("^everything", "anything");
   }
 
   private String of(Head.Listing listing) {

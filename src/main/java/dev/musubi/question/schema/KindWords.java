@@ -1,11 +1,6 @@
 package dev.musubi.question.schema;
 
-import java.util.Map;
-import java.util.HashMap;
 import dev.musubi.rdf.Iris;
-import dev.musubi.rdf.Vocabulary;
-import java.util.stream.Stream;
-import dev.musubi.rdf.PathStep;
 import dev.musubi.search.connect.Fan;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.source.SearchContext;
@@ -18,9 +13,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Gathers the words that say what kind of thing a node is, for data in which few nodes have a
@@ -45,7 +43,8 @@ public final class KindWords {
    *     to it: what is some band's "album" is one
    * @param predicates those that it is the subject of
    */
-  public record Kinds(List<WordMeaning> stated, List<WordMeaning> hinted, List<SchemaTerm> predicates) {}
+  public record Kinds(
+      List<WordMeaning> stated, List<WordMeaning> hinted, List<SchemaTerm> predicates) {}
 
   private record Ends(SchemaTerm term, boolean objects) {}
 
@@ -81,8 +80,8 @@ public final class KindWords {
   }
 
   /**
-   * The words for a sample of all the objects, or all the subjects, of a predicate. They are known only
-   * without an endpoint, which would be asked about nodes that no answer needs.
+   * The words for a sample of all the objects, or all the subjects, of a predicate. They are known
+   * only without an endpoint, which would be asked about nodes that no answer needs.
    */
   public List<Kinds> atEndOf(SchemaTerm predicate, boolean objects) {
     if (!context.remote().isEmpty()) {
@@ -92,7 +91,8 @@ public final class KindWords {
         new Ends(predicate, objects),
         () -> {
           IntList ends = new IntArrayList();
-          predicate.steps.forEach(step -> ends.addAll(ends(step.predicate(), step.forward() == objects)));
+          predicate.steps.forEach(
+              step -> ends.addAll(ends(step.predicate(), step.forward() == objects)));
           return of(Sampler.sample(ends, ENDS));
         });
   }
@@ -137,7 +137,11 @@ public final class KindWords {
     }
     schema.terms.load(predicates, classes, context);
     for (int node : nodes) {
-      Kinds kinds = new Kinds(new ArrayList<>(0), new ArrayList<>(2), leaving(node).stream().map(schema.terms::predicate).toList());
+      Kinds kinds =
+          new Kinds(
+              new ArrayList<>(0),
+              new ArrayList<>(2),
+              leaving(node).stream().map(schema.terms::predicate).toList());
       schema.classesAbove(sampler.classesOf(node)).stream()
           .flatMap(type -> schema.terms.type(type).wordings.stream())
           .forEach(wording -> kinds.stated().addAll(wording.words()));
@@ -161,12 +165,16 @@ public final class KindWords {
     for (int node : nodes) {
       for (Fan fan : graph.fans(node)) {
         if (fan.outgoing && saysWhatItIs(fan.predicate)) {
-          Arrays.stream(graph.members(fan)).limit(MOST_TOPICS).forEach(topic -> holders.computeIfAbsent(topic, key -> new IntArrayList(1)).add(node));
+          Arrays.stream(graph.members(fan))
+              .limit(MOST_TOPICS)
+              .forEach(
+                  topic -> holders.computeIfAbsent(topic, key -> new IntArrayList(1)).add(node));
         }
       }
     }
     int[] topics = holders.keySet().intStream().sorted().toArray();
-    for (Source.Label label : context.ask((source, scope) -> source.labels(topics, scope)).items()) {
+    for (Source.Label label :
+        context.ask((source, scope) -> source.labels(topics, scope)).items()) {
       List<String> words = lexicon.plainWords(label.text());
       if (!words.isEmpty()) {
         WordMeaning last = lexicon.meaning(words.get(words.size() - 1));
@@ -190,13 +198,19 @@ public final class KindWords {
     }
     List<String> words = lexicon.plainWords(open > 0 ? label.substring(0, open) : label);
     if (words.size() > 1) {
-      Stream.of(words.get(0), words.get(words.size() - 1)).map(lexicon::form).forEach(kinds.hinted()::add);
+      Stream.of(words.get(0), words.get(words.size() - 1))
+          .map(lexicon::form)
+          .forEach(kinds.hinted()::add);
     }
   }
 
   private List<String> leaving(int node) {
     return context.remote().isEmpty()
-        ? graph.fans(node).stream().filter(fan -> fan.outgoing && !fan.isSameAs()).limit(MOST_PREDICATES).map(fan -> fan.predicate).toList()
+        ? graph.fans(node).stream()
+            .filter(fan -> fan.outgoing && !fan.isSameAs())
+            .limit(MOST_PREDICATES)
+            .map(fan -> fan.predicate)
+            .toList()
         : List.of();
   }
 

@@ -1,6 +1,5 @@
 package dev.musubi.question.schema;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.question.run.Things;
@@ -26,6 +25,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Learns what some known nodes are like by looking at a few of them. It asks about many sorts at
@@ -99,7 +99,12 @@ final class Sampler {
 
   /** Finds the members of some sorts. */
   void findMembers(List<Sort> sorts) {
-    List<Sort> origins = sorts.stream().flatMap(sort -> Stream.ofNullable(sort.origin)).filter(origin -> origin.members == null).distinct().toList();
+    List<Sort> origins =
+        sorts.stream()
+            .flatMap(sort -> Stream.ofNullable(sort.origin))
+            .filter(origin -> origin.members == null)
+            .distinct()
+            .toList();
     if (!origins.isEmpty()) {
       findMembers(origins);
     }

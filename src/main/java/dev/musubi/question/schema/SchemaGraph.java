@@ -74,7 +74,11 @@ public final class SchemaGraph {
       List<String> readers,
       SearchContext context) {
     summaries.forEach(summary -> add(summary, context));
-    mayHaveTwins = summaries.size() > 1 || summaries.stream().flatMap(summary -> summary.joins().stream()).anyMatch(join -> join.predicate().equals(Vocabulary.SAME_AS));
+    mayHaveTwins =
+        summaries.size() > 1
+            || summaries.stream()
+                .flatMap(summary -> summary.joins().stream())
+                .anyMatch(join -> join.predicate().equals(Vocabulary.SAME_AS));
     axioms =
         new Axioms(
             groups.stream().flatMap(group -> group.classes().stream()).distinct().toList(),

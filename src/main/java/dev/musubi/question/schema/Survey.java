@@ -1,6 +1,5 @@
 package dev.musubi.question.schema;
 
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.question.run.Things;
@@ -22,6 +21,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,8 +87,8 @@ public final class Survey {
   }
 
   /**
-   * What a relation leads to from a sort. A summary knows nothing of what another source or a twin says of a node,
-   * so where there are such, the nodes are looked at.
+   * What a relation leads to from a sort. A summary knows nothing of what another source or a twin
+   * says of a node, so where there are such, the nodes are looked at.
    */
   public Sort through(Sort from, Relation relation) {
     if (!from.isConcrete()
@@ -138,8 +138,7 @@ public final class Survey {
     List<Relation> known = relations.get(sort);
     if (known == null) {
       load(List.of(sort));
-      List<Relation> all =
-          sort.relations != null ? sort.relations : relationsOfGroups(sort);
+      List<Relation> all = sort.relations != null ? sort.relations : relationsOfGroups(sort);
       known = new ArrayList<>(all.size());
       for (Relation relation : all) {
         if (!relation.leadsToNodes()
@@ -156,16 +155,22 @@ public final class Survey {
     return known;
   }
 
-  /** What the summary lists, and what other sources say of a few of the groups' nodes or of their twins. */
+  /**
+   * What the summary lists, and what other sources say of a few of the groups' nodes or of their
+   * twins.
+   */
   private List<Relation> relationsOfGroups(Sort sort) {
     List<Relation> listed = schema.relations(sort.groups, context);
     if (!schema.mayHaveTwins() || !schema.isSmall() || census(sort).typed() < Sort.TYPED) {
       return listed;
     }
-    IntList instances = schema.remembered(new InstancesOf(sort.groups), () -> localInstances(sort.groups));
+    IntList instances =
+        schema.remembered(new InstancesOf(sort.groups), () -> localInstances(sort.groups));
     List<Relation> all = new ArrayList<>(listed);
     for (Relation relation : instances.isEmpty() ? List.<Relation>of() : relations(of(instances))) {
-      if (relation.share > 0 && relation.term.path.isEmpty() && listed.stream().noneMatch(relation::isLike)) {
+      if (relation.share > 0
+          && relation.term.path.isEmpty()
+          && listed.stream().noneMatch(relation::isLike)) {
         all.add(relation);
       }
     }
@@ -174,11 +179,22 @@ public final class Survey {
 
   /** A sample. Only a local node has the same number in every search. */
   private IntList localInstances(BitSet groups) {
-    int[] classes = groups.stream().boxed().flatMap(group -> schema.groups.get(group).classes().stream()).mapToInt(context.numbering()::number).distinct().toArray();
+    int[] classes =
+        groups.stream()
+            .boxed()
+            .flatMap(group -> schema.groups.get(group).classes().stream())
+            .mapToInt(context.numbering()::number)
+            .distinct()
+            .toArray();
     Set<String> types = Set.copyOf(context.modelling().types());
     List<Source.Link> typed =
-        context.ask(schema.size(groups) > MOST_INSTANCES ? List.of() : context.local(), (source, scope) -> source.linksInto(classes, types, scope)).items();
-    return Sampler.sample(IntArrayList.toList(typed.stream().mapToInt(Source.Link::subject).distinct()));
+        context
+            .ask(
+                schema.size(groups) > MOST_INSTANCES ? List.of() : context.local(),
+                (source, scope) -> source.linksInto(classes, types, scope))
+            .items();
+    return Sampler.sample(
+        IntArrayList.toList(typed.stream().mapToInt(Source.Link::subject).distinct()));
   }
 
   private void addPath(SchemaTerm path, List<Relation> own, List<Relation> into) {

@@ -1,6 +1,5 @@
 package dev.musubi.question.schema;
 
-import org.apache.commons.lang3.Strings;
 import static java.util.Objects.requireNonNull;
 
 import dev.musubi.rdf.Iris;
@@ -24,6 +23,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Strings;
 
 /**
  * Makes the {@link SchemaTerm}s of some sources, each when it is first needed. Threads may share
@@ -69,8 +69,8 @@ final class TermCatalog {
   }
 
   /**
-   * What the names "birthPlace", "placeOfBirth" and "birthplaces" have in common. A name with a digit is a code,
-   * which says nothing of a predicate in another vocabulary.
+   * What the names "birthPlace", "placeOfBirth" and "birthplaces" have in common. A name with a
+   * digit is a code, which says nothing of a predicate in another vocabulary.
    */
   private static String key(String iri) {
     String words = Iris.words(iri).toLowerCase(Locale.ROOT);
@@ -79,7 +79,8 @@ final class TermCatalog {
     }
     int of = words.indexOf(" of ");
     boolean isOfNoun = of > 0 && words.indexOf(' ') == of && !words.startsWith("is ");
-    String compound = isOfNoun ? words.substring(of + " of ".length()) + words.substring(0, of) : words;
+    String compound =
+        isOfNoun ? words.substring(of + " of ".length()) + words.substring(0, of) : words;
     return " " + Strings.CS.removeEnd(compound.replace(" ", ""), "s");
   }
 

@@ -84,7 +84,9 @@ public record Wording(
     if (words.size() == 1
         && lexicon.isVerb(first)
         && (!lexicon.isNoun(first) || !lexicon.singulars(first).isEmpty())) {
-      return language.list("gerundEnding").stream().anyMatch(first::endsWith) ? Form.GERUND : Form.VERB;
+      return language.list("gerundEnding").stream().anyMatch(first::endsWith)
+          ? Form.GERUND
+          : Form.VERB;
     }
     return language.list("agentEndings").stream().anyMatch(last::endsWith) ? Form.AGENT : Form.NOUN;
   }

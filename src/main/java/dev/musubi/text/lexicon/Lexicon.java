@@ -1,8 +1,5 @@
 package dev.musubi.text.lexicon;
 
-import java.util.Map;
-import java.util.function.Function;
-import java.util.concurrent.ConcurrentHashMap;
 import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -12,7 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.tartarus.snowball.SnowballStemmer;
@@ -38,7 +38,10 @@ public final class Lexicon {
   private record Typed(String word, boolean isNoun) {}
 
   private final LoadingCache<Typed, Map<String, Kinship>> kinships =
-      Caffeine.newBuilder().maximumSize(TYPED_KEPT).executor(Runnable::run).build(typed -> new ConcurrentHashMap<>());
+      Caffeine.newBuilder()
+          .maximumSize(TYPED_KEPT)
+          .executor(Runnable::run)
+          .build(typed -> new ConcurrentHashMap<>());
   private final LoadingCache<String, List<Base>> knownBases =
       Caffeine.newBuilder().maximumSize(WORDS_KEPT).executor(Runnable::run).build(this::findBases);
   private final Language language;
@@ -66,8 +69,8 @@ public final class Lexicon {
   }
 
   /**
-   * Tells how a typed word is related to the words of names. A question holds each of its words against
-   * hundreds, and both come again in the next, so the answers are kept.
+   * Tells how a typed word is related to the words of names. A question holds each of its words
+   * against hundreds, and both come again in the next, so the answers are kept.
    */
   public Function<WordMeaning, Kinship> kinshipsOf(WordMeaning typed, boolean isNoun) {
     Map<String, Kinship> known = kinships.get(new Typed(typed.text(), isNoun));

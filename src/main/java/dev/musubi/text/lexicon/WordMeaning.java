@@ -1,10 +1,10 @@
 package dev.musubi.text.lexicon;
 
-import java.util.Collection;
 import dev.musubi.text.Folding;
 import dev.musubi.text.NearWords;
 import dev.musubi.text.lexicon.Kinship.Degree;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 
@@ -33,7 +33,9 @@ public final class WordMeaning {
   /** Its senses as a verb or an adjective. */
   final Senses asOther = new Senses();
 
-  /** A bit for each form's hash. Most pairs of words have none in common, and this shows it at once. */
+  /**
+   * A bit for each form's hash. Most pairs of words have none in common, and this shows it at once.
+   */
   private final long signature;
 
   WordMeaning(String text, Collection<String> forms) {
