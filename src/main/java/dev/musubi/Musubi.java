@@ -116,7 +116,8 @@ public final class Musubi implements AutoCloseable {
   }
 
   /**
-   * Reads one line as a person types it, some names or a question, and gives the likeliest answers.
+   * Reads one line as a person types it. Names get their likeliest connections. A question gets its
+   * whole {@link SearchResult#result()}, or is {@link SearchResult#declined()}.
    */
   public SearchResult ask(String line) {
     return ask(line, query());

@@ -73,6 +73,7 @@ class MusubiTest {
             query -> query.withKeywords(List.of("b")),
             query -> query.withMaxDistance(2),
             query -> query.withLimit(2),
+            query -> query.withRows(2),
             query -> query.withMatch(MatchMode.EXACT),
             query -> query.withIn(List.of(Target.IRIS)),
             query -> query.withSameAs(SameAs.KEEP),

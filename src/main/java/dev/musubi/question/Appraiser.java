@@ -16,6 +16,7 @@ import dev.musubi.question.score.Feature;
 import dev.musubi.question.score.Tally;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.ValueKind;
+import dev.musubi.text.lexicon.Kinship.Degree;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -90,10 +91,22 @@ final class Appraiser {
     // A title such as "the painter" before a name narrows nothing, unless the entity is something
     // else.
     boolean isTitle = arrival == null && own.contrary() == 0 && !sentence.isYesOrNo();
-    if (!own.holds() && !isUsual && !isTitle) {
+    if ((!own.holds() && !isUsual && !isTitle) || isToldApart(token, kind.variable())) {
       tally = tally.plus(Feature.CLAIM_UNFOUNDED);
       flaws.add(Flaw.unplaced(kind.tokens()));
     }
+  }
+
+  /**
+   * Whether the data calls some of the nodes by a noun, and not others. In a large schema that is
+   * mostly an omission. In a small one it is meant, so the noun does not hold of them all.
+   */
+  private boolean isToldApart(int token, int variable) {
+    return survey.schema.isSmall()
+        && fits.fitsOnlySome(token, sample(variable))
+        && survey.candidates(sentence.meaning(token), false).stream()
+            .map(predicate -> fits.of(token, predicate))
+            .anyMatch(fit -> fit != null && fit.kinship().isWithin(Degree.SPELLING));
   }
 
   private void checkNumber() {

@@ -50,6 +50,8 @@ final class UnknownNames {
       boolean isSoleWords = sentence.token(at).isUnspaced() && ballot.contenders.isEmpty();
       names |= sentence.part(at) == Sentence.Part.NAME || isSoleWords ? 1L << at : 0;
     }
+    long covered = annotations.spans().stream().mapToLong(Span::tokens).reduce(0, (a, b) -> a | b);
+    names |= between(names & ~covered) & ~terms;
     while (names != 0 && found.size() < MOST) {
       int first = Tokens.first(names);
       int end = first + 1;
@@ -61,13 +63,18 @@ final class UnknownNames {
       if (annotations.spans().stream().noneMatch(span -> (run & ~span.tokens()) == 0)) {
         String text = sentence.line.text(first, end);
         List<String> spellings = new KeywordMatcher(context, query).suggestions(text);
-        long covered =
-            annotations.spans().stream().mapToLong(Span::tokens).reduce(0, (a, b) -> a | b);
         if (!spellings.isEmpty() || (run & ~covered) != 0) {
           found.add(new Unknown(run, new Keyword(text, 0, spellings)));
         }
       }
     }
+  }
+
+  /** Without spaces nothing shows where a name ends, so it runs on to the last unknown token. */
+  private long between(long unknown) {
+    int[] unspaced =
+        Tokens.indexes(unknown).filter(at -> sentence.token(at).isUnspaced()).toArray();
+    return unspaced.length == 0 ? 0 : Tokens.range(unspaced[0], unspaced[unspaced.length - 1] + 1);
   }
 
   List<Unknown> all() {

@@ -7,8 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.musubi.Fixtures;
 import dev.musubi.Musubi;
-import dev.musubi.cli.Cli;
-import dev.musubi.format.Format;
 import dev.musubi.model.Answer;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Edge;
@@ -104,7 +102,7 @@ class AskTest {
     try (Musubi small = Musubi.open(Fixtures.localSetup(own, town))) {
       SearchResult result = small.ask("who lives in York");
       assertThat(result.answers().get(0).focus()).isEqualTo(EX + "aiko");
-      assertThat(Format.TEXT.write(result)).contains("aiko lives in York.");
+      assertThat(result.result().meaning()).isEqualTo("everything that lives in York");
     }
   }
 
@@ -130,14 +128,13 @@ class AskTest {
   }
 
   @Test
-  void aThingIsOfTheKindThatLeadsToIt() {
+  void aNounThatTheDataUsesOfOnlySomeRowsIsNotClaimedOfAll() {
     String data =
         ":a :town :x . :x :partOf :shire . :b :lake :y . :y :partOf :shire . :z :partOf :shire ; :near :a, :b, :c .";
     try (Musubi own = Musubi.open(Fixtures.localSetup(folder.resolve("roles"), data))) {
-      assertThat(own.ask("which lakes are part of shire").answers().get(0).focus())
-          .isEqualTo(EX + "y");
-      assertThat(own.ask("which towns are part of shire").answers().get(0).focus())
-          .isEqualTo(EX + "x");
+      SearchResult lakes = own.ask("which lakes are part of shire");
+      assertThat(lakes.result()).isNull();
+      assertThat(lakes.declined().words()).containsExactly("lakes");
     }
   }
 
@@ -167,28 +164,6 @@ class AskTest {
             edge ->
                 assertThat(List.of(edge.label(), edge.also().get(0).label()))
                     .containsExactlyInAnyOrder("director", "producer"));
-  }
-
-  @Test
-  void theTextGivesTheReadingAndTheAnswerBeforeTheTree() {
-    Cli result = Cli.run(folder, "ask", "what is the population of Wick");
-    assertThat(result.out()).startsWith("Read as: population (relation), Wick (name)\n\n1. 7333\n");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      how many films did Ida Marsh direct | how many
-      is Tom Reed the director of Storm   | is
-      who is taller, Ida Marsh or Tom Reed | taller
-      """)
-  void whatItCannotAnswerHasNoFocusAndSaysWhatWasUnused(String line, String unused) {
-    SearchResult result = ask(line);
-    assertThat(result.answers()).isNotEmpty().allMatch(answer -> answer.focus() == null);
-    assertThat(result.readings().get(0).unused()).contains(unused);
-    assertThat(result.hint()).contains("are not its answer");
   }
 
   @ParameterizedTest
@@ -227,8 +202,10 @@ class AskTest {
   }
 
   @Test
-  void aGuessIsCalledOne() {
-    assertThat(ask("what is the wingspan of Tom Reed").hint()).contains("\"wingspan\"", "guess");
+  void theHintRepeatsARefusalForClientsThatKnowOfNone() {
+    SearchResult guess = ask("what is the wingspan of Tom Reed");
+    assertThat(guess.declined().words()).containsExactly("wingspan");
+    assertThat(guess.hint()).isEqualTo(guess.declined().message());
     assertThat(ask("who directed storm").hint()).isNull();
   }
 

@@ -229,6 +229,12 @@ public final class Fits {
     return known;
   }
 
+  /** Whether some nodes have a word of their own that fits a noun, and others do not. */
+  public boolean fitsOnlySome(int token, IntList nodes) {
+    double fitting = support(token, kinds.of(nodes), false).fitting();
+    return fitting > 0 && fitting < 1;
+  }
+
   /** What has "starring" is a film, if nearly all else that has it and says what it is, is one. */
   private Support support(int token, List<Kinds> nodes, boolean byPredicates) {
     double fitting = 0;

@@ -3,8 +3,7 @@
  * reading. Start at {@code RelevanceSpace}, which hands the branches of all readings to the same
  * best-first search that the papers' score uses.
  *
- * <p>{@code Assignments} and {@code Connection} connect names by the cheapest paths and DNH. {@code
- * FocusSearch} finds what a question asks for, at the prices in {@code QuestionCosts}.
+ * <p>{@code Assignments} and {@code Connection} connect names by the cheapest paths and DNH.
  */
 @NullMarked
 package dev.musubi.search.relevance;
