@@ -60,8 +60,8 @@ class ShippingIT {
     ask.environment().put("JAVA_HOME", javaHome.toString());
     Cli result = run(ask);
     assertThat(result.err()).isEmpty();
-    assertThat(Files.readString(Path.of("README.md")))
-        .contains(result.out().substring(0, result.out().lastIndexOf("\n\n")));
+    assertThat(result.out()).contains("South Shields");
+    assertThat(Files.readString(Path.of("README.md"))).contains(result.out().stripTrailing());
   }
 
   /** The other tests of endpoints have the tests' libraries to hand, which the jar has not. */
