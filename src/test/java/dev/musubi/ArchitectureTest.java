@@ -24,7 +24,7 @@ class ArchitectureTest {
           List.of("", "format"),
           List.of("engine"),
           List.of("coordinator"),
-          List.of("question"),
+          List.of("question", "link", "browse"),
           List.of("search"),
           List.of("source.local", "source.remote", "sparql", "shex", "pathindex"),
           List.of("source", "store", "config"),
@@ -54,7 +54,7 @@ class ArchitectureTest {
   void searchesAndQuestionsKnowSourcesByTheirInterfaceAlone() {
     assertThat(
             CLASSES.stream()
-                .filter(type -> Set.of("search", "question").contains(part(type)))
+                .filter(type -> Set.of("search", "question", "link", "browse").contains(part(type)))
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
         .filteredOn(use -> isOurs(use.getTargetClass()))
         .extracting(use -> part(use.getTargetClass()))

@@ -1,6 +1,11 @@
 package dev.musubi.coordinator;
 
+import dev.musubi.browse.Browser;
+import dev.musubi.browse.SchemaOutliner;
 import dev.musubi.coordinator.schedule.Workers;
+import dev.musubi.link.ColumnFetcher;
+import dev.musubi.link.PropertyFinder;
+import dev.musubi.link.Reconciler;
 import dev.musubi.model.Columns;
 import dev.musubi.model.DataSchema;
 import dev.musubi.model.Entity;
@@ -23,12 +28,8 @@ import dev.musubi.search.Federation;
 import dev.musubi.search.PathSearch;
 import dev.musubi.search.SearchMethod;
 import dev.musubi.search.TreeSearch;
-import dev.musubi.search.browse.Browser;
-import dev.musubi.search.browse.SchemaOutliner;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.describe.LinkWriter;
-import dev.musubi.search.reconcile.ColumnFetcher;
-import dev.musubi.search.reconcile.PropertyFinder;
 import dev.musubi.search.resolve.OptionResolver;
 import dev.musubi.source.Budget;
 import dev.musubi.source.Direction;
@@ -244,7 +245,8 @@ public record Coordinator(
   }
 
   public CompletableFuture<Reconciliation> reconcile(List<NameQuery> names, Query query) {
-    return run(names, query, context -> federation.reconciler(query, context).reconcile(names));
+    return run(
+        names, query, context -> new Reconciler(query, federation, context).reconcile(names));
   }
 
   /** For each IRI, a key that it shares with exactly its twins by {@code owl:sameAs}. */

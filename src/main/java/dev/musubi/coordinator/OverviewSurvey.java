@@ -3,6 +3,8 @@ package dev.musubi.coordinator;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.musubi.browse.ExampleDrafts;
+import dev.musubi.browse.ExampleDrafts.Draft;
 import dev.musubi.model.Answer;
 import dev.musubi.model.Edge;
 import dev.musubi.model.Overview;
@@ -11,8 +13,6 @@ import dev.musubi.model.SearchResult;
 import dev.musubi.question.Questions;
 import dev.musubi.rdf.Modelling;
 import dev.musubi.search.Federation;
-import dev.musubi.search.browse.ExampleDrafts;
-import dev.musubi.search.browse.ExampleDrafts.Draft;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.describe.Labels;
 import dev.musubi.search.resolve.Glossary;

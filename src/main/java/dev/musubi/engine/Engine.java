@@ -7,6 +7,7 @@ import dev.musubi.config.LocalSettings;
 import dev.musubi.config.Settings;
 import dev.musubi.config.SourceSettings;
 import dev.musubi.coordinator.Coordinator;
+import dev.musubi.coordinator.FanOut;
 import dev.musubi.coordinator.schedule.Capacity;
 import dev.musubi.coordinator.schedule.Workers;
 import dev.musubi.model.Overview;
@@ -157,7 +158,7 @@ public final class Engine implements AutoCloseable {
   private Coordinator openSources() {
     requireOpen();
     Workers threads = workers.get();
-    if (settings.localSources().size() < settings.sources().size()) {
+    if (setup.refusing() || settings.localSources().size() < settings.sources().size()) {
       // Starting Vert.x takes about as long as opening the stores, so the two overlap.
       var unused = CompletableFuture.runAsync(threads::vertx);
     }
@@ -178,7 +179,8 @@ public final class Engine implements AutoCloseable {
             resident.recipe().rule().predicates(),
             settings.modelling(),
             Thresholds.USUAL,
-            new MarkPool());
+            new MarkPool(),
+            new FanOut(threads));
     return new Coordinator(threads, federation, new Questions(federation, taught(sources)));
   }
 

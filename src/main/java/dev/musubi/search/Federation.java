@@ -10,11 +10,11 @@ import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.Thresholds;
 import dev.musubi.search.connect.TraversalFilter;
 import dev.musubi.search.connect.UnionGraph;
-import dev.musubi.search.reconcile.Reconciler;
 import dev.musubi.search.resolve.Namesakes;
 import dev.musubi.search.resolve.OptionResolver;
 import dev.musubi.source.Budget;
 import dev.musubi.source.Direction;
+import dev.musubi.source.Dispatcher;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.NodeNumbering;
 import dev.musubi.source.ResidentGraph;
@@ -38,7 +38,8 @@ public record Federation(
     Set<String> ignored,
     Modelling modelling,
     Thresholds thresholds,
-    MarkPool marks) {
+    MarkPool marks,
+    Dispatcher dispatcher) {
 
   /** The context of one search over the sources that a query names. */
   public SearchContext context(Query query, Budget budget) {
@@ -54,7 +55,7 @@ public record Federation(
             .filter(s -> query.sources().isEmpty() || query.sources().contains(s.name()))
             .toList();
     return new SearchContext(
-        chosen, resident, new NodeNumbering(resident, spellings), modelling, budget);
+        chosen, resident, new NodeNumbering(resident, spellings), modelling, dispatcher, budget);
   }
 
   /** The graph that a query may walk. */
@@ -74,10 +75,6 @@ public record Federation(
   public Namesakes namesakes(Query query, SearchContext context) {
     Query plain = Query.of().withLanguages(query.languages());
     return new Namesakes(plain, graph(plain, context, Direction.BOTH), twins(context), context);
-  }
-
-  public Reconciler reconciler(Query query, SearchContext context) {
-    return new Reconciler(query, graph(query, context, Direction.BOTH), twins(context), context);
   }
 
   public OptionResolver resolver(Query query, SearchContext context) {

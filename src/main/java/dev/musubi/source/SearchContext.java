@@ -1,7 +1,5 @@
 package dev.musubi.source;
 
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
 import dev.musubi.model.Stats;
 import dev.musubi.model.Warning;
 import dev.musubi.rdf.Modelling;
@@ -70,6 +68,7 @@ public final class SearchContext {
   private final ResidentGraph resident;
   private final NodeNumbering numbering;
   private final Modelling modelling;
+  private final Dispatcher dispatcher;
   private final Budget budget;
   private final Map<Source, Account> accounts = new HashMap<>();
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
@@ -85,7 +84,9 @@ public final class SearchContext {
       ResidentGraph resident,
       NodeNumbering numbering,
       Modelling modelling,
+      Dispatcher dispatcher,
       Budget budget) {
+    this.dispatcher = dispatcher;
     this.modelling = modelling;
     this.sources = sources;
     this.resident = resident;
@@ -201,46 +202,44 @@ public final class SearchContext {
 
   /** Puts a question to some sources at once. */
   public <T> Round<T> ask(List<Source> some, Question<T> question) {
-    Round<T> round = new Round<>();
-    if (remote.isEmpty()) {
-      some.forEach(source -> round.replies.put(source, put(question, source)));
-      return round;
-    }
     // Endpoints first, so that they are at work while the stores answer.
-    Map<Source, CompletableFuture<Reply<T>>> sent = new HashMap<>();
-    some.stream()
-        .filter(remote::contains)
-        .forEach(source -> sent.put(source, put(question, source)));
+    List<Source> asked =
+        remote.isEmpty()
+            ? remote
+            : some.stream().filter(remote::contains).filter(this::begin).toList();
+    CompletableFuture<List<Reply<T>>> sent = asked.isEmpty() ? null : dispatch(asked, question);
+    Round<T> round = new Round<>();
     for (Source source : some) {
-      round.replies.put(source, sent.computeIfAbsent(source, store -> put(question, store)));
+      int index = asked.indexOf(source);
+      if (sent != null && index >= 0) {
+        round.replies.put(source, sent.thenApply(replies -> replies.get(index)));
+      } else if (!remote.contains(source)) {
+        round.replies.put(source, askStore(source, question));
+      }
     }
     return round;
   }
 
-  private <T> CompletableFuture<Reply<T>> put(Question<T> question, Source source) {
-    SourceContext scope = scope(source);
-    if (!begin(source)) {
-      return CompletableFuture.completedFuture(Reply.whole(List.of())); // already warned about
+  private <T> CompletableFuture<List<Reply<T>>> dispatch(
+      List<Source> endpoints, Question<T> question) {
+    return dispatcher.dispatch(
+        endpoints.stream()
+            .map(
+                source ->
+                    new Dispatcher.Call<T>(
+                        () -> question.apply(source, scope(source)), reply -> end(source, reply)))
+            .toList(),
+        replyDeadline);
+  }
+
+  private <T> CompletableFuture<Reply<T>> askStore(Source store, Question<T> question) {
+    var unused = begin(store);
+    try {
+      return question.apply(store, scope(store)).thenApply(reply -> end(store, reply));
+    } catch (RuntimeException e) {
+      end(store, Reply.whole(List.of())); // so that it is not counted as still at work
+      throw e;
     }
-    CompletableFuture<Reply<T>> reply;
-    if (resident.includes(source)) {
-      try {
-        reply = question.apply(source, scope);
-      } catch (RuntimeException e) {
-        end(source, Reply.whole(List.of())); // so that the source is not counted as still at work
-        throw e;
-      }
-    } else {
-      Reply<T> late =
-          Reply.none(new Shortfall(Shortfall.Kind.LATE, "had not answered by the deadline"));
-      CompletableFuture<Reply<T>> guarded =
-          scope.deadline().hasPassed()
-              ? CompletableFuture.completedFuture(late)
-              : question.apply(source, scope).copy();
-      scope.deadline().onCancel(() -> guarded.complete(late));
-      reply = guarded.completeOnTimeout(late, scope.deadline().left().toNanos(), NANOSECONDS);
-    }
-    return reply.thenApply(arrived -> end(source, arrived));
   }
 
   private <T> List<T> await(CompletableFuture<Reply<T>> reply) {
@@ -255,6 +254,7 @@ public final class SearchContext {
     return remoteRows;
   }
 
+  /** Notes a question for a source, unless it is down. A warning then says so already. */
   private synchronized boolean begin(Source source) {
     Account account = account(source);
     if (!account.down && account.open++ == 0) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.musubi.Fixtures;
 import dev.musubi.engine.Engine;
+import dev.musubi.link.Reconciler;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.NameQuery;
 import dev.musubi.model.Query;
@@ -158,9 +159,7 @@ class BudgetTest {
     Query query = Query.of();
     Function<Budget, Reconciliation> reconcile =
         budget ->
-            engine
-                .federation()
-                .reconciler(query, engine.federation().context(query, budget))
+            new Reconciler(query, engine.federation(), engine.federation().context(query, budget))
                 .reconcile(names);
     Countdown never = new Countdown(0);
     Reconciliation whole = reconcile.apply(never.budget);

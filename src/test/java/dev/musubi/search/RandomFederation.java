@@ -134,7 +134,8 @@ public final class RandomFederation {
             usual.ignored(),
             usual.modelling(),
             thresholds,
-            usual.marks());
+            usual.marks(),
+            usual.dispatcher());
     return new Coordinator(
         engine.coordinator().workers(), federation, new Questions(federation, Map.of()));
   }

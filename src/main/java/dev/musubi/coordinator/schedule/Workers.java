@@ -7,7 +7,10 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
+import io.vertx.core.WorkerExecutor;
 import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.internal.VertxBootstrap;
+import io.vertx.core.spi.ExecutorServiceFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
@@ -18,24 +21,25 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs work on threads of its own, as the {@link Admission} policy allows. It never blocks its
+ * Runs work on Vert.x's workers, as the {@link Admission} policy allows. It never blocks its
  * caller, so an event loop may call it.
  *
  * <p>A result is completed on the worker, after the work has given back its core and its heap. So
  * whatever a user chains to it may block, or start another search.
  */
 public final class Workers {
-  /**
-   * A search that waits for an endpoint keeps its thread, so many may be needed, but seldom are.
-   * Vert.x's own pools keep every thread that they have made, and wake an event loop after each
-   * task.
-   */
+  /** The size of the pool for searches. It is the admission policy that limits them. */
+  private static final int UNBOUNDED = Integer.MAX_VALUE;
+
+  /** For a program with local stores alone, which need not wait for Vert.x to start. */
   private final ExecutorService threads = Executors.newCachedThreadPool(Workers::newThread);
 
   private final Admission admission;
@@ -47,6 +51,7 @@ public final class Workers {
 
   private volatile boolean closed;
   private @Nullable Vertx vertx;
+  private volatile @Nullable WorkerExecutor searchers;
 
   /**
    * Workers for one federation.
@@ -58,7 +63,9 @@ public final class Workers {
     admission = new Admission(capacity, mostInHand);
   }
 
-  /** The Vert.x on which endpoints are asked. It starts when it is first needed. */
+  /**
+   * The Vert.x on which searches run and endpoints are asked. It starts when it is first needed.
+   */
   public synchronized Vertx vertx() {
     if (threads.isShutdown()) {
       throw new IllegalStateException("the federation is closed");
@@ -67,9 +74,24 @@ public final class Workers {
       FileSystemOptions noCache =
           new FileSystemOptions().setFileCachingEnabled(false).setClassPathResolvingEnabled(false);
       vertx =
-          Vertx.vertx(new VertxOptions().setUseDaemonThread(true).setFileSystemOptions(noCache));
+          VertxBootstrap.create()
+              .options(new VertxOptions().setUseDaemonThread(true).setFileSystemOptions(noCache))
+              .executorServiceFactory(Workers::newPool)
+              .init()
+              .vertx();
+      searchers = vertx.createSharedWorkerExecutor("musubi-search", UNBOUNDED, 365, TimeUnit.DAYS);
     }
     return vertx;
+  }
+
+  /**
+   * A search that waits for an endpoint keeps its thread, so many may be needed, but seldom are.
+   * The pool for searches therefore lets idle threads go, which Vert.x's usual pools do not.
+   */
+  private static ExecutorService newPool(ThreadFactory factory, Integer size, Integer mostSize) {
+    return size == UNBOUNDED
+        ? Executors.newCachedThreadPool(work -> yielding(factory.newThread(work)))
+        : ExecutorServiceFactory.INSTANCE.createExecutor(factory, size, mostSize);
   }
 
   /**
@@ -153,8 +175,11 @@ public final class Workers {
   }
 
   private <T> Future<Boolean> complete(CompletableFuture<T> result, Supplier<T> work) {
-    return Future.future(
-        ended -> threads.execute(() -> ended.complete(completeHere(result, work))));
+
+    WorkerExecutor pool = searchers;
+    return pool != null
+        ? pool.executeBlocking(() -> completeHere(result, work), false)
+        : Future.future(ended -> threads.execute(() -> ended.complete(completeHere(result, work))));
   }
 
   private static <T> boolean completeHere(CompletableFuture<T> result, Supplier<T> work) {
@@ -196,10 +221,14 @@ public final class Workers {
     }
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // where it is heeded, event loops go before searches
   private static Thread newThread(Runnable work) {
     Thread thread = new Thread(work, "musubi-search");
     thread.setDaemon(true);
+    return yielding(thread);
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // where it is heeded, event loops go before searches
+  private static Thread yielding(Thread thread) {
     thread.setPriority(Thread.MIN_PRIORITY);
     return thread;
   }

@@ -5,6 +5,7 @@ import dev.musubi.source.Budget;
 import dev.musubi.source.Direction;
 import dev.musubi.source.NodeNumbering;
 import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -114,6 +115,11 @@ public final class UnionGraph {
       return undirected().degree(node);
     }
     return (node < residents ? resident.degree(node) : 0) + remote.degree(node);
+  }
+
+  /** The same, without the edges that an endpoint had left when it stopped counting. */
+  public int countedDegree(int node) {
+    return remote.isEmpty() ? degree(node) : degree(node) % Source.UNCOUNTED;
   }
 
   private UnionGraph undirected() {

@@ -8,10 +8,10 @@ import dev.musubi.model.Query;
 import dev.musubi.model.Target;
 import dev.musubi.model.Warning;
 import dev.musubi.rdf.PrefixTable;
-import dev.musubi.search.browse.Browser;
 import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.UnionGraph;
+import dev.musubi.search.describe.EntitySummaries;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatcher;
 import dev.musubi.source.SearchContext;
@@ -156,8 +156,8 @@ public final class Namesakes {
     PrefixTable prefixes = context.prefixes();
     return BadInputException.ambiguous(
         name,
-        new Browser(query, graph, context)
-            .summaries(shown).stream()
+        new EntitySummaries(query, graph, context)
+            .of(shown).stream()
                 .map(
                     one ->
                         prefixes.abbreviate(one.iri())

@@ -211,10 +211,9 @@ final class Endpoint implements AutoCloseable {
     scope.requests().incrementAndGet();
     CompletableFuture<EndpointFault> stop = new CompletableFuture<>();
     boolean searchEndsFirst = scope.deadline().left().compareTo(timeout.left()) < 0;
-    long left = (searchEndsFirst ? scope.deadline() : timeout).left().toNanos();
-    var unused =
-        stop.completeOnTimeout(searchEndsFirst ? late : slow, left, NANOSECONDS)
-            .thenAccept(exchange::abort);
+    long left = (searchEndsFirst ? scope.deadline() : timeout).left().toMillis();
+    long timer = vertx.setTimer(left + 1, fired -> stop.complete(searchEndsFirst ? late : slow));
+    var unused = stop.thenAccept(exchange::abort);
     scope.deadline().onCancel(() -> stop.complete(late));
     try {
       Reply<Row> reply = client.select(request.query(), exchange);
@@ -222,6 +221,7 @@ final class Endpoint implements AutoCloseable {
       return reply;
     } finally {
       stop.cancel(false);
+      vertx.cancelTimer(timer);
     }
   }
 

@@ -172,7 +172,8 @@ class GraphRunnerPropertyTest {
         usual.ignored(),
         usual.modelling(),
         usual.thresholds(),
-        usual.marks());
+        usual.marks(),
+        usual.dispatcher());
   }
 
   /**

@@ -3,6 +3,6 @@
  * {@code Browser}.
  */
 @NullMarked
-package dev.musubi.search.browse;
+package dev.musubi.browse;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.musubi.search.reconcile;
+package dev.musubi.link;
 
 import static java.util.stream.Collectors.toSet;
 

@@ -1,4 +1,4 @@
-package dev.musubi.search.reconcile;
+package dev.musubi.link;
 
 /** What one cell of a row says about a candidate, from best to worst. */
 enum Verdict {

@@ -1,4 +1,4 @@
-package dev.musubi.search.reconcile;
+package dev.musubi.link;
 
 import dev.musubi.model.MatchMode;
 import dev.musubi.text.Folding;

@@ -1,4 +1,4 @@
-package dev.musubi.search.browse;
+package dev.musubi.browse;
 
 import static java.util.Comparator.comparingLong;
 import static java.util.Comparator.naturalOrder;

@@ -6,6 +6,6 @@
  * ColumnFetcher} fills them.
  */
 @NullMarked
-package dev.musubi.search.reconcile;
+package dev.musubi.link;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.musubi.search.browse;
+package dev.musubi.browse;
 
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.source.Source;

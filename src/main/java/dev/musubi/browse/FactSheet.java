@@ -1,4 +1,4 @@
-package dev.musubi.search.browse;
+package dev.musubi.browse;
 
 import dev.musubi.model.Entity;
 import dev.musubi.model.Node;

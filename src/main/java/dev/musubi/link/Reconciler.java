@@ -1,4 +1,4 @@
-package dev.musubi.search.reconcile;
+package dev.musubi.link;
 
 import dev.musubi.model.EntitySummary;
 import dev.musubi.model.NameQuery;
@@ -7,12 +7,14 @@ import dev.musubi.model.Reconciliation;
 import dev.musubi.model.Reconciliation.Proposal;
 import dev.musubi.model.Target;
 import dev.musubi.model.Warning;
-import dev.musubi.search.browse.Browser;
+import dev.musubi.search.Federation;
 import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.UnionGraph;
+import dev.musubi.search.describe.EntitySummaries;
 import dev.musubi.search.match.Taxonomy;
 import dev.musubi.search.resolve.Namesakes;
 import dev.musubi.search.resolve.Namesakes.Namesake;
+import dev.musubi.source.Direction;
 import dev.musubi.source.SearchContext;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -62,10 +64,10 @@ public final class Reconciler {
   private final SameAsClosure twins;
   private final SearchContext context;
 
-  public Reconciler(Query query, UnionGraph graph, SameAsClosure twins, SearchContext context) {
+  public Reconciler(Query query, Federation federation, SearchContext context) {
     this.query = query.withIn(List.of(Target.LABELS));
-    this.graph = graph;
-    this.twins = twins;
+    graph = federation.graph(query, context, Direction.BOTH);
+    twins = federation.twins(context);
     this.context = context;
   }
 
@@ -96,7 +98,7 @@ public final class Reconciler {
     int[] shown =
         ranked.stream().limit(name.limit()).mapToInt(one -> one.entity().node()).toArray();
     List<Proposal> proposals = new ArrayList<>();
-    for (EntitySummary entity : new Browser(query, graph, context).summaries(shown)) {
+    for (EntitySummary entity : new EntitySummaries(query, graph, context).of(shown)) {
       double score = ranked.get(proposals.size()).score();
       proposals.add(
           new Proposal(
