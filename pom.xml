@@ -434,7 +434,7 @@
         <targetPath>dev/musubi/descriptors</targetPath>
         <includes>
           <include>dbpedia*.yaml</include>
-          <include>wikidata.yaml</include>
+          <include>wikidata*.yaml</include>
         </includes>
       </resource>
     </resources>
@@ -560,6 +560,85 @@
                 </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}/servers</outputDirectory>
+            </configuration>
+          </execution>
+          <!-- RDF4J's text index needs an older Lucene than ours, so it too runs as a process. -->
+          <execution>
+            <id>fetch-rdf4j-lucene</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.eclipse.rdf4j</groupId>
+                  <artifactId>rdf4j-sail-lucene</artifactId>
+                  <version>5.2.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.rdf4j</groupId>
+                  <artifactId>rdf4j-sail-lucene-api</artifactId>
+                  <version>5.2.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.rdf4j</groupId>
+                  <artifactId>rdf4j-queryalgebra-geosparql</artifactId>
+                  <version>5.2.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-core</artifactId>
+                  <version>8.9.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-queries</artifactId>
+                  <version>8.9.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-highlighter</artifactId>
+                  <version>8.9.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-memory</artifactId>
+                  <version>8.9.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-analyzers-common</artifactId>
+                  <version>8.9.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-queryparser</artifactId>
+                  <version>8.9.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-sandbox</artifactId>
+                  <version>8.9.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-spatial-extras</artifactId>
+                  <version>8.9.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.locationtech.spatial4j</groupId>
+                  <artifactId>spatial4j</artifactId>
+                  <version>0.8</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.locationtech.jts</groupId>
+                  <artifactId>jts-core</artifactId>
+                  <version>1.19.0</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/servers/rdf4j</outputDirectory>
             </configuration>
           </execution>
         </executions>

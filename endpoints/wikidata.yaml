@@ -3,6 +3,7 @@
 name: wikidata
 endpoint: https://query.wikidata.org/sparql
 dialect: wikidata
+asksForContact: true
 concurrency: 1
 timeout: 20s
 maxRows: 20000

@@ -149,7 +149,7 @@ public final class Musubi implements AutoCloseable {
 
   /** The same for {@link #askAsync}. */
   public RunningSearch watch(String line, Query options) {
-    return engine.coordinator().watch(line, options);
+    return engine.coordinatorForLines().watch(line, options);
   }
 
   /** Hands over the shortest paths between two keywords' matches, shortest first. */

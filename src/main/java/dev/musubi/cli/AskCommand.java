@@ -43,7 +43,10 @@ final class AskCommand implements Callable<Integer> {
       Query options = QueryOptions.query(command, format.chosen().suit(musubi.query()), List.of());
       return words.isEmpty()
           ? new LineLoop(musubi, options, format, console).run()
-          : format.print(musubi.ask(String.join(" ", words), options), musubi.prefixes(), console);
+          : format.print(
+              SoFar.ask(musubi, String.join(" ", words), options, console),
+              musubi.prefixes(),
+              console);
     }
   }
 }

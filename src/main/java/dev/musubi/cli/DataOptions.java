@@ -1,12 +1,15 @@
 package dev.musubi.cli;
 
 import dev.musubi.Musubi;
+import dev.musubi.config.Network;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Setup;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,6 +30,12 @@ final class DataOptions {
           "A file, folder or URL as a source that needs no set-up; give it once for each, or before several files. Write sparql:URL for an endpoint whose URL does not end in /sparql.")
   private List<String> data = new ArrayList<>();
 
+  @Option(
+      names = "--contact",
+      paramLabel = "ADDRESS",
+      description = "Where an endpoint's operators can reach you. It is sent with each request.")
+  private @Nullable String contact;
+
   @Mixin private ContextOptions contexts;
 
   boolean isGiven() {
@@ -35,7 +44,11 @@ final class DataOptions {
 
   /** A lazy setup, so that a slip in the other options shows before anything is indexed. */
   Setup setup(Console console) {
-    return on(console, chosen(console)).withContexts(contexts.files());
+    Map<String, String> environment = new HashMap<>(console.environment());
+    if (contact != null) {
+      environment.put(Network.CONTACT, contact);
+    }
+    return on(console, chosen(console)).withEnvironment(environment).withContexts(contexts.files());
   }
 
   Musubi open(Console console) {

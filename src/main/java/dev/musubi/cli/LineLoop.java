@@ -53,7 +53,7 @@ record LineLoop(Musubi musubi, Query options, AnswerFormat format, Console conso
       if (line.contains("\uFFFD") || line.contains("\0")) {
         throw new BadInputException("the text is not UTF-8; save it as UTF-8");
       }
-      SearchResult result = musubi.ask(line, options);
+      SearchResult result = SoFar.ask(musubi, line, options, console);
       if (!asJson) {
         return format.print(result, musubi.prefixes(), console);
       }

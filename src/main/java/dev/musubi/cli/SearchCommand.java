@@ -40,7 +40,8 @@ final class SearchCommand implements Callable<Integer> {
     format.chosen(); // a slip here should show before anything is indexed
     DataArguments.noteFiles(keywords, console);
     try (Musubi musubi = data.open(console)) {
-      SearchResult result = musubi.search(QueryOptions.query(command, musubi.query(), keywords));
+      SearchResult result =
+          SoFar.search(musubi, QueryOptions.query(command, musubi.query(), keywords), console);
       if (result.keywords().size() > keywords.size()) {
         console.note(
             "Understood as: "

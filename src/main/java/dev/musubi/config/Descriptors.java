@@ -12,7 +12,8 @@ import java.util.Map;
  * endpoints.
  */
 final class Descriptors {
-  private static final List<String> NAMES = List.of("dbpedia", "dbpedia-ja", "wikidata");
+  private static final List<String> NAMES =
+      List.of("dbpedia", "dbpedia-ja", "wikidata", "wikidata-qlever");
 
   private Descriptors() {}
 

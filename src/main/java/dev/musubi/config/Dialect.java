@@ -24,6 +24,9 @@ import java.util.regex.Pattern;
  * @param takesOddIris whether {@code IRI("…")} there names a node whose IRI a query cannot spell
  * @param inlinesIris whether each IRI of a batch is written into a pattern of its own
  * @param namesGraphs whether a text search must name the graphs itself, and have no dataset
+ * @param countsFast whether it tests and counts some hundred thousand triples in a moment
+ * @param repeatsValues whether each branch of a union needs the batch of IRIs for itself
+ * @param mayLackIndex whether a server without the text index is scanned instead
  */
 public record Dialect(
     String name,
@@ -35,7 +38,10 @@ public record Dialect(
     Duration longestTime,
     boolean takesOddIris,
     boolean inlinesIris,
-    boolean namesGraphs) {
+    boolean namesGraphs,
+    boolean countsFast,
+    boolean repeatsValues,
+    boolean mayLackIndex) {
 
   /** A hole in a pattern. */
   public static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{(\\w*)}");
@@ -70,6 +76,9 @@ public record Dialect(
           "takesOddIris",
           "inlinesIris",
           "namesGraphs",
+          "countsFast",
+          "repeatsValues",
+          "mayLackIndex",
           "like");
 
   /** What an engine's index can find of text in a script without spaces. */
@@ -182,7 +191,10 @@ public record Dialect(
         fields.get("longestTime", Values::duration, Duration.ofDays(1)),
         fields.get("takesOddIris", Values::flag, false),
         fields.get("inlinesIris", Values::flag, false),
-        fields.get("namesGraphs", Values::flag, false));
+        fields.get("namesGraphs", Values::flag, false),
+        fields.get("countsFast", Values::flag, false),
+        fields.get("repeatsValues", Values::flag, false),
+        fields.get("mayLackIndex", Values::flag, false));
   }
 
   private static String pattern(Yaml pattern) {

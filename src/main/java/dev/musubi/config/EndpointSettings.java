@@ -1,6 +1,7 @@
 package dev.musubi.config;
 
 import java.net.URI;
+import java.security.cert.Certificate;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *     and the empty string that they are not listed
  * @param classes the same for its classes
  * @param cacheFor how long its replies are kept
+ * @param lacksContact whether its operators ask for an address to reach, and none is given
  */
 public record EndpointSettings(
     String name,
@@ -27,6 +29,7 @@ public record EndpointSettings(
     @Nullable String predicates,
     @Nullable String classes,
     Duration cacheFor,
+    boolean lacksContact,
     Connection connection)
     implements SourceSettings {
 
@@ -37,6 +40,7 @@ public record EndpointSettings(
    * @param concurrency the most requests at once
    * @param maxRows the most rows to ask for in one request
    * @param maxReplyBytes the largest reply to read
+   * @param authorities the only certificates to trust for it; none means those that Java trusts
    */
   public record Connection(
       URI url,
@@ -46,7 +50,8 @@ public record EndpointSettings(
       long maxReplyBytes,
       String userAgent,
       @Nullable URI proxy,
-      @Nullable Authorization authorization) {
+      @Nullable Authorization authorization,
+      List<Certificate> authorities) {
 
     /** The URL without its query string, which may hold a key. */
     public String publicUrl() {

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What all of Musubi's requests share: how it names itself, and which proxy it goes through. */
 public final class Network {
+  /** The variable that gives a contact for every endpoint that has none of its own. */
+  public static final String CONTACT = "MUSUBI_CONTACT";
+
   private static final int PROXY_PORT = 80;
 
   private Network() {}

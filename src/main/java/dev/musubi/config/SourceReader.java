@@ -1,18 +1,29 @@
 package dev.musubi.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.musubi.model.BadInputException;
 import dev.musubi.rdf.Modelling;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads the description of one source. */
 record SourceReader(List<String> labels, Map<String, String> environment) {
+  private static final byte DER_START = 0x30;
+
   private static final List<String> LOCAL = List.of("files", "nameFromIri", "shapes", "contexts");
   private static final List<String> REMOTE =
       List.of(
@@ -29,7 +40,9 @@ record SourceReader(List<String> labels, Map<String, String> environment) {
           "maxReply",
           "cacheFor",
           "contact",
+          "asksForContact",
           "proxy",
+          "certificateAuthority",
           "auth");
   static final List<String> KEYS =
       Stream.of(List.of("name"), LOCAL, REMOTE, List.of("labelPredicates", "modelling", "include"))
@@ -130,6 +143,7 @@ record SourceReader(List<String> labels, Map<String, String> environment) {
         fields.get("predicates").map(value -> value.as(SourceReader::listing)).orElse(null),
         fields.get("classes").map(value -> value.as(SourceReader::listing)).orElse(null),
         fields.get("cacheFor", Values::duration, Duration.ofHours(1)),
+        fields.get("asksForContact", Values::flag, false) && contact(fields).isEmpty(),
         connection(fields));
   }
 
@@ -153,22 +167,63 @@ record SourceReader(List<String> labels, Map<String, String> environment) {
         fields.get("concurrency", (key, text) -> Values.integer(key, text, 1, 64), 4),
         fields.get("maxRows", (key, text) -> Values.integer(key, text, 10, 1_000_000), 10_000),
         fields.get("maxReply", Values::size, 32L << 20),
-        Network.userAgent(
-            fields.get("contact").map(c -> c.as(SourceReader::headerText)).orElse(null)),
+        Network.userAgent(contact(fields).orElse(null)),
         fields
             .get("proxy")
             .map(proxy -> proxy.as((key, text) -> Network.proxy(text)))
             .or(() -> endpoint.here(() -> Network.proxyFor(url, environment)))
             .orElse(null),
-        fields.get("auth").map(this::authorization).orElse(null));
+        fields.get("auth").map(this::authorization).orElse(null),
+        fields.get("certificateAuthority").map(SourceReader::certificates).orElse(List.of()));
+  }
+
+  private Optional<String> contact(Yaml.Fields fields) {
+    return fields
+        .get("contact")
+        .map(own -> own.as(SourceReader::headerText))
+        .or(
+            () ->
+                Optional.ofNullable(environment.get(Network.CONTACT))
+                    .filter(text -> !text.isBlank())
+                    .map(text -> headerText("the contact", text.strip())));
+  }
+
+  private static List<Certificate> certificates(Yaml setting) {
+    return setting.as(
+        (key, text) -> {
+          Path file = Values.file(text, FederationFile.folderOf(setting));
+          try {
+            byte[] bytes = Files.readAllBytes(file);
+            // An editor may have saved PEM with a byte order mark or as UTF-16, and DER is no text.
+            byte[] plain =
+                bytes.length > 0 && bytes[0] == DER_START
+                    ? bytes
+                    : TextFile.read(file).getBytes(UTF_8);
+            List<Certificate> found =
+                List.copyOf(
+                    CertificateFactory.getInstance("X.509")
+                        .generateCertificates(new ByteArrayInputStream(plain)));
+            if (found.isEmpty()) {
+              throw new CertificateException("it is empty");
+            }
+            return found;
+          } catch (CertificateException | IOException e) {
+            throw new BadInputException(
+                "%s must be a file of certificates in PEM, and %s is none: %s"
+                    .formatted(key, file, e.getMessage()),
+                e);
+          }
+        });
   }
 
   private Authorization authorization(Yaml auth) {
-    Yaml.Fields fields = auth.fields(List.of("tokenEnv", "userEnv", "passwordEnv"));
+    Yaml.Fields fields = auth.fields(List.of("tokenEnv", "userEnv", "passwordEnv", "digest"));
     if (fields.get("tokenEnv").isEmpty()) {
-      return Authorization.basic(
-          fields.require("userEnv").as(this::variable),
-          fields.require("passwordEnv").as(this::variable));
+      String user = fields.require("userEnv").as(this::variable);
+      String password = fields.require("passwordEnv").as(this::variable);
+      return fields.get("digest", Values::flag, false)
+          ? Authorization.digest(user, password)
+          : Authorization.basic(user, password);
     }
     if (fields.entries().size() > 1) {
       throw auth.error("give either tokenEnv, or userEnv and passwordEnv");

@@ -6,6 +6,7 @@ import dev.musubi.coordinator.schedule.Workers;
 import dev.musubi.link.ColumnFetcher;
 import dev.musubi.link.PropertyFinder;
 import dev.musubi.link.Reconciler;
+import dev.musubi.model.Answer;
 import dev.musubi.model.Columns;
 import dev.musubi.model.DataSchema;
 import dev.musubi.model.Entity;
@@ -70,12 +71,15 @@ public record Coordinator(
         query,
         context ->
             resolved(
-                query, context, meant -> TreeSearch.run(meant, method, federation, context, null)));
+                query,
+                context,
+                null,
+                meant -> TreeSearch.run(meant, method, federation, context, null)));
   }
 
   /** Reads a line, and answers it under a query's settings. */
   public CompletableFuture<SearchResult> ask(String line, Query query) {
-    return run(List.of("ask", line), query, context -> answer(line, query, context));
+    return run(List.of("ask", line), query, context -> answer(line, query, context, null));
   }
 
   /** A search whose progress can be read while it runs. */
@@ -89,6 +93,7 @@ public record Coordinator(
             resolved(
                 query,
                 context,
+                soFar,
                 meant -> TreeSearch.run(meant, SearchMethod.MUSUBI, federation, context, soFar)));
   }
 
@@ -98,18 +103,23 @@ public record Coordinator(
         List.of("ask", line),
         query,
         alone -> ask(line, alone),
-        (context, soFar) -> answer(line, query, context));
+        (context, soFar) -> answer(line, query, context, soFar));
   }
 
-  private SearchResult answer(String line, Query query, SearchContext context) {
-    return resolved(query, context, meant -> questions.ask(line, meant, context));
+  private SearchResult answer(
+      String line, Query query, SearchContext context, @Nullable Consumer<List<Answer>> soFar) {
+    return resolved(query, context, soFar, meant -> questions.ask(line, meant, context, soFar));
   }
 
   /** Searches with IRIs for the names in the options, and adds any warnings about those. */
   private SearchResult resolved(
-      Query query, SearchContext context, Function<Query, SearchResult> search) {
+      Query query,
+      SearchContext context,
+      @Nullable Consumer<List<Answer>> soFar,
+      Function<Query, SearchResult> search) {
     OptionResolver options = federation.resolver(query, context);
-    SearchResult r = search.apply(options.resolve(query));
+    Query meant = options.resolve(query);
+    SearchResult r = Passes.run(context, () -> search.apply(meant), soFar);
     return new SearchResult(
         r.keywords(),
         r.answers(),

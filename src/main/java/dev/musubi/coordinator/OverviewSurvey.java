@@ -99,7 +99,7 @@ record OverviewSurvey(
   /** Whether the first answer uses every word, and is about what the draft was made from. */
   private boolean hasGoodAnswer(Draft draft) {
     SearchResult result =
-        questions.ask(draft.line(), query, federation.context(query, context.budget()));
+        questions.ask(draft.line(), query, federation.context(query, context.budget()), null);
     if (!result.complete() || result.hint() != null || result.answers().isEmpty()) {
       return false;
     }

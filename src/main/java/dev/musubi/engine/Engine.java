@@ -166,6 +166,13 @@ public final class Engine implements AutoCloseable {
     Iterator<Source> local = resident.sources().iterator();
     List<Source> sources = new ArrayList<>();
     for (SourceSettings source : settings.sources()) {
+      if (source instanceof EndpointSettings remote && remote.lacksContact()) {
+        setup
+            .progress()
+            .note(
+                remote.name()
+                    + " asks who is sending requests, and may block those that do not say. Give your e-mail address with --contact, or with the setting contact.");
+      }
       sources.add(
           source instanceof EndpointSettings remote
               ? new EndpointSource(remote, settings.modelling(), settings.cache(), threads.vertx())

@@ -17,10 +17,14 @@ import java.util.function.Consumer;
 final class SearchEvents {
   static final String MEDIA_TYPE = "text/event-stream";
 
-  private static final long TICK_MILLIS = 200;
+  /** New answers are looked for this often, and progress is sent at every few of those ticks. */
+  private static final long TICK_MILLIS = 20;
+
+  private static final int TICKS_A_REPORT = 10;
 
   private final RoutingContext context;
   private List<Answer> sent = List.of();
+  private int ticks;
 
   SearchEvents(RoutingContext context) {
     this.context = context;
@@ -46,7 +50,9 @@ final class SearchEvents {
         || context.response().writeQueueFull()) {
       return;
     }
-    send("progress", Json.object("stats", now.stats(), "waitingFor", now.waitingFor()));
+    if (++ticks % TICKS_A_REPORT == 0 || !now.answers().equals(sent)) {
+      send("progress", Json.object("stats", now.stats(), "waitingFor", now.waitingFor()));
+    }
     if (!now.answers().equals(sent)) {
       sent = now.answers();
       send("answers", Map.of("answers", sent));

@@ -89,7 +89,7 @@ public record PropertyFinder(Query query, SameAsClosure twins, SearchContext con
   /** The predicates of the instances and of their twins, the commonest first. */
   private List<String> usedBy(List<String> classes) {
     int[] types = classes.stream().mapToInt(context.numbering()::number).distinct().toArray();
-    Taxonomy taxonomy = Taxonomy.below(types, context);
+    Taxonomy taxonomy = Taxonomy.below(types, true, context);
     int[] all =
         Arrays.stream(types)
             .flatMap(type -> taxonomy.instances(type).intStream())

@@ -60,7 +60,7 @@ final class Inquiry {
     this.context = context;
     graph = new WeightedGraph(questions.federation.graph(query, context, Direction.BOTH), context);
     twins = questions.federation.twins(context);
-    things = new Things(twins, context);
+    things = new Things(twins, graph, context);
     unknown = new UnknownNames(sentence, query, context);
   }
 
@@ -148,6 +148,9 @@ final class Inquiry {
         query.in().contains(Target.VALUES)
             ? Annotations.lookUpValues(sentence, context)
             : unused -> List.of();
+    if (survey == null) {
+      SchemaCache.anticipate(context);
+    }
     Set<Target> naming = EnumSet.of(Target.LABELS, Target.IRIS);
     naming.retainAll(query.in());
     List<Mention> mentions =

@@ -1,5 +1,6 @@
 package dev.musubi.question;
 
+import dev.musubi.model.Answer;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
 import dev.musubi.model.Rank;
@@ -16,6 +17,8 @@ import dev.musubi.source.SearchContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers the lines put to one federation: a question with a result, and a list of names with
@@ -41,16 +44,18 @@ public final class Questions {
     this.weights = weights;
   }
 
-  public SearchResult ask(String text, Query given, SearchContext context) {
+  /** Answers a line, and tells {@code soFar}, unless it is null, of the best trees as they come. */
+  public SearchResult ask(
+      String text, Query given, SearchContext context, @Nullable Consumer<List<Answer>> soFar) {
     Query query = given.withMatch(given.matchOr(MatchMode.LOOSE));
     Line line = Line.of(text);
     if (line.kind() == Line.Kind.CONNECTION || isPlainlyNames(line)) {
-      return LineSearch.run(line, query, federation, context);
+      return LineSearch.run(line, query, federation, context, soFar);
     }
     Inquiry inquiry = new Inquiry(new Sentence(line), query, this, context);
     Ballot ballot = inquiry.read();
     if (inquiry.isOnlyNames() || (ballot.winner() == null && inquiry.mayBeList())) {
-      return LineSearch.run(line, query, federation, context);
+      return LineSearch.run(line, query, federation, context, soFar);
     }
     ResponseWriter writer = new ResponseWriter(inquiry, ballot);
     return query.rank().equals(Optional.of(Rank.SCORE)) ? writer.byScore() : writer.write();

@@ -29,6 +29,11 @@ public final class Hints {
     return tooFarApart(query);
   }
 
+  /** That nothing was found by a search with some warnings. */
+  public static String incomplete(List<Warning> warnings) {
+    return "Nothing was found, but the search was incomplete: " + warnings.get(0).message() + ".";
+  }
+
   static String tooFarApart(Query query) {
     String apart =
         "The matches are not within "

@@ -159,7 +159,7 @@ final class LineHints {
   String whyNothing() {
     List<Warning> warnings = context.warnings();
     if (!warnings.isEmpty()) {
-      return "Nothing was found, but the search was incomplete: " + warnings.get(0).message() + ".";
+      return Hints.incomplete(warnings);
     }
     if (!unknown.isEmpty()) {
       return unknownWords();

@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A line of names, from its words to the trees that connect them. */
@@ -38,21 +39,33 @@ public final class LineSearch {
   private final SearchContext context;
   private final WeightedGraph graph;
   private final SameAsClosure twins;
+  private final Preview<CostedTree> preview;
   private final List<Mention> mentions = new ArrayList<>();
   private List<CostedTree> trees = List.of();
 
-  private LineSearch(Line line, Query query, Federation federation, SearchContext context) {
+  private LineSearch(
+      Line line,
+      Query query,
+      Federation federation,
+      SearchContext context,
+      @Nullable Consumer<List<Answer>> soFar) {
     this.line = line;
     this.query = query;
     this.federation = federation;
     this.context = context;
     graph = new WeightedGraph(federation.graph(query, context, Direction.BOTH), context);
     twins = federation.twins(context);
+    preview = new Preview<>(soFar, graph.unweighted(), this::write);
   }
 
+  /** Searches, and tells {@code soFar}, unless it is null, of the best answers as they come. */
   public static SearchResult run(
-      Line line, Query query, Federation federation, SearchContext context) {
-    return new LineSearch(line, query, federation, context).run();
+      Line line,
+      Query query,
+      Federation federation,
+      SearchContext context,
+      @Nullable Consumer<List<Answer>> soFar) {
+    return new LineSearch(line, query, federation, context, soFar).run();
   }
 
   /** Searches for the line's answers, and notes which of its names are unknown. */
@@ -63,7 +76,13 @@ public final class LineSearch {
           mentions.clear();
           mentions.addAll(found);
           trees =
-              RelevanceSpace.search(LineReader.read(line, mentions), query, graph, twins, context);
+              RelevanceSpace.search(
+                  LineReader.read(line, mentions),
+                  query,
+                  graph,
+                  twins,
+                  context,
+                  best -> preview.show(() -> best));
         });
     LineHints hints = new LineHints(line, mentions, respellings, query, context);
     context.wrapUp(() -> hints.findUnknownWords(trees.isEmpty() ? null : trees.get(0)));
@@ -87,17 +106,23 @@ public final class LineSearch {
           found.answers().isEmpty() ? found.hint() : hints.about(best),
           List.of(reading(best)));
     }
-    List<Reading> readings = trees.stream().map(LineSearch::reading).distinct().toList();
     List<Answer> answers = new ArrayList<>();
-    context.wrapUp(
-        () ->
-            new RelevantAnswerWriter(query, graph, twins, context)
-                .write(trees, tree -> readings.indexOf(reading(tree)), tree -> true, answers::add));
+    context.wrapUp(() -> write(trees, answers::add));
     return result(
         best.uses().stream().map(use -> use.keyword().asUnderstood()).toList(),
         answers,
         answers.isEmpty() ? hints.whyNothing() : hints.about(best),
-        readings);
+        readings(trees));
+  }
+
+  private void write(List<CostedTree> some, Consumer<Answer> out) {
+    List<Reading> readings = readings(some);
+    new RelevantAnswerWriter(query, graph, twins, context)
+        .write(some, tree -> readings.indexOf(reading(tree)), tree -> true, out);
+  }
+
+  private static List<Reading> readings(List<CostedTree> some) {
+    return some.stream().map(LineSearch::reading).distinct().toList();
   }
 
   /** Searches by score, with what a tree's reading takes its words for as the keywords. */

@@ -26,15 +26,15 @@ import dev.musubi.source.SearchContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One keyword search, from start to end. */
 public final class TreeSearch {
   private TreeSearch() {}
 
-  /** Searches, and tells {@code soFar}, unless it is null, of the best answers before each wait. */
+  /** Searches, and tells {@code soFar}, unless it is null, of the best answers as they come. */
   public static SearchResult run(
       Query query,
       SearchMethod method,
@@ -58,17 +58,24 @@ public final class TreeSearch {
       Query query,
       Federation federation,
       SearchContext context,
+      @Nullable Consumer<List<Answer>> soFar,
       Consumer<Answer> out) {
     WeightedGraph graph =
         new WeightedGraph(federation.graph(query, context, Direction.BOTH), context);
     SameAsClosure twins = federation.twins(context);
+    RelevantAnswerWriter writer = new RelevantAnswerWriter(query, graph, twins, context);
+    BiConsumer<List<CostedTree>, Consumer<Answer>> write =
+        (some, to) -> writer.write(some, tree -> null, tree -> false, to);
+    Preview<CostedTree> preview = new Preview<>(soFar, graph.unweighted(), write);
     List<CostedTree> trees =
         RelevanceSpace.search(
-            List.of(Interpretation.of(groups, graph)), query, graph, twins, context);
-    context.wrapUp(
-        () ->
-            new RelevantAnswerWriter(query, graph, twins, context)
-                .write(trees, tree -> null, tree -> false, out));
+            List.of(Interpretation.of(groups, graph)),
+            query,
+            graph,
+            twins,
+            context,
+            best -> preview.show(() -> best));
+    context.wrapUp(() -> write.accept(trees, out));
   }
 
   static SearchResult connect(
@@ -84,7 +91,7 @@ public final class TreeSearch {
         && method == SearchMethod.MUSUBI
         && query.rank().equals(Optional.of(Rank.RELEVANCE))) {
       context.untilExceeded(
-          () -> connectByRelevance(groups, query, federation, context, answers::add));
+          () -> connectByRelevance(groups, query, federation, context, soFar, answers::add));
     } else if (allMatch) {
       UnionGraph graph = federation.graph(query, context, Direction.BOTH);
       SameAsClosure twins =
@@ -92,20 +99,14 @@ public final class TreeSearch {
               ? federation.twins(context)
               : null;
       AnswerWriter writer = new AnswerWriter(query, graph, twins, context);
-      Consumer<Supplier<List<SteinerTree>>> beforeWaiting =
-          leaders -> {
-            if (soFar != null) {
-              List<Answer> best = new ArrayList<>();
-              context.withoutWaiting(() -> writer.write(groups, leaders.get(), best::add));
-              soFar.accept(List.copyOf(best));
-            }
-          };
+      Preview<SteinerTree> preview =
+          new Preview<>(soFar, graph, (trees, out) -> writer.write(groups, trees, out));
       context.untilExceeded(
           () -> {
             List<SteinerTree> trees =
                 method == SearchMethod.MUSUBI
                     ? ScoreSpace.search(
-                        groups, query, new Hypergraph(graph), twins, context, beforeWaiting)
+                        groups, query, new Hypergraph(graph), twins, context, preview::show)
                     : new ExhaustiveSearch(
                             groups, query, graph, method.halvesRadius(), method.sharesPaths())
                         .run(context);

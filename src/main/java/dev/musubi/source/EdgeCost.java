@@ -27,6 +27,9 @@ public final class EdgeCost {
   /** What every other half costs, so that short paths come first. */
   private static final double BASE = 1.7;
 
+  /** No half of any other edge costs less. */
+  public static final int LEAST_PLAIN_HALF = units(BASE);
+
   /** So few edges of one predicate, such as the stars of a film, all cost much the same. */
   private static final double FEW = 6;
 

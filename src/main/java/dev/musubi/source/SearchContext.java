@@ -1,5 +1,7 @@
 package dev.musubi.source;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.musubi.model.Stats;
 import dev.musubi.model.Warning;
 import dev.musubi.rdf.Modelling;
@@ -8,14 +10,17 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state that all stages of one search share: its sources, its budget and its warnings.
@@ -32,7 +37,15 @@ public final class SearchContext {
 
   /** A question for any source. */
   public interface Question<T>
-      extends BiFunction<Source, SourceContext, CompletableFuture<Reply<T>>> {}
+      extends BiFunction<Source, SourceContext, CompletableFuture<Reply<T>>> {
+    /** This question, {@linkplain Postponer postponed} under a topic where that is allowed. */
+    default Question<T> postponing(Object topic) {
+      return (source, scope) ->
+          scope.postponer().postpone(topic, (later, holdsUpAnswers) -> apply(source, later))
+              ? CompletableFuture.completedFuture(Reply.whole(List.of()))
+              : apply(source, scope);
+    }
+  }
 
   /** The replies to a question that several sources are working on at once. */
   public final class Round<T> {
@@ -55,6 +68,10 @@ public final class SearchContext {
   /** What one source has cost in this search, and how it has fared. */
   private static final class Account {
     final AtomicInteger requests = new AtomicInteger();
+
+    /** Completes once it has timed out, so that no other question waits for it as well. */
+    final CompletableFuture<Void> silent = new CompletableFuture<>();
+
     int open;
     long busyNanos;
     boolean answered;
@@ -70,13 +87,14 @@ public final class SearchContext {
   private final Modelling modelling;
   private final Dispatcher dispatcher;
   private final Budget budget;
+  private final Assumptions assumptions = new Assumptions();
   private final Map<Source, Account> accounts = new HashMap<>();
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
 
   /** When to stop waiting for endpoints. */
   private Deadline replyDeadline;
 
-  private boolean keepingLocal;
+  private @Nullable Set<String> warnedBeforeStart;
   private long remoteRows;
 
   public SearchContext(
@@ -175,7 +193,12 @@ public final class SearchContext {
 
   /** What a source is told with each question. */
   public SourceContext scope(Source source) {
-    return new SourceContext(numbering, replyDeadline, account(source).requests, budget);
+    return new SourceContext(
+        numbering,
+        replyDeadline,
+        account(source).requests,
+        budget,
+        remote.contains(source) ? assumptions.of(source) : Postponer.NEVER);
   }
 
   /** The names of the sources that have a question to answer. Any thread may ask. */
@@ -184,20 +207,56 @@ public final class SearchContext {
   }
 
   /**
-   * Does some work that must not wait, in which questions for all go to the local sources alone.
+   * Starts the search, or starts it again. The warnings of an earlier start are dropped, except
+   * those about sources that it has given up on.
    */
-  public void withoutWaiting(Runnable work) {
-    keepingLocal = true;
-    try {
-      work.run();
-    } finally {
-      keepingLocal = false;
+  public synchronized void start(boolean mayPostpone) {
+    assumptions.reset(mayPostpone);
+    Set<String> kept = requireNonNullElse(warnedBeforeStart, Set.copyOf(warnings.keySet()));
+    warnedBeforeStart = kept;
+    Set<String> lost = new HashSet<>();
+    remote.stream().filter(this::hasGivenUpOn).forEach(source -> lost.add(source.name()));
+    warnings
+        .entrySet()
+        .removeIf(
+            entry -> !kept.contains(entry.getKey()) && !lost.contains(entry.getValue().source()));
+  }
+
+  /** Asks what has been {@linkplain Postponer postponed}, and says whether it all found nothing. */
+  public boolean confirm(boolean hasAnswers) {
+    List<Runnable> arrivals = new ArrayList<>();
+    for (Assumptions.Assumption assumed : assumptions.close()) {
+      Round<Object> round =
+          ask(
+              List.of(assumed.source()),
+              (source, scope) ->
+                  assumed
+                      .check()
+                      .ask(scope, hasAnswers)
+                      .thenApply(reply -> reply.map(List::<Object>copyOf)));
+      arrivals.add(
+          () -> {
+            if (!round.items().isEmpty()) {
+              assumptions.refute(assumed.source(), assumed.topic());
+            }
+          });
+    }
+    arrivals.forEach(Runnable::run);
+    return !assumptions.hasFailed();
+  }
+
+  /** Gives the endpoints that are still asked a hint, to which there is no reply. */
+  public void tell(BiConsumer<Source, SourceContext> hint) {
+    for (Source source : remote) {
+      if (!hasGivenUpOn(source)) {
+        hint.accept(source, scope(source));
+      }
     }
   }
 
   /** Puts a question to all sources at once. */
   public <T> Round<T> ask(Question<T> question) {
-    return ask(keepingLocal ? local() : sources, question);
+    return ask(sources, question);
   }
 
   /** Puts a question to some sources at once. */
@@ -227,9 +286,22 @@ public final class SearchContext {
             .map(
                 source ->
                     new Dispatcher.Call<T>(
-                        () -> question.apply(source, scope(source)), reply -> end(source, reply)))
+                        () -> askEndpoint(source, question), reply -> arrived(source, reply)))
             .toList(),
         replyDeadline);
+  }
+
+  private <T> CompletableFuture<Reply<T>> askEndpoint(Source endpoint, Question<T> question) {
+    return question
+        .apply(endpoint, scope(endpoint))
+        .applyToEither(
+            account(endpoint).silent.thenApply(warned -> Reply.whole(List.of())), reply -> reply);
+  }
+
+  private void arrived(Source endpoint, Reply<?> reply) {
+    if (end(endpoint, reply).fell(Shortfall.Kind.TIMEOUT)) {
+      account(endpoint).silent.complete(null);
+    }
   }
 
   private <T> CompletableFuture<Reply<T>> askStore(Source store, Question<T> question) {
@@ -246,6 +318,9 @@ public final class SearchContext {
     List<T> items = budget.await(reply).items();
     if (!remote.isEmpty()) {
       budget.hold(Budget.Use.REMOTE_ROWS, ROW_BYTES * remoteRows());
+      if (assumptions.hasFailed()) {
+        throw new RefutedException();
+      }
     }
     return items;
   }

@@ -46,11 +46,11 @@ public interface Source extends AutoCloseable {
   CompletableFuture<Reply<Hit>> match(
       List<Phrase> phrases, Target target, int[] nearby, SourceContext scope);
 
-  /**
-   * Says that labels and values are both about to be matched, so that one request can serve for the
-   * two. It does not wait.
-   */
-  default void anticipate(List<Phrase> labels, List<Phrase> values, SourceContext scope) {}
+  /** Says what is about to be matched, so that one request can serve for all. It does not wait. */
+  default void anticipate(List<Matching> matchings, SourceContext scope) {}
+
+  /** Says that the labels or the classes of some nodes will be wanted. It does not wait. */
+  default void anticipateLabels(int[] nodes, SourceContext scope) {}
 
   /**
    * The nodes with a label that a half-typed phrase may become, as far as that can be told at once.
@@ -69,6 +69,12 @@ public interface Source extends AutoCloseable {
   /** The edges at any of the nodes. One between two of them may come twice. */
   CompletableFuture<Reply<Link>> linksAt(int[] nodes, EdgeRule rule, SourceContext scope);
 
+  /** The edges that leave any of the nodes, and perhaps their others too. */
+  default CompletableFuture<Reply<Link>> linksFrom(
+      int[] nodes, EdgeRule rule, SourceContext scope) {
+    return linksAt(nodes, rule, scope);
+  }
+
   /** The edges, in either direction, with one end in each batch. One may come twice. */
   CompletableFuture<Reply<Link>> linksBetween(
       int[] some, int[] others, EdgeRule rule, SourceContext scope);
@@ -78,6 +84,18 @@ public interface Source extends AutoCloseable {
 
   /** The edges at each node, counted by predicate and direction. */
   CompletableFuture<Reply<FanSize>> fans(int[] nodes, EdgeRule rule, SourceContext scope);
+
+  /**
+   * As {@link #fans}, with those of the nodes' edges that the same request can bring along.
+   *
+   * @param isSmall tells the nodes at which few edges are likely to arrive; null if no edges are
+   *     wanted
+   */
+  default CompletableFuture<Reply<Surroundings>> survey(
+      int[] nodes, @Nullable IntPredicate isSmall, EdgeRule rule, SourceContext scope) {
+    return fans(nodes, rule, scope)
+        .thenApply(reply -> reply.map(fans -> List.of(new Surroundings(fans, List.of()))));
+  }
 
   /** The predicates, other than those of labels, that give each node a literal. */
   CompletableFuture<Reply<Attribute>> attributes(int[] nodes, SourceContext scope);
@@ -176,6 +194,16 @@ public interface Source extends AutoCloseable {
    * @param text the label or value that matched, if the source has it at hand
    */
   record Hit(int phrase, int node, double quality, @Nullable String term, @Nullable String text) {}
+
+  /**
+   * One call of {@link #match} or {@link #matchWhole} that is to come.
+   *
+   * @param target null for {@link #matchWhole}
+   */
+  record Matching(List<Phrase> phrases, @Nullable Target target) {}
+
+  /** All fans at some nodes, and some of their edges. */
+  record Surroundings(List<FanSize> fans, List<Link> links) {}
 
   /** Says whether a match is worth reporting. It is called on the thread that asked. */
   @FunctionalInterface

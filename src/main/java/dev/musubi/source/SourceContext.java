@@ -11,4 +11,20 @@ import java.util.concurrent.atomic.AtomicInteger;
  * @param budget for a source that answers on the search's own thread
  */
 public record SourceContext(
-    NodeNumbering numbering, Deadline deadline, AtomicInteger requests, Budget budget) {}
+    NodeNumbering numbering,
+    Deadline deadline,
+    AtomicInteger requests,
+    Budget budget,
+    Postponer postponer) {
+  /** For work that belongs to no search, and has a deadline of its own. */
+  public static SourceContext apart(
+      NodeNumbering numbering, Deadline deadline, AtomicInteger requests) {
+    return new SourceContext(
+        numbering, deadline, requests, Budget.until(deadline), Postponer.NEVER);
+  }
+
+  /** Whether the search would rather start again than wait for what it may never need. */
+  public boolean isHasty() {
+    return !postponer.equals(Postponer.NEVER);
+  }
+}

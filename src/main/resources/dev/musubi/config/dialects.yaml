@@ -10,9 +10,6 @@ fuseki:
   like: generic
   timeLimit: timeout=${seconds}
 
-rdf4j:
-  like: fuseki
-
 musubi:
   pattern: (?s ?label ?quality) <urn:musubi:label> (${text} ${mode})
   values: (?s ?p ?label ?quality) <urn:musubi:value> (${text} ${mode})
@@ -26,6 +23,7 @@ virtuoso:
   unspaced: characters
   timeLimit: timeout=${millis}
   takesOddIris: true
+  countsFast: true
 
 # Lucene's limit counts hits and not rows, so each hit is made to give a row of its own.
 jena-text:
@@ -38,6 +36,19 @@ jena-text:
   joiners: "'’._"
   unspaced: characters
   timeLimit: timeout=${seconds}
+
+# A store need not have the Lucene index, and is then scanned.
+rdf4j:
+  like: jena-text
+  pattern: >-
+    ?s <http://www.openrdf.org/contrib/lucenesail#matches> [
+    <http://www.openrdf.org/contrib/lucenesail#query> ${query} ;
+    <http://www.openrdf.org/contrib/lucenesail#property> ${predicate} ] .
+    ?s ${predicate} ?label
+  stopWords: &lucene [a, an, and, are, as, at, be, but, by, for, if, in, into, is, it, no, not, of, on, or, such, that,
+    the, their, then, there, these, they, this, to, was, will, with]
+  mayLackIndex: true
+  repeatsValues: true
 
 # It joins no VALUES into a UNION, refuses a text search under a dataset, and answers 403 to a time
 # limit above its own.
@@ -60,8 +71,7 @@ blazegraph:
     { SERVICE <http://www.bigdata.com/rdf/search#search> { ?label <http://www.bigdata.com/rdf/search#search> "${words}" } }
   and: UNION
   joiners: "'’._"
-  stopWords: &lucene [a, an, and, are, as, at, be, but, by, for, if, in, into, is, it, no, not, of, on, or, such, that,
-    the, their, then, there, these, they, this, to, was, will, with]
+  stopWords: *lucene
   unspaced: characters
   timeLimit: timeout=${seconds}
 
@@ -69,6 +79,7 @@ graphdb:
   like: jena-text
   pattern: ?label <http://www.ontotext.com/fts> (${query} "*") . ${labels}
   stopWords: *lucene
+  repeatsValues: true
 
 # Its limit counts literals of any predicate, so those that are no label give a row too.
 stardog:

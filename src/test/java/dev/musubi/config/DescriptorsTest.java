@@ -59,4 +59,12 @@ class DescriptorsTest {
         .isEqualTo("blazegraph");
     assertThat(settings.modelling().types()).contains("http://example.org/isA");
   }
+
+  @Test
+  void wikidatasNextServiceIsSearchedWithoutTheWikisApi() {
+    EndpointSettings next = (EndpointSettings) source("https://query-next.wikidata.org/sparql");
+    assertThat(next.dialect().name()).isEqualTo("qlever");
+    assertThat(next.dialect().pattern()).doesNotContain("mwapi");
+    assertThat(next.namespaces()).contains("http://www.wikidata.org/entity/Q");
+  }
 }

@@ -96,7 +96,8 @@ class RelevancePropertyTest {
             ? readings(query, graph, context)
             : LineReader.read(line, MentionFinder.find(line, List.of(), query, graph, context));
     List<CostedTree> trees =
-        RelevanceSpace.search(readings, query, graph, federation.twins(context), context);
+        RelevanceSpace.search(
+            readings, query, graph, federation.twins(context), context, best -> {});
     List<Triple> sameAs =
         data.triples.stream()
             .filter(

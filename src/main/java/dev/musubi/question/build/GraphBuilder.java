@@ -73,7 +73,8 @@ public final class GraphBuilder {
   /** The readings with different query graphs, the likeliest first. */
   public static List<Parse> parse(
       Annotations annotations, Survey survey, Query query, Weights weights, Budget budget) {
-    return new GraphBuilder(annotations, survey, query, weights, budget).run();
+    return survey.rehearsing(
+        () -> new GraphBuilder(annotations, survey, query, weights, budget).run());
   }
 
   private List<Parse> run() {

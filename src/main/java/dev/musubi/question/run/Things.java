@@ -4,6 +4,7 @@ import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.SameAsClosure;
+import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
@@ -33,6 +34,8 @@ public final class Things {
   private static final int LITERAL_BYTES = 130;
   private static final int NODE_BYTES = 8;
 
+  public final Scout scout;
+
   private final SearchContext context;
   private final SameAsClosure closure;
   private final IntSet lookedAt = new IntOpenHashSet();
@@ -44,7 +47,8 @@ public final class Things {
   private final Object2IntOpenHashMap<Term.Literal> numbers = new Object2IntOpenHashMap<>();
   private long textBytes;
 
-  public Things(SameAsClosure closure, SearchContext context) {
+  public Things(SameAsClosure closure, WeightedGraph graph, SearchContext context) {
+    scout = new Scout(graph, context);
     this.closure = closure;
     this.context = context;
   }
@@ -55,6 +59,7 @@ public final class Things {
     if (fresh.length == 0) {
       return;
     }
+    scout.visit(IntList.of(fresh));
     // Few nodes have twins, and this finds those far more cheaply than closing each.
     IntSet linked = new IntOpenHashSet();
     for (Source.Link link : identities(fresh)) {

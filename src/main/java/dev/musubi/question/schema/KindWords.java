@@ -126,8 +126,8 @@ public final class KindWords {
     Arrays.sort(batch);
     SearchContext.Round<Source.Label> labels =
         context.ask((source, scope) -> source.labels(batch, scope));
-    graph.loadFans(nodes);
     sampler.loadClasses(nodes);
+    graph.loadFans(nodes);
     Set<String> predicates = new HashSet<>();
     Set<String> classes = new HashSet<>();
     for (int node : nodes) {

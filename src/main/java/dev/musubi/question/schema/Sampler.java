@@ -32,6 +32,7 @@ import java.util.stream.Stream;
  * once.
  */
 final class Sampler {
+
   private static final int SAMPLE = 10;
 
   /** So many triples of one thing. */
@@ -95,6 +96,31 @@ final class Sampler {
       }
     }
     return all;
+  }
+
+  /** Whether {@link #findMembers} would wait for no endpoint. What it lacks is ordered. */
+  boolean requireMembers(Sort sort) {
+    if (sort.members != null || sort.origin == null) {
+      return true;
+    }
+    if (!requireSample(sort.origin)) {
+      return false;
+    }
+    boolean known = true;
+    for (Fan fan :
+        fansAlong(sample(requireNonNull(sort.origin.members)), requireNonNull(sort.via))) {
+      known &= graph.requireMembers(fan);
+    }
+    return known;
+  }
+
+  /** The same for {@link #describe}. */
+  boolean requireSample(Sort sort) {
+    if (!requireMembers(sort)) {
+      return false;
+    }
+    findMembers(List.of(sort));
+    return things.scout.require(sample(requireNonNull(sort.members)));
   }
 
   /** Finds the members of some sorts. */

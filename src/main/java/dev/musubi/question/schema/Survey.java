@@ -22,6 +22,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,7 @@ public final class Survey {
   private static final int MOST_INSTANCES = 200_000;
 
   private static final int FEW_CLASSES = 4;
+  private static final int MOST_REHEARSALS = 20;
 
   private record Step(Sort from, Relation relation) {}
 
@@ -62,6 +65,12 @@ public final class Survey {
   private final Map<Way, List<List<Relation>>> routes = new HashMap<>();
   private final Map<Between, List<Source.Link>> links = new HashMap<>();
 
+  /** The sorts that pass for empty in this rehearsal. */
+  private final List<Sort> guessed = new ArrayList<>();
+
+  private boolean isRehearsing;
+  private boolean hasLacked;
+
   public Survey(
       SchemaGraph schema,
       WeightedGraph graph,
@@ -75,6 +84,51 @@ public final class Survey {
     rule = graph.unweighted().filter().rule();
     sampler = new Sampler(schema, graph, things, context);
     kinds = new KindWords(schema, sampler, graph, lexicon, context);
+  }
+
+  /**
+   * Does some work that looks at sorts, and that can be done again. An endpoint would be asked
+   * about one sort after another, so the work is first rehearsed: a sort that is not at hand passes
+   * for empty, and all such sorts are then fetched together. The first run that lacks nothing
+   * counts.
+   */
+  public <T> T rehearsing(Supplier<T> work) {
+    for (int run = 0; run < MOST_REHEARSALS && !context.remote().isEmpty(); run++) {
+      T result;
+      isRehearsing = true;
+      hasLacked = false;
+      try {
+        result = work.get();
+      } finally {
+        isRehearsing = false;
+        if (hasLacked) {
+          forgetGuesses();
+        }
+      }
+      if (!hasLacked) {
+        return result;
+      }
+      things.scout.fetch();
+    }
+    return work.get();
+  }
+
+  /**
+   * In a rehearsal, notes whether something is missing. Else nothing is, since it is waited for.
+   */
+  private boolean lacks(BooleanSupplier isAtHand) {
+    boolean isMissing = isRehearsing && !isAtHand.getAsBoolean();
+    hasLacked |= isMissing;
+    return isMissing;
+  }
+
+  private void forgetGuesses() {
+    for (Sort sort : guessed) {
+      sort.census = null;
+      sort.relations = null;
+    }
+    List.of(relations, routes, links).forEach(Map::clear);
+    guessed.clear();
   }
 
   /** All nodes of some groups. */
@@ -115,8 +169,17 @@ public final class Survey {
 
   /** Looks at some sorts together, which at an endpoint takes fewer requests than one by one. */
   public void load(Collection<Sort> sorts) {
-    List<Sort> unknown =
-        sorts.stream().filter(sort -> sort.isConcrete() && sort.census == null).distinct().toList();
+    List<Sort> unknown = new ArrayList<>();
+    for (Sort sort :
+        sorts.stream().filter(one -> one.isConcrete() && one.census == null).distinct().toList()) {
+      if (lacks(() -> sampler.requireSample(sort))) {
+        sort.census = new Sort.Census(new BitSet(), Map.of(), 0, 1);
+        sort.relations = List.of();
+        guessed.add(sort);
+      } else {
+        unknown.add(sort);
+      }
+    }
     if (!unknown.isEmpty()) {
       sampler.describe(unknown);
     }
@@ -325,6 +388,9 @@ public final class Survey {
 
   /** All the nodes of a sort, or null if they are not known. */
   public @Nullable IntList members(Sort sort) {
+    if (lacks(() -> sampler.requireMembers(sort))) {
+      return null;
+    }
     sampler.findMembers(List.of(sort));
     return sort.isWhole ? sort.members : null;
   }
@@ -355,6 +421,9 @@ public final class Survey {
 
   private List<Source.Link> linksBetween(Sort named, Sort sort) {
     List<Source.Link> known = links.get(new Between(named, sort));
+    if (known == null && lacks(() -> things.scout.require(requireNonNull(sort.members)))) {
+      return List.of();
+    }
     if (known == null) {
       int[] ends = withTwins(requireNonNull(named.members));
       int[] members = withTwins(requireNonNull(sort.members));
@@ -370,9 +439,9 @@ public final class Survey {
     return things.withTwins(nodes);
   }
 
-  /** Whether two sorts of known nodes have one in common. */
-  public boolean overlap(Sort some, Sort others) {
-    IntSet own = new IntOpenHashSet(withTwins(requireNonNull(some.members)));
-    return requireNonNull(others.members).intStream().anyMatch(own::contains);
+  /** Whether a sort whose {@link #members} are known has one of some named nodes. */
+  public boolean overlap(Sort sort, Sort named) {
+    IntSet own = new IntOpenHashSet(withTwins(requireNonNull(named.members)));
+    return requireNonNull(sort.members).intStream().anyMatch(own::contains);
   }
 }

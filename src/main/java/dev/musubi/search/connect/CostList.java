@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.musubi.source.Budget;
 import dev.musubi.source.EdgeCost;
 import dev.musubi.source.EdgeRun;
+import dev.musubi.source.Source;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,27 +25,45 @@ import org.jspecify.annotations.Nullable;
  * edge whose middle is nearer than {@link #radius} has been followed.</em> Each edge that is
  * followed is kept as an arrival at its far end, also where it was not the cheapest, so that the
  * second-best paths can be read off too.
+ *
+ * <p>A remote edge's far half is known only once its far end has been counted, which costs far more
+ * than the edge did. So such an edge is held back until the radius is nearly as great as the least
+ * that the far half can cost. No path is missed by that: no list can have gone on from a node that
+ * has not been counted, so a path through it costs at least two lists' radii together.
  */
 public final class CostList {
   /** More than any path costs, and small enough to add up. */
   public static final int FAR = 1 << 22;
 
-  /** Remote edges up to this much past the radius are fetched along with those at it. */
-  private static final int LOOK_AHEAD = 3 * EdgeCost.UNIT;
-
-  private static final int MOST_AHEAD = 400;
-
-  /** A run of a node's edges, and how far it has been read. */
-  private static final class Cursor {
+  /** Some of a node's edges, and how far they have been followed. They are a run or a fan. */
+  static final class Cursor {
     final int slot;
+    final @Nullable EdgeRun run;
     final @Nullable Fan fan;
-    @Nullable EdgeRun run;
+
+    /** The index of the run's next edge. */
     int next;
 
-    Cursor(int slot, @Nullable Fan fan, @Nullable EdgeRun run) {
+    /** Once the fan has been followed, the members whose own halves are not known yet. */
+    @Nullable IntList unpriced;
+
+    Cursor(int slot, @Nullable EdgeRun run, @Nullable Fan fan) {
       this.slot = slot;
-      this.fan = fan;
       this.run = run;
+      this.fan = fan;
+    }
+  }
+
+  /** A heap whose entries can be read in no particular order. */
+  private static final class Tasks extends LongHeapPriorityQueue {
+    private static final long serialVersionUID = 1L;
+
+    Tasks() {
+      super(2);
+    }
+
+    long get(int index) {
+      return heap[index];
     }
   }
 
@@ -69,8 +86,14 @@ public final class CostList {
   // before.
   private final IntArrayList arrivals = new IntArrayList();
 
-  /** Each entry is a distance above a task: twice a slot to open, or twice a cursor plus one. */
-  private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue(2);
+  /**
+   * What is left to do. An entry's high half is the distance at which its task is due, and its low
+   * half is the task: 2n to open the node in slot n, or 2n + 1 to go on with cursor n.
+   */
+  private final Tasks queue = new Tasks();
+
+  /** The cursors that hold edges back. */
+  private final List<Cursor> holding = new ArrayList<>(0);
 
   private final List<@Nullable Cursor> cursors = new ArrayList<>();
   private long work;
@@ -139,30 +162,75 @@ public final class CostList {
     }
   }
 
-  /** How many edges its next step must fetch from an endpoint. */
-  int rowsAhead() {
-    int task = queue.isEmpty() ? 0 : (int) queue.firstLong();
-    Cursor cursor = task % 2 == 0 ? null : cursors.get(task / 2);
-    return cursor == null || cursor.fan == null || cursor.run != null ? 0 : cursor.fan.size;
+  /** Takes a task that is left: a cursor, or if that is null, a node to open. */
+  @FunctionalInterface
+  interface Task {
+    void accept(int distance, int slot, @Nullable Cursor cursor);
   }
 
-  /** Takes about so many more steps, but stops before a large fetch that is not the first. */
+  void forEachTask(Task consumer) {
+    for (int i = 0; i < queue.size(); i++) {
+      int task = (int) queue.get(i);
+      Cursor cursor = task % 2 == 0 ? null : cursors.get(task / 2);
+      consumer.accept(
+          (int) (queue.get(i) >>> Integer.SIZE), cursor == null ? task / 2 : cursor.slot, cursor);
+    }
+  }
+
+  /** How many edges or nodes its next step must fetch from an endpoint. */
+  int rowsAhead() {
+    if (queue.isEmpty() || graph.remote().isEmpty()) {
+      return 0;
+    }
+    int task = (int) queue.firstLong();
+    if (task % 2 == 0) {
+      return graph.remote().knowsFans(node(task / 2)) ? 0 : 1;
+    }
+    Cursor cursor = requireNonNull(cursors.get(task / 2));
+    if (cursor.unpriced != null) {
+      return cursor.unpriced.size();
+    }
+    Fan fan = cursor.fan;
+    return fan == null || (graph.remote().knowsMembers(fan) && !fan.isUncounted()) ? 0 : fan.size;
+  }
+
+  /** Takes its next step if that is past edges which cannot be had, and says whether it was. */
+  boolean passUncounted() {
+    if (rowsAhead() < Source.UNCOUNTED) {
+      return false;
+    }
+    followFan((int) queue.dequeueLong() / 2);
+    work++;
+    return true;
+  }
+
+  /** Orders what its next step lacks. */
+  void orderNext() {
+    int task = (int) queue.firstLong();
+    Cursor cursor = task % 2 == 0 ? null : cursors.get(task / 2);
+    if (cursor != null && cursor.fan != null && cursor.unpriced == null) {
+      var unused = graph.remote().orderMembers(cursor.fan);
+    } else {
+      var unused =
+          graph.requireFans(
+              cursor == null ? IntList.of(node(task / 2)) : requireNonNull(cursor.unpriced));
+    }
+  }
+
+  /** Takes about so many more steps, but stops at one that needs an endpoint. */
   void grow(long steps) {
     Budget budget = graph.unweighted().budget();
-    long start = work;
-    for (long end = work + steps; work < end && !queue.isEmpty(); work++) {
-      if (work > start && rowsAhead() >= MOST_AHEAD) {
-        return; // the radius may be enough already
-      }
+    for (long end = work + steps; work < end && !queue.isEmpty() && rowsAhead() == 0; work++) {
       budget.tick();
       int distance = radius();
-      int task = (int) queue.firstLong();
-      if (!isAtHand(task)) {
-        fetchUpTo(distance + LOOK_AHEAD);
-      }
-      queue.dequeueLong();
+      int task = (int) queue.dequeueLong();
       if (task % 2 == 1) {
-        follow(task / 2, end);
+        Cursor cursor = requireNonNull(cursors.get(task / 2));
+        if (cursor.run != null) {
+          follow(task / 2, cursor.run, end);
+        } else {
+          followFan(task / 2);
+        }
       } else if (distance == cost(task / 2) + graph.leastHalf(node(task / 2))) {
         open(task / 2); // else a cheaper path to it has been found since
       }
@@ -170,16 +238,29 @@ public final class CostList {
     }
   }
 
+  boolean holdsEdgesBack() {
+    return !holding.isEmpty();
+  }
+
+  /** Follows the edges held back whose far ends have been counted since. No list may grow first. */
+  void release() {
+    holding.removeIf(cursor -> followPriced(cursor).isEmpty());
+  }
+
+  boolean isPassable(int node) {
+    return passable.test(node);
+  }
+
   private void open(int slot) {
     int node = node(slot);
     if (passable.test(node)) {
       for (EdgeRun run : graph.localRuns(node)) {
         if (run.size() > 0) {
-          start(new Cursor(slot, null, run), EdgeRun.near(run.edge(0)));
+          start(new Cursor(slot, run, null), EdgeRun.near(run.edge(0)));
         }
       }
-      for (Fan fan : graph.remoteFans().at(node)) {
-        start(new Cursor(slot, fan, null), fan.half());
+      for (Fan fan : graph.remote().fans(node)) {
+        start(new Cursor(slot, null, fan), fan.half());
       }
     }
   }
@@ -190,32 +271,71 @@ public final class CostList {
   }
 
   /** Follows the next edges of a run that have the same near half. */
-  private void follow(int number, long end) {
+  private void follow(int number, EdgeRun run, long end) {
     Cursor cursor = requireNonNull(cursors.get(number));
-    EdgeRun run = cursor.run == null ? graph.remoteRun(requireNonNull(cursor.fan)) : cursor.run;
-    cursor.run = run;
     int from = cost(cursor.slot);
     int at = cursor.next;
-    int near = at < run.size() ? EdgeRun.near(run.edge(at)) : 0; // a source that failed sends none
-
+    int near = EdgeRun.near(run.edge(at));
     for (; at < run.size() && work < end; at++, work++) {
       long edge = run.edge(at);
       if (EdgeRun.near(edge) != near) {
         break;
       }
-      int other = EdgeRun.neighbour(edge);
-      if (!graph.isAvoided(other)) {
-        int slot = reach(other, from + EdgeRun.whole(edge));
-        arrivals.add(cursor.slot);
-        arrivals.add(EdgeRun.whole(edge));
-        arrivals.add(lastArrival.set(slot, arrivals.size() - 2));
-      }
+      arrive(cursor.slot, EdgeRun.neighbour(edge), EdgeRun.whole(edge));
     }
     cursor.next = at;
     if (at < run.size()) {
       enqueue(from + EdgeRun.near(run.edge(at)), 2 * number + 1);
     } else {
       cursors.set(number, null);
+    }
+  }
+
+  private void followFan(int number) {
+    Cursor cursor = requireNonNull(cursors.get(number));
+    Fan fan = requireNonNull(cursor.fan);
+    if (cursor.unpriced == null) {
+      cursor.unpriced =
+          IntArrayList.toList(
+              Arrays.stream(graph.remote().members(fan))
+                  .filter(member -> !graph.isAvoided(member)));
+      if (!followPriced(cursor).isEmpty()) {
+        holding.add(cursor);
+        enqueue(dueAt(cost(cursor.slot), fan), 2 * number + 1);
+        return;
+      }
+    }
+    cursors.set(number, null);
+  }
+
+  /** The radius by which the members of a fan must have been counted. */
+  static int dueAt(int costOfNode, Fan fan) {
+    return costOfNode + fan.half() + fan.leastFarHalf() - EdgeCost.LEAST_HALF;
+  }
+
+  /** Follows a fan to those members that have been counted, and returns the others. */
+  private IntList followPriced(Cursor cursor) {
+    Fan fan = requireNonNull(cursor.fan);
+    IntList left = new IntArrayList(0);
+    for (int member : requireNonNull(cursor.unpriced)) {
+      graph.unweighted().budget().tick();
+      if (graph.remote().knowsFans(member)) {
+        arrive(cursor.slot, member, graph.cost(fan, member));
+        work++;
+      } else {
+        left.add(member);
+      }
+    }
+    cursor.unpriced = left;
+    return left;
+  }
+
+  private void arrive(int fromSlot, int node, int edgeCost) {
+    if (!graph.isAvoided(node)) {
+      int slot = reach(node, cost(fromSlot) + edgeCost);
+      arrivals.add(fromSlot);
+      arrivals.add(edgeCost);
+      arrivals.add(lastArrival.set(slot, arrivals.size() - 2));
     }
   }
 
@@ -236,43 +356,5 @@ public final class CostList {
 
   private void enqueue(int distance, int task) {
     queue.enqueue((long) distance << Integer.SIZE | task);
-  }
-
-  private boolean isAtHand(int task) {
-    if (task % 2 == 0) {
-      return graph.remoteFans().knows(node(task / 2));
-    }
-    Cursor cursor = requireNonNull(cursors.get(task / 2));
-    Fans remote = graph.remoteFans();
-    return cursor.run != null
-        || cursor.fan == null
-        || (remote.knowsMembers(cursor.fan)
-            && (cursor.fan.isUncounted()
-                || Arrays.stream(remote.members(cursor.fan)).allMatch(remote::knows)));
-  }
-
-  /** Fetches what the next tasks will need from endpoints, in two rounds for all of them. */
-  private void fetchUpTo(int distance) {
-    LongList ahead = new LongArrayList();
-    IntList unknown = new IntArrayList();
-    List<Fan> fans = new ArrayList<>();
-    for (int rows = 0; radius() <= distance && rows < MOST_AHEAD; ) {
-      ahead.add(queue.firstLong());
-      int task = (int) queue.dequeueLong();
-      Fan fan = task % 2 == 0 ? null : requireNonNull(cursors.get(task / 2)).fan;
-      if (fan != null && !isAtHand(task) && (ahead.size() == 1 || fan.size < MOST_AHEAD)) {
-        fans.add(fan);
-        rows += fan.size;
-      } else if (task % 2 == 0 && !isAtHand(task)) {
-        unknown.add(node(task / 2));
-        rows++;
-      }
-    }
-    ahead.forEach((long entry) -> queue.enqueue(entry));
-    graph.remoteFans().loadMembers(fans);
-    fans.stream()
-        .filter(fan -> fan.size < MOST_AHEAD)
-        .forEach(fan -> unknown.addElements(0, graph.members(fan)));
-    graph.remoteFans().load(unknown);
   }
 }

@@ -4,9 +4,12 @@ import dev.musubi.source.Direction;
 import dev.musubi.source.Source.Link;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** The edges that one source has sent in one search. */
@@ -45,6 +48,17 @@ final class FetchedEdges {
       degree += predicates.get(pair(subject, node)).size();
     }
     return degree;
+  }
+
+  /** A node's neighbours on one side, by the predicate of the edge. */
+  Map<String, IntList> byPredicate(int node, boolean outgoing) {
+    Map<String, IntList> ends = new HashMap<>();
+    for (int other : (outgoing ? objects : subjects).getOrDefault(node, NONE)) {
+      for (String predicate : predicates.get(outgoing ? pair(node, other) : pair(other, node))) {
+        ends.computeIfAbsent(predicate, key -> new IntArrayList(1)).add(other);
+      }
+    }
+    return ends;
   }
 
   void addNeighbours(int node, Direction direction, IntArrayList into) {

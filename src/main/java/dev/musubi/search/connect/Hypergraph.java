@@ -1,5 +1,7 @@
 package dev.musubi.search.connect;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.musubi.source.Budget;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -103,24 +105,21 @@ public final class Hypergraph {
     }
   }
 
-  /** A node's neighbours. This waits for any remote edges that it needs. */
-  NodeSet neighbours(int node) {
-    while (!graph.remote().requireEdgesAt(listOf(node).frontier(0))) {
-      graph.remote().fetch();
-    }
-    return graph.neighbours(node);
+  /** A node's neighbours, or null if not yet known. */
+  @Nullable NodeSet neighbours(int node) {
+    return graph.remote().requireEdgesAt(listOf(node).frontier(0)) ? graph.neighbours(node) : null;
   }
 
-  /** Those of some nodes that are a node's neighbours. This too waits for what it needs. */
-  NodeSet neighboursAmong(int node, NodeSet some) {
+  /** Those of some nodes that are a node's neighbours, or null if not yet known. */
+  @Nullable NodeSet neighboursAmong(int node, NodeSet some) {
     NodeSet one = NodeSet.of(node);
-    while (!some.isEmpty()
-        && !graph.remote().knowsEdgesAt(one)
-        && !graph.remote().knowsEdgesAt(some)
-        && !graph.remote().requireBridge(one, some, true)) {
-      graph.remote().fetch();
-    }
-    return graph.step(one, some);
+    RemoteEdges remote = graph.remote();
+    return some.isEmpty()
+            || remote.knowsEdgesAt(one)
+            || remote.knowsEdgesAt(some)
+            || remote.requireBridge(one, some, true)
+        ? graph.step(one, some)
+        : null;
   }
 
   /** The least that the distance between two nodes can be, by what has been learnt. */

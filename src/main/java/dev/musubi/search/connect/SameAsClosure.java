@@ -107,8 +107,8 @@ public final class SameAsClosure {
     return sets;
   }
 
-  /** Fetches the remote edges that {@link #twinsOf} lacked. */
-  public void fetch() {
-    graph.remote().fetch();
+  /** Asks for the remote edges that {@link #twinsOf} lacked, and returns what waits for them. */
+  public Runnable send() {
+    return graph.remote().send();
   }
 }

@@ -45,13 +45,7 @@ public final class UnionGraph {
       Direction direction,
       Thresholds thresholds,
       MarkPool marks) {
-    this(
-        context,
-        filter,
-        direction,
-        thresholds,
-        marks,
-        new RemoteEdges(context, filter, thresholds));
+    this(context, filter, direction, thresholds, marks, null);
   }
 
   private UnionGraph(
@@ -60,15 +54,16 @@ public final class UnionGraph {
       Direction direction,
       Thresholds thresholds,
       MarkPool marks,
-      RemoteEdges remote) {
+      @Nullable RemoteEdges shared) {
     this.marks = marks;
     this.thresholds = thresholds;
     budget = context.budget();
     this.context = context;
     this.filter = filter;
     this.direction = direction;
-    this.remote = remote;
+
     resident = context.resident().adjacency(context.sources(), filter.rule(), direction);
+    remote = shared == null ? new RemoteEdges(context, filter, thresholds, resident) : shared;
     residents = context.resident().size();
     junctions = context.remote().isEmpty() ? resident.junctions() : null;
   }

@@ -8,9 +8,12 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
@@ -24,9 +27,15 @@ import org.jspecify.annotations.Nullable;
  * than their radii together. The lists take no notice of L, because a tree may join two of its
  * terminals by more than L edges, and bounds on trees must hold for that too. L is applied when
  * paths are read off.
+ *
+ * <p>It never waits for an endpoint. A method that lacks remote edges notes what it needs, and
+ * throws {@link StalledException}.
  */
 public final class WeightedHypergraph {
   private static final int FIRST_STEPS = 24;
+
+  /** While one list waits for an endpoint, the other may do this many times as much work. */
+  private static final int MOST_LEAD = 64;
 
   /** Takes a path. The lists are only lent. */
   @FunctionalInterface
@@ -49,6 +58,9 @@ public final class WeightedHypergraph {
     long routedAt = -1;
   }
 
+  /** Two lists whose horizon holds up answers that cost at least so much. */
+  private record Stall(CostList a, CostList b, int bound) {}
+
   private final WeightedGraph graph;
   private final Hypergraph hops;
   private final int maxDistance;
@@ -56,6 +68,13 @@ public final class WeightedHypergraph {
   private final Int2ObjectOpenHashMap<CostList> ofNodes = new Int2ObjectOpenHashMap<>();
   private final Long2ObjectOpenHashMap<Separation> separations = new Long2ObjectOpenHashMap<>();
   private final Long2IntOpenHashMap edgeCosts = new Long2IntOpenHashMap();
+  private final Set<CostList> holdingBack = new LinkedHashSet<>();
+  private final List<Stall> stalls = new ArrayList<>();
+  private int releasedAt;
+
+  /** The least that the answers being worked on can cost. */
+  private int bound;
+
   private int lastGroupId;
   private long listMemory;
 
@@ -118,19 +137,74 @@ public final class WeightedHypergraph {
 
   /** Moves the horizon of two origins on, by growing the list that has done less work by half. */
   public void grow(CostList a, CostList b) {
+    release();
     boolean growA = a.work() + a.rowsAhead() - a.spared <= b.work() + b.rowsAhead() - b.spared;
+    if ((growA ? a : b).rowsAhead() > 0) {
+      CostList stalled = growA ? a : b;
+      CostList partner = growA ? b : a;
+      if (stalled.passUncounted()) {
+        return;
+      }
+      if (partner.rowsAhead() > 0 || partner.work() > MOST_LEAD * (stalled.work() + FIRST_STEPS)) {
+        if (stalls.isEmpty()) {
+          stalled.orderNext(); // whatever the plan makes of it, so that every round brings progress
+        }
+        stalls.add(new Stall(a, b, bound));
+        throw new StalledException();
+      }
+      growA = !growA;
+    }
     CostList list = growA ? a : b;
     CostList other = growA ? b : a;
     long steps = Math.max(FIRST_STEPS, list.work() / 2);
     long before = list.memory();
     graph.unweighted().budget().requireRoom(before);
     list.grow(steps);
+    if (list.holdsEdgesBack()) {
+      holdingBack.add(list);
+    }
     list.spared = 0;
     other.spared += steps / 2;
     account(list, list.memory() - before);
     if (listMemory > graph.unweighted().thresholds().listBytes()) {
       dropListsBut(a, b);
     }
+  }
+
+  private void release() {
+    if (releasedAt != graph.remote().rounds()) {
+      for (CostList list : holdingBack) {
+        long before = list.memory();
+        list.release();
+        account(list, list.memory() - before);
+      }
+      holdingBack.removeIf(list -> !list.holdsEdgesBack());
+      releasedAt = graph.remote().rounds();
+    }
+  }
+
+  /** Notes the least that the answers which are worked on next can cost. */
+  public void workOn(int leastCost) {
+    bound = leastCost;
+  }
+
+  /** Notes that the answers being worked on will need the distance between two more lists. */
+  public void expect(CostList a, CostList b) {
+    stalls.add(new Stall(a, b, bound));
+  }
+
+  /**
+   * Asks the endpoints for what the stalled work needs, and for what it is likely to need next.
+   *
+   * @param limit only answers that cost less than this matter
+   * @return the work of waiting for the round and filing it
+   */
+  public Runnable send(int limit) {
+    RoundPlan plan = new RoundPlan(graph);
+    stalls.forEach(stall -> plan.add(stall.a(), stall.b(), stall.bound()));
+    stalls.clear();
+    plan.order(limit);
+    return graph.remote().send();
   }
 
   /** How many nodes one node's list has reached. */
@@ -184,7 +258,10 @@ public final class WeightedHypergraph {
                 .sorted(Comparator.comparingInt(graph::degree))
                 .mapToInt(node -> node)
                 .toArray()) {
-      common = common == null ? hops.neighbours(node) : hops.neighboursAmong(node, common);
+      common = known(common == null ? hops.neighbours(node) : hops.neighboursAmong(node, common));
+    }
+    if (common != null && !graph.requireFans(IntList.of(common.nodes()))) {
+      throw new StalledException();
     }
     for (int centre : common == null ? new int[0] : common.nodes()) {
       if (graph.isPassable(centre)) {
@@ -259,7 +336,7 @@ public final class WeightedHypergraph {
           return true;
         }
         case NO -> distance++;
-        case NOT_YET -> graph.unweighted().remote().fetch();
+        case NOT_YET -> throw new StalledException();
       }
     }
     return false;
@@ -269,13 +346,16 @@ public final class WeightedHypergraph {
   public IntSet membersWithinL(int node, ReachabilityList group) {
     IntSet members = new IntOpenHashSet();
     for (int distance = 0; distance <= maxDistance; distance++) {
-      NodeSet ring;
-      while ((ring = hops.membersAt(hops.listOf(node), group, distance)) == null) {
-        graph.unweighted().remote().fetch();
-      }
-      ring.forEach(members::add);
+      known(hops.membersAt(hops.listOf(node), group, distance)).forEach(members::add);
     }
     return members;
+  }
+
+  private static NodeSet known(@Nullable NodeSet nodes) {
+    if (nodes == null) {
+      throw new StalledException();
+    }
+    return nodes;
   }
 
   private Separation measure(CostList a, CostList b) {
@@ -311,6 +391,7 @@ public final class WeightedHypergraph {
     for (CostList list : List.copyOf(ofNodes.values())) {
       if (list.id != a.id && list.id != b.id) {
         ofNodes.remove(list.id);
+        holdingBack.remove(list);
         account(list, -list.memory());
       }
     }

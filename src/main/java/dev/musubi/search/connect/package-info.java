@@ -6,8 +6,8 @@
  * all that is needed fetched together, and asks again. That keeps the requests few. With only local
  * sources the answer is never "not yet".
  *
- * <p>{@code WeightedHypergraph} and {@code Fans} are its counterparts with costs. They do wait, so
- * their callers name ahead what they will need.
+ * <p>{@code WeightedHypergraph} is its counterpart with costs. It says "not yet" with a {@code
+ * StalledException}, and has a {@code RoundPlan} decide how far ahead to fetch.
  */
 @NullMarked
 package dev.musubi.search.connect;

@@ -5,8 +5,8 @@ import dev.musubi.model.Query;
 import dev.musubi.model.Target;
 import dev.musubi.model.Warning;
 import dev.musubi.source.EdgeRule;
-import dev.musubi.source.Reply;
 import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
 import dev.musubi.source.Source.Hit;
 import dev.musubi.text.LooseName;
 import dev.musubi.text.Phrase;
@@ -20,7 +20,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 
 /** Finds the candidates of a batch of keywords, each taken as it stands, in all sources at once. */
@@ -44,6 +43,9 @@ final class CandidateLookup {
 
   /** For each keyword, the classes that it may name, as hits. */
   private final List<Hit> classes = new ArrayList<>();
+
+  /** Whether any of those is known to be a class, and is not just something with that name. */
+  private boolean namesClass;
 
   /**
    * A lookup in which the keywords from {@code firstExact} on are matched with nothing forgiven.
@@ -114,14 +116,39 @@ final class CandidateLookup {
     return lookup.groups();
   }
 
+  /** What {@link #groups} would ask of an endpoint's labels and values. */
+  static List<Source.Matching> matchings(
+      SearchContext context, Query query, List<String> keywords) {
+    return new CandidateLookup(context, query, keywords, keywords.size(), false).matchings();
+  }
+
+  /** What {@link #wholeLabels} would ask. */
+  static List<Source.Matching> wholeMatchings(
+      SearchContext context, Query query, List<String> keywords, int firstExact) {
+    return query.in().contains(Target.LABELS)
+        ? List.of(
+            new Source.Matching(
+                new CandidateLookup(context, query, keywords, firstExact, true).phrases, null))
+        : List.of();
+  }
+
+  static void anticipate(List<Source.Matching> matchings, SearchContext context) {
+    context.tell((source, scope) -> source.anticipate(matchings, scope));
+  }
+
+  private List<Source.Matching> matchings() {
+    return query.in().stream()
+        .map(target -> new Source.Matching(phrasesFor(target), target))
+        .toList();
+  }
+
+  private List<Phrase> phrasesFor(Target target) {
+    return target == Target.LABELS ? phrases : phrases.subList(0, keywords.size());
+  }
+
   private List<KeywordMatches> run(List<KeywordMatches> others) {
-    if (query.in().contains(Target.LABELS) && query.in().contains(Target.VALUES)) {
-      context.ask(
-          context.remote(),
-          (source, scope) -> {
-            source.anticipate(phrases, phrases.subList(0, keywords.size()), scope);
-            return CompletableFuture.completedFuture(Reply.whole(List.of()));
-          });
+    if (!context.remote().isEmpty()) {
+      anticipate(matchings(), context);
     }
     Map<Target, SearchContext.Round<Hit>> rounds = new EnumMap<>(Target.class);
     for (Target target : query.in()) {
@@ -152,8 +179,7 @@ final class CandidateLookup {
   }
 
   private SearchContext.Round<Hit> ask(Target target, int[] nearby) {
-    List<Phrase> asked = target == Target.LABELS ? phrases : phrases.subList(0, keywords.size());
-    return context.ask((source, scope) -> source.match(asked, target, nearby, scope));
+    return context.ask((source, scope) -> source.match(phrasesFor(target), target, nearby, scope));
   }
 
   private void add(Target target, Hit hit) {
@@ -168,6 +194,7 @@ final class CandidateLookup {
     boolean mayNameClass = target == Target.LABELS && hit.quality() == 1;
     if (target == Target.CLASSES || (mayNameClass && query.in().contains(Target.CLASSES))) {
       classes.add(hit);
+      namesClass |= target == Target.CLASSES;
     }
     if (target != Target.CLASSES) {
       add(hit.phrase(), new Candidate(hit.node(), hit.quality(), target, hit.term(), hit.text()));
@@ -184,7 +211,8 @@ final class CandidateLookup {
       return;
     }
     Taxonomy taxonomy =
-        Taxonomy.below(classes.stream().mapToInt(Hit::node).distinct().toArray(), context);
+        Taxonomy.below(
+            classes.stream().mapToInt(Hit::node).distinct().toArray(), namesClass, context);
     int most = context.budget().matchesFor(1) / keywords.size();
     int[] added = new int[keywords.size()];
     // The best classes go first, in case there are more instances than the search may hold.

@@ -27,16 +27,23 @@ public final class Taxonomy {
     intoSuperclasses = Set.copyOf(context.modelling().subclasses());
   }
 
-  /** Some classes, and all subclasses and instances under them. */
-  public static Taxonomy below(int[] classes, SearchContext context) {
+  /**
+   * Some classes, and all subclasses and instances under them.
+   *
+   * @param areLikely false if they are most likely no classes, so that endpoints can be asked later
+   */
+  public static Taxonomy below(int[] classes, boolean areLikely, SearchContext context) {
     Taxonomy taxonomy = new Taxonomy(context);
     Set<String> classifying = Set.copyOf(context.modelling().intoClasses());
     IntSet seen = new IntOpenHashSet(classes);
     for (int[] level = classes; level.length > 0; ) {
       int[] asked = level;
       IntList next = new IntArrayList();
+      SearchContext.Question<Link> under =
+          (source, scope) -> source.linksInto(asked, classifying, scope);
+      boolean mayPostpone = !areLikely && taxonomy.subclasses.isEmpty();
       for (Link link :
-          context.ask((source, scope) -> source.linksInto(asked, classifying, scope)).items()) {
+          context.ask(mayPostpone ? under.postponing(Taxonomy.class) : under).items()) {
         if (taxonomy.add(link.subject(), link.predicate(), link.object())
             && seen.add(link.subject())) {
           next.add(link.subject());

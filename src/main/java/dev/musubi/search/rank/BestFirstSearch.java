@@ -71,7 +71,8 @@ public final class BestFirstSearch<B> {
   private void advance() {
     while (!queue.isEmpty()
         && space.admits(queue.element())
-        && waiting.size() < thresholds.mostWaiting()) {
+        && waiting.size() < thresholds.mostWaiting()
+        && (waiting.isEmpty() || space.isWorthTrying(queue.element(), waiting.get(0)))) {
       B best = queue.remove();
       memory -= space.memory(best);
       follow(best);

@@ -26,17 +26,17 @@ public final class ScoreSpace implements SearchSpace<Branch> {
   private final @Nullable SameAsClosure twins;
   private final Brancher brancher;
   private final AnswerEvaluator evaluator;
-  private final Consumer<Supplier<List<SteinerTree>>> beforeWaiting;
+  private final Consumer<Supplier<List<SteinerTree>>> meanwhile;
 
   private ScoreSpace(
       List<RankedCandidates> slots,
       Query query,
       Hypergraph hypergraph,
       @Nullable SameAsClosure twins,
-      Consumer<Supplier<List<SteinerTree>>> beforeWaiting) {
+      Consumer<Supplier<List<SteinerTree>>> meanwhile) {
     this.hypergraph = hypergraph;
     this.twins = twins;
-    this.beforeWaiting = beforeWaiting;
+    this.meanwhile = meanwhile;
     brancher = new Brancher(slots, hypergraph, query.maxDistance());
     evaluator = new AnswerEvaluator(slots, query, hypergraph, brancher, twins);
   }
@@ -46,7 +46,7 @@ public final class ScoreSpace implements SearchSpace<Branch> {
    *
    * @param groups none without candidates
    * @param twins what to fold answers over, or null to keep them all
-   * @param beforeWaiting is offered the best so far whenever the search is about to wait
+   * @param meanwhile is offered the best so far while the search waits for a round
    */
   public static List<SteinerTree> search(
       List<KeywordMatches> groups,
@@ -54,9 +54,9 @@ public final class ScoreSpace implements SearchSpace<Branch> {
       Hypergraph hypergraph,
       @Nullable SameAsClosure twins,
       SearchContext context,
-      Consumer<Supplier<List<SteinerTree>>> beforeWaiting) {
+      Consumer<Supplier<List<SteinerTree>>> meanwhile) {
     ScoreSpace space =
-        new ScoreSpace(slots(groups, hypergraph), query, hypergraph, twins, beforeWaiting);
+        new ScoreSpace(slots(groups, hypergraph), query, hypergraph, twins, meanwhile);
     BestFirstSearch.run(space, hypergraph.graph().thresholds(), context);
     context.wrapUp(space.evaluator::traceTopAnswers);
     return space.evaluator.tracedAnswers();
@@ -72,7 +72,7 @@ public final class ScoreSpace implements SearchSpace<Branch> {
               .filter(group -> group.candidates().size() <= few)
               .map(group -> NodeSet.of(group.nodes()))
               .toList(),
-          remote::requireDegrees);
+          remote::requireSurvey);
     }
     List<RankedCandidates> slots = new ArrayList<>();
     groups.forEach(group -> slots.add(new RankedCandidates(slots.size(), group, hypergraph)));
@@ -103,11 +103,11 @@ public final class ScoreSpace implements SearchSpace<Branch> {
 
   @Override
   public void fetch() {
-    beforeWaiting.accept(evaluator::leaders);
-    hypergraph.graph().remote().fetch();
-    if (twins != null) {
-      twins.fetch();
-    }
+    Runnable edges = hypergraph.graph().remote().send();
+    Runnable identities = twins == null ? () -> {} : twins.send();
+    meanwhile.accept(evaluator::leaders);
+    edges.run();
+    identities.run();
   }
 
   @Override

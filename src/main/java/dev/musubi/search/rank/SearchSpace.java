@@ -27,6 +27,11 @@ public interface SearchSpace<B> {
    */
   boolean step(B branch, Consumer<B> parts);
 
+  /** Whether a branch is worth a step while a better one waits, so that they share a round. */
+  default boolean isWorthTrying(B branch, B waiting) {
+    return true;
+  }
+
   /** Fetches the remote edges that branches are waiting for. */
   default void fetch() {}
 

@@ -4,6 +4,7 @@ import dev.musubi.model.BadInputException;
 import dev.musubi.model.Query;
 import dev.musubi.model.Target;
 import dev.musubi.search.connect.WeightedGraph;
+import dev.musubi.search.match.Anticipation;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatcher;
 import dev.musubi.search.match.KeywordMatches;
@@ -81,17 +82,19 @@ public final class MentionFinder {
 
   private List<Mention> run(WeightedGraph graph) {
     List<Lookup> runs = runs();
-    List<Lookup> names = fullNames(runs);
-    for (Lookup run : runs) {
-      if (names.stream()
-          .noneMatch(
-              name ->
-                  name.first() <= run.first() && run.end() <= name.end() && !name.equals(run))) {
-        plan(run.first(), run.end());
-      }
+    List<Lookup> possible = possibleNames(runs);
+    if (!context.remote().isEmpty()) {
+      // Most such runs are names, so what would then be looked up goes along with them.
+      MentionFinder guess = new MentionFinder(line, query, context);
+      guess.whole.addAll(whole);
+      guess.planOutside(possible, runs);
+      guess.anticipate(possible);
     }
-    List<Lookup> labels = Stream.concat(whole.stream(), exactly.stream()).toList();
-    file(labels, matcher.wholeLabels(texts(labels), whole.size()), false);
+    planOutside(fullNames(possible), runs);
+    if (!context.remote().isEmpty()) {
+      anticipate(List.of());
+    }
+    file(labels(), matcher.wholeLabels(texts(labels()), whole.size()), false);
     searched.forEach((targets, lookups) -> file(lookups, search(lookups, targets), false));
     file(classes, matcher.instances(texts(classes)), true);
     List<Run> pinned = pinnedRuns();
@@ -124,6 +127,33 @@ public final class MentionFinder {
     return mentions;
   }
 
+  /** Plans the runs that are no part of a longer name. */
+  private void planOutside(List<Lookup> names, List<Lookup> runs) {
+    for (Lookup run : runs) {
+      if (names.stream()
+          .noneMatch(
+              name ->
+                  name.first() <= run.first() && run.end() <= name.end() && !name.equals(run))) {
+        plan(run.first(), run.end());
+      }
+    }
+  }
+
+  private List<Lookup> labels() {
+    return Stream.concat(whole.stream(), exactly.stream()).toList();
+  }
+
+  /** Sends the endpoints all that is planned, and some possible names, in one request. */
+  private void anticipate(List<Lookup> names) {
+    Anticipation all = new Anticipation(context, query);
+    all.wholeLabels(texts(names), names.size());
+    all.wholeLabels(texts(labels()), whole.size());
+    searched.forEach((targets, lookups) -> all.lookUp(texts(lookups), targets));
+
+    all.lookUp(texts(classes), Set.of(Target.CLASSES));
+    all.send();
+  }
+
   private List<Lookup> runs() {
     List<Lookup> runs = new ArrayList<>();
     for (int first = 0; first < tokens.size(); first++) {
@@ -140,27 +170,31 @@ public final class MentionFinder {
   }
 
   /**
-   * The runs of several words that are surely one name: a whole label that begins and ends like a
-   * name, or that is all there is between two commas. Nobody who types "Ridley Scott" means some
-   * Ridley and some Scott, so the parts of such a run are not looked up.
+   * The runs of several words that begin and end like a name, or are all there is between commas.
    */
-  private List<Lookup> fullNames(List<Lookup> runs) {
-    List<Lookup> possible =
-        runs.stream()
-            .filter(run -> run.end() - run.first() > 1)
-            .filter(
-                run -> {
-                  Token opening = tokens.get(run.first());
-                  Token closing = tokens.get(run.end() - 1);
-                  boolean named =
-                      (opening.looksLikeName() || (run.first() == 0 && !opening.isFunctionWord()))
-                          && closing.looksLikeName();
-                  return opening.part() == closing.part()
-                      && !opening.marked()
-                      && !closing.marked()
-                      && (named || (line.isList() && line.isWholePart(run.first(), run.end())));
-                })
-            .toList();
+  private List<Lookup> possibleNames(List<Lookup> runs) {
+    return runs.stream()
+        .filter(run -> run.end() - run.first() > 1)
+        .filter(
+            run -> {
+              Token opening = tokens.get(run.first());
+              Token closing = tokens.get(run.end() - 1);
+              boolean named =
+                  (opening.looksLikeName() || (run.first() == 0 && !opening.isFunctionWord()))
+                      && closing.looksLikeName();
+              return opening.part() == closing.part()
+                  && !opening.marked()
+                  && !closing.marked()
+                  && (named || (line.isList() && line.isWholePart(run.first(), run.end())));
+            })
+        .toList();
+  }
+
+  /**
+   * Those of the possible names that are a whole label, and so surely one name. Nobody who types
+   * "Ridley Scott" means some Ridley and some Scott, so the parts of such a run are not looked up.
+   */
+  private List<Lookup> fullNames(List<Lookup> possible) {
     List<KeywordMatches> labels = matcher.wholeLabels(texts(possible));
     return IntStream.range(0, possible.size())
         .filter(i -> !labels.get(i).candidates().isEmpty())

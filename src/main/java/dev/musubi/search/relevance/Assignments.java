@@ -11,6 +11,7 @@ import dev.musubi.search.read.Mention;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntIntPair;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -189,8 +190,7 @@ final class Assignments {
             .filter(slot -> slots.get(slot).isName)
             .map(slot -> node(ranks, slot))
             .toArray();
-    if (names.length < 2
-        || Arrays.stream(names).map(answers::thing).distinct().count() == names.length) {
+    if (names.length < 2 || answers.things(IntList.of(names)).size() == names.length) {
       new Connection(reading, uses, matchCost(ranks), hypergraph, answers).advance(out);
     }
   }

@@ -7,6 +7,7 @@ import dev.musubi.model.SameAs;
 import dev.musubi.search.connect.CostList;
 import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.SameAsClosure;
+import dev.musubi.search.connect.StalledException;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.rank.TopAnswers;
 import dev.musubi.source.EdgeCost;
@@ -72,11 +73,12 @@ final class CheapestAnswers {
       return;
     }
     IntList nodes = tree.nodes();
-    graph.loadDegrees(nodes);
+    if (!graph.requireFans(nodes)) {
+      throw new StalledException();
+    }
     Key key = new Key(tree.cost(), nodes.intStream().mapToLong(graph::degree).sum(), nodes, tree);
     if (top.admits(key)) {
-      IntSet things =
-          IntOpenHashSet.toSet(nodes.intStream().map(node -> folds ? thing(node) : node));
+      IntSet things = folds ? things(nodes) : new IntOpenHashSet(nodes);
       top.offer(key, things, tree);
       Key last = top.last();
       limit =
@@ -87,13 +89,21 @@ final class CheapestAnswers {
     }
   }
 
-  /** A number that a node shares with exactly its twins by {@code owl:sameAs}. */
-  int thing(int node) {
-    NodeSet known;
-    while ((known = twins.twinsOf(node)) == null) {
-      twins.fetch();
+  /**
+   * For each of some nodes, a number that it shares with exactly its twins by {@code owl:sameAs}.
+   */
+  IntSet things(IntList nodes) {
+    IntSet things = new IntOpenHashSet(nodes.size());
+    boolean areKnown = true;
+    for (int node : nodes) {
+      NodeSet family = twins.twinsOf(node);
+      areKnown &= family != null;
+      things.add(family == null ? node : family.nodes()[0]);
     }
-    return known.nodes()[0];
+    if (!areKnown) {
+      throw new StalledException();
+    }
+    return things;
   }
 
   /** The answers, cheapest first. */

@@ -2,11 +2,13 @@ package dev.musubi.search.relevance;
 
 import dev.musubi.model.Query;
 import dev.musubi.search.connect.SameAsClosure;
+import dev.musubi.search.connect.StalledException;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.connect.WeightedHypergraph;
 import dev.musubi.search.rank.BestFirstSearch;
 import dev.musubi.search.rank.SearchSpace;
 import dev.musubi.search.read.Interpretation;
+import dev.musubi.source.EdgeCost;
 import dev.musubi.source.SearchContext;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -20,23 +22,38 @@ import java.util.function.Consumer;
 public final class RelevanceSpace implements SearchSpace<CostBranch> {
   private static final int BRANCH_BYTES = 200;
 
+  /** About how far one round raises the bound of a branch that waits. */
+  private static final int LOOK_AHEAD = EdgeCost.units(6);
+
   private final List<CostBranch> roots = new ArrayList<>();
   private final CheapestAnswers answers;
+  private final WeightedHypergraph hypergraph;
+  private final SameAsClosure twins;
+  private final Consumer<List<CostedTree>> meanwhile;
 
-  private RelevanceSpace(CheapestAnswers answers) {
-    this.answers = answers;
+  private RelevanceSpace(
+      Query query,
+      WeightedHypergraph hypergraph,
+      SameAsClosure twins,
+      Consumer<List<CostedTree>> meanwhile) {
+    this.hypergraph = hypergraph;
+    this.twins = twins;
+    this.meanwhile = meanwhile;
+    answers = new CheapestAnswers(query, hypergraph.graph(), twins);
   }
 
   /**
    * The cheapest answers, best first. If they may not be the true ones, the context has a warning.
+   *
+   * @param meanwhile is offered the best so far while the search waits for a round
    */
   public static List<CostedTree> search(
       List<Interpretation> readings,
       Query query,
       WeightedGraph graph,
       SameAsClosure twins,
-      SearchContext context) {
-    RelevanceSpace space = new RelevanceSpace(new CheapestAnswers(query, graph, twins));
+      SearchContext context,
+      Consumer<List<CostedTree>> meanwhile) {
     IntSet candidates = new IntOpenHashSet();
     if (graph.unweighted().filter().limitsDegree()) {
       readings.forEach(
@@ -47,6 +64,7 @@ public final class RelevanceSpace implements SearchSpace<CostBranch> {
     }
     WeightedHypergraph hypergraph =
         new WeightedHypergraph(graph, query.maxDistance(), candidates::contains);
+    RelevanceSpace space = new RelevanceSpace(query, hypergraph, twins, meanwhile);
     readings.forEach(
         reading -> space.roots.add(new Assignments(reading, hypergraph, space.answers).root()));
     BestFirstSearch.run(space, graph.unweighted().thresholds(), context);
@@ -72,13 +90,27 @@ public final class RelevanceSpace implements SearchSpace<CostBranch> {
   @Override
   public boolean step(CostBranch branch, Consumer<CostBranch> parts) {
     answers.expectAtLeast(branch.bound());
-    branch.work().accept(part -> parts.accept(part.atLeast(branch.bound())));
-    return true;
+    hypergraph.workOn(branch.bound());
+    try {
+      branch.work().accept(part -> parts.accept(part.atLeast(branch.bound())));
+      return true;
+    } catch (StalledException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public boolean isWorthTrying(CostBranch branch, CostBranch waiting) {
+    return branch.bound() <= waiting.bound() + LOOK_AHEAD;
   }
 
   @Override
   public void fetch() {
-    // Each step fetches what it needs, so none is ever put off.
+    Runnable edges = hypergraph.send(answers.limit());
+    Runnable identities = twins.send();
+    meanwhile.accept(answers.answers());
+    edges.run();
+    identities.run();
   }
 
   @Override

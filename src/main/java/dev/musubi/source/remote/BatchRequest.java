@@ -24,9 +24,15 @@ import java.util.stream.Collectors;
 final class BatchRequest {
   private static final String HEX = "0123456789abcdef";
 
-  /** Virtuoso takes 4,094 at most. Where each IRI is a branch of a UNION, planning is the limit. */
-  private static final int MOST_IRIS = 2_000;
+  /** Virtuoso plans longer batches more slowly for each IRI, and takes 4,094 at most. */
+  private static final int MOST_IRIS = 800;
 
+  /** A batch is divided among the endpoint's lanes, but into no parts smaller than these. */
+  private static final int FEWEST_IRIS = 200;
+
+  private static final int FEWEST_ROWS = 5_000;
+
+  /** Where each IRI is a branch of a UNION, planning is the limit. */
   private static final int MOST_INLINED = 100;
 
   /**
@@ -82,14 +88,16 @@ final class BatchRequest {
       int mostIris =
           endpoint.dialect().inlinesIris() || !alike.stream().allMatch(Select::canSpell)
               ? MOST_INLINED
-              : MOST_IRIS;
+              : (int) share(alike.size(), FEWEST_IRIS, MOST_IRIS);
+      long enoughRows =
+          share(alike.stream().mapToLong(expectedRows::applyAsInt).sum(), FEWEST_ROWS, mostRows);
       for (String iri : alike) {
         int expected = expectedRows.applyAsInt(iri);
         if (expected >= mostRows) {
           parts.add(send.apply(List.of(iri)));
           continue;
         }
-        if (batch.size() == mostIris || rows + expected >= mostRows) {
+        if (batch.size() == mostIris || rows >= enoughRows || rows + expected >= mostRows) {
           parts.add(send.apply(List.copyOf(batch)));
           batch.clear();
           rows = 0;
@@ -104,10 +112,14 @@ final class BatchRequest {
     return Futures.merged(parts);
   }
 
+  /** The size of the equal parts into which some work is divided. */
+  private long share(long all, int fewest, int most) {
+    long parts = Math.max(Math.min(endpoint.concurrency(), all / fewest), all / most + 1);
+    return Math.min(most, all / parts + 1);
+  }
+
   int mostRows() {
-    return question.outer().form() == Select.Form.PACKABLE
-        ? endpoint.mostPackedRows()
-        : endpoint.maxRows();
+    return question.outer().form().isPackable() ? endpoint.mostPackedRows() : endpoint.maxRows();
   }
 
   /** One request, whatever comes of it. */

@@ -13,12 +13,14 @@ import dev.musubi.source.SourceContext;
 import dev.musubi.source.remote.Row.Tie;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -64,16 +66,40 @@ final class EdgeFetcher {
     return queries.cache().get(fetch.question, iris, fetch::load, scope);
   }
 
-  /**
-   * Gives all the edges at an IRI that a rule admits, if they can be told without asking; else
-   * null.
-   */
-  Function<String, @Nullable List<Row>> atHand(EdgeRule rule, SourceContext scope) {
-    Fetch fetch = new Fetch(Direction.BOTH, rule, scope);
+  /** Gives the rows that {@link #edges} would, if they can be told without asking; else null. */
+  Function<String, @Nullable List<Row>> atHand(Direction side, EdgeRule rule, SourceContext scope) {
+    Fetch fetch = new Fetch(side, rule, scope);
     Function<String, @Nullable List<Row>> fetched = queries.cache().atHand(fetch.question);
     return iri -> {
       List<Row> rows = fetched.apply(iri);
       return rows == null ? fetch.derive(iri) : rows;
+    };
+  }
+
+  /** Has a count list the edges that leave its nodes, and those that arrive at some small ones. */
+  Census.Listing listing(Set<String> small, EdgeRule rule, SourceContext scope) {
+    if (!rule.only()) {
+      wide = rule;
+    }
+    Spellings spellings = scope.numbering().spellings();
+    BiConsumer<String, List<Row>> all =
+        queries.cache().keeper(patterns.edges(Direction.BOTH, rule, spellings));
+    BiConsumer<String, List<Row>> leaving =
+        queries.cache().keeper(patterns.edges(Direction.FORWARD, rule, spellings));
+    return new Census.Listing() {
+      @Override
+      public NodeQuestion about(List<String> iris, int limit) {
+        iris.sort(Comparator.comparing(iri -> !small.contains(iri)));
+        return patterns.countsListing(
+            limit, (int) iris.stream().filter(small::contains).count(), rule, spellings);
+      }
+
+      @Override
+      public void keep(String iri, List<Row> edges) {
+        if (!edges.isEmpty()) {
+          (small.contains(iri) ? all : leaving).accept(iri, edges);
+        }
+      }
     };
   }
 
@@ -88,6 +114,7 @@ final class EdgeFetcher {
     private final BatchRequest request;
     private final Function<String, @Nullable List<Row>> counts = census.atHand();
     private final Function<String, @Nullable List<Row>> wider;
+    private final Function<String, @Nullable List<Row>> widerLeaving;
 
     Fetch(Direction side, EdgeRule rule, SourceContext scope) {
       this.side = side;
@@ -106,6 +133,10 @@ final class EdgeFetcher {
           covers
               ? queries.cache().atHand(patterns.edges(Direction.BOTH, last, spellings))
               : iri -> null;
+      widerLeaving =
+          covers
+              ? queries.cache().atHand(patterns.edges(Direction.FORWARD, last, spellings))
+              : iri -> null;
     }
 
     /** The rows for an IRI, if what is at hand tells them. */
@@ -115,11 +146,14 @@ final class EdgeFetcher {
         return all.stream().filter(this::isWanted).toList();
       }
       List<Row> counted = counts.apply(iri);
-      return counted != null
-              && !Census.isCut(counted, side)
-              && counted.stream().noneMatch(this::isWanted)
-          ? List.of()
-          : null;
+      if (counted == null
+          || Census.isCut(counted, side)
+          || counted.stream().anyMatch(row -> row.is(Tie.ARRIVING) && isWanted(row))) {
+        return null;
+      }
+      List<Row> leaving =
+          counted.stream().anyMatch(this::isWanted) ? widerLeaving.apply(iri) : List.of();
+      return leaving == null ? null : leaving.stream().filter(this::isWanted).toList();
     }
 
     private boolean isWanted(Row row) {
@@ -166,14 +200,16 @@ final class EdgeFetcher {
               ? request
               : new BatchRequest(
                   queries.endpoint(),
-                  patterns.edgesAmongFirst(request.mostRows(), side, rule, spellings),
+                  patterns.edgesAmongFirst(
+                      Math.min(request.mostRows(), census.limitFor(iris)), side, rule, spellings),
                   scope);
       return bounded
           .once(iris)
           .thenComposeAsync(
               reply ->
                   request.shouldHalve(reply)
-                      ? census.of(iris, scope).thenCompose(this::byCounts)
+                          || (!namesPredicates && reply.items().size() >= census.limitFor(iris))
+                      ? census.of(iris, null, scope).thenCompose(this::byCounts)
                       : completedFuture(
                           BatchRequest.byKey(
                               iris,
@@ -213,8 +249,23 @@ final class EdgeFetcher {
      * edges that leave it.
      */
     private CompletableFuture<Reply<Row>> ofHub(String iri, List<Row> count) {
-      if (namesPredicates) {
-        return request.once(List.of(iri));
+      List<String> named = patterns.bound(rule, spellings);
+      if (!named.isEmpty()) {
+        List<CompletableFuture<Reply<Row>>> parts = new ArrayList<>();
+        for (int from = 0; from < named.size(); from += EdgePatterns.FEW_BRANCHES) {
+          List<String> some =
+              named.subList(from, Math.min(named.size(), from + EdgePatterns.FEW_BRANCHES));
+          parts.add(
+              new BatchRequest(queries.endpoint(), patterns.edgesOf(some, side), scope)
+                  .once(List.of(iri)));
+        }
+        return Futures.joined(parts);
+      }
+      if (Census.isHasty(count)) {
+        return census
+            .furthered(Map.of(iri, Reply.whole(count)), true, scope)
+            .thenCompose(this::byCounts)
+            .thenApply(replies -> requireNonNull(replies.get(iri)));
       }
       Shortfall tooMany = Shortfall.tooManyEdgesAt(iri);
       return side == Direction.BOTH && !Census.isCut(count, Direction.FORWARD)

@@ -21,18 +21,48 @@ record EdgePatterns(Namespaces namespaces) {
   /** With more predicates than this, it is quicker to read all of a subject's triples. */
   private static final int FEW_PREDICATES = 6;
 
+  /** Virtuoso takes seconds to plan a union with a branch for each of a hundred predicates. */
+  static final int FEW_BRANCHES = 8;
+
   /** The number ?c of triples with each ?t and ?p, among the first so many. */
   NodeQuestion counts(Direction side, int limit) {
+    return counting("?k ?t ?p", limit, "", side);
+  }
+
+  /**
+   * The same on both sides, but some edges that a rule admits are listed: each has a row of its
+   * own, with the other end as ?o.
+   *
+   * @param small how many nodes, from the first on, have their arriving edges listed too
+   */
+  NodeQuestion countsListing(int limit, int small, EdgeRule rule, Spellings spellings) {
+    String isListed =
+        "(?way = %d || ?k < %d) && %s%s"
+            .formatted(Tie.LEAVING.code, small, isEdge(), predicateTest(rule, spellings));
+    return counting(
+        "?k ?t ?p ?o", limit, "BIND(IF(" + isListed + ", STR(?x), \"\") AS ?o) ", Direction.BOTH);
+  }
+
+  private NodeQuestion counting(String columns, int limit, String more, Direction side) {
     String pattern =
-        "{ SELECT ?k ?t ?p (COUNT(*) AS ?c) WHERE { "
-            + firstTriples(limit)
-            + "BIND(IF(isLiteral(?x), "
-            + Tie.LITERAL.code
-            + ", "
-            + tie(isEdge())
-            + ") AS ?t) } GROUP BY ?k ?t ?p }";
+        "{ SELECT %1$s (COUNT(*) AS ?c) WHERE { %2$sBIND(IF(isLiteral(?x), %3$d, %4$s) AS ?t) %5$s} GROUP BY %1$s }"
+            .formatted(columns, firstTriples(limit), Tie.LITERAL.code, tie(isEdge()), more);
     return new NodeQuestion(
-        new Select("?k ?t ?p ?c", pattern, Select.Form.PACKABLE), List.of(), ways(side, ""));
+        new Select(columns + " ?c", pattern, Select.Form.VENTURED), List.of(), ways(side, ""));
+  }
+
+  /**
+   * The number of arriving triples with each ?p, among the first so many. No triple is tested, so
+   * this is many times quicker than {@link #counts}, and may count some that are no edges.
+   */
+  static NodeQuestion roughCounts(int limit) {
+    String pattern =
+        "{ SELECT ?k ?p (COUNT(*) AS ?c) WHERE { { SELECT ?k ?p WHERE { %s } LIMIT %d } } GROUP BY ?k ?p } BIND(%d AS ?t)"
+            .formatted(NodeQuestion.TRIPLES, limit, Tie.ARRIVING.code);
+    return new NodeQuestion(
+        new Select("?k ?t ?p ?c", pattern, Select.Form.VENTURED),
+        List.of(),
+        List.of(new Way("?x ?p ?n .", "")));
   }
 
   /**
@@ -41,12 +71,21 @@ record EdgePatterns(Namespaces namespaces) {
    */
   NodeQuestion edges(Direction side, EdgeRule rule, Spellings spellings) {
     List<String> only = bound(rule, spellings);
+    return only.size() <= FEW_BRANCHES
+        ? edges(side, only, only.isEmpty() ? predicateTest(rule, spellings) : "")
+        : edges(side, List.of(), predicateTest(rule, spellings));
+  }
+
+  /** The edges with some predicates, for which the server reads no other triple. */
+  NodeQuestion edgesOf(List<String> predicates, Direction side) {
+    return edges(side, predicates, "");
+  }
+
+  private NodeQuestion edges(Direction side, List<String> only, String test) {
     String pattern =
         "{ SELECT DISTINCT ?k (?way AS ?t) ?p (?x AS ?o) WHERE { " + NodeQuestion.TRIPLES + " } }";
     return new NodeQuestion(
-        new Select(EDGE, pattern, Select.Form.PACKABLE),
-        only,
-        ways(side, isEdge() + (only.isEmpty() ? predicateTest(rule, spellings) : "")));
+        new Select(EDGE, pattern, Select.Form.PACKABLE), only, ways(side, isEdge() + test));
   }
 
   /**
@@ -62,7 +101,7 @@ record EdgePatterns(Namespaces namespaces) {
             + Tie.NONE.code
             + ", \"\", STR(?x)) AS ?o)";
     return new NodeQuestion(
-        new Select(EDGE, pattern, Select.Form.PACKABLE), List.of(), ways(side, ""));
+        new Select(EDGE, pattern, Select.Form.VENTURED), List.of(), ways(side, ""));
   }
 
   /** The predicates of the triples that arrive from one node. */
@@ -132,8 +171,13 @@ record EdgePatterns(Namespaces namespaces) {
   }
 
   private String predicateTest(EdgeRule rule, Spellings spellings) {
-    List<String> named = named(rule, spellings);
-    return rule.only() || named.isEmpty() ? "" : " && !(" + Select.isOneOf("?p", named) + ")";
+    List<String> named = rule.only() ? bound(rule, spellings) : named(rule, spellings);
+    if (named.isEmpty()) {
+      return "";
+    }
+    return rule.only()
+        ? " && " + Select.isOneOfAfterwards("?p", named)
+        : " && !(" + Select.isOneOf("?p", named) + ")";
   }
 
   private List<String> named(EdgeRule rule, Spellings spellings) {

@@ -62,6 +62,7 @@ final class Endpoint implements AutoCloseable {
   private final RowPacking packing;
   private volatile long lastReplyAt = System.nanoTime();
   private volatile String lastOutage = "";
+  private volatile boolean takesTimeLimit = true;
 
   Endpoint(EndpointSettings settings, Path cache, Vertx vertx) {
     this.settings = settings;
@@ -85,6 +86,10 @@ final class Endpoint implements AutoCloseable {
     return connection.maxRows();
   }
 
+  int concurrency() {
+    return connection.concurrency();
+  }
+
   /** The most rows that one request for a packable query can return. */
   int mostPackedRows() {
     return packing.mostSolutions();
@@ -102,6 +107,19 @@ final class Endpoint implements AutoCloseable {
             guarded(new Request(query, select.form(), scope, System.nanoTime()))
                 .toCompletionStage()
                 .toCompletableFuture());
+  }
+
+  /**
+   * Tells whether the endpoint answers a trivial query, after a dispensable one has failed. It gets
+   * the other half of the timeout.
+   */
+  CompletableFuture<Reply<Row>> ping(SourceContext scope) {
+    Select trivial = new Select("?k", "BIND(0 AS ?k)");
+    long spent = connection.timeout().dividedBy(2).toNanos();
+    return guarded(
+            new Request(trivial.text(maxRows()), trivial.form(), scope, System.nanoTime() - spent))
+        .toCompletionStage()
+        .toCompletableFuture();
   }
 
   private Future<Reply<Row>> guarded(Request request) {
@@ -135,8 +153,9 @@ final class Endpoint implements AutoCloseable {
     // Time in the queue counts only while the endpoint answers nobody.
     long since = request.askedAt() - lastReplyAt > 0 ? request.askedAt() : lastReplyAt;
     Deadline timeout = Deadline.after(patience(request).minusNanos(System.nanoTime() - since));
+    Exchange exchange = null;
     for (int attempt = 1; ; attempt++) {
-      Exchange exchange = new Exchange(connection, request.query(), parameters(request, timeout));
+      exchange = new Exchange(connection, request.query(), parameters(request, timeout), exchange);
       try {
         return attempt(request, exchange, timeout);
       } catch (EndpointFault fault) {
@@ -147,6 +166,8 @@ final class Endpoint implements AutoCloseable {
         boolean again =
             attempt < ATTEMPTS
                 && (client.follow(exchange)
+                    || client.answerChallenge(exchange)
+                    || dropTimeLimit(exchange)
                     || (fault.isPassing()
                         && (fault.retryAfter() == null
                             || fault.retryAfter().compareTo(timeout.left()) < 0)
@@ -162,8 +183,20 @@ final class Endpoint implements AutoCloseable {
     }
   }
 
+  /** Stops sending a time limit if the server has refused it, and says whether it had. */
+  private boolean dropTimeLimit(Exchange refused) {
+    String name = dialect().timeLimit().split("=", 2)[0];
+    boolean wasSent =
+        refused.parameters().stream().anyMatch(parameter -> parameter.getKey().equals(name));
+    if (wasSent && refused.refusedTimeLimit()) {
+      takesTimeLimit = false;
+      return true;
+    }
+    return false;
+  }
+
   private Duration patience(Request request) {
-    return connection.timeout().dividedBy(request.form() == Select.Form.DISPENSABLE ? 2 : 1);
+    return connection.timeout().dividedBy(request.form().isDispensable() ? 2 : 1);
   }
 
   /** The dataset, and a time limit: a server does not notice that its client has left. */
@@ -173,7 +206,9 @@ final class Endpoint implements AutoCloseable {
       settings.graphs().forEach(graph -> parameters.add(Map.entry("default-graph-uri", graph)));
     }
     String[] limit = dialect().timeLimit().split("=", 2);
-    if (limit.length == 2 && !("&" + connection.url().getQuery()).contains("&" + limit[0] + "=")) {
+    if (limit.length == 2
+        && takesTimeLimit
+        && !("&" + connection.url().getQuery()).contains("&" + limit[0] + "=")) {
       Duration left =
           Collections.min(List.of(timeout.left(), request.scope().deadline().left())).plus(GRACE);
       Duration time = Collections.min(List.of(left, dialect().longestTime()));
@@ -192,7 +227,7 @@ final class Endpoint implements AutoCloseable {
     EndpointFault late = new EndpointFault(Kind.LATE, "had not answered by the deadline");
     EndpointFault slow =
         new EndpointFault(
-            request.form() == Select.Form.DISPENSABLE ? Kind.PARTIAL : Kind.TIMEOUT,
+            request.form().isDispensable() ? Kind.PARTIAL : Kind.TIMEOUT,
             "did not answer within its timeout of " + patience(request).toMillis() + " ms");
     Duration paused = pause.left();
     if (!paused.isNegative() && !waitFor(paused, scope, timeout) && !scope.deadline().hasPassed()) {

@@ -5,7 +5,6 @@ import dev.musubi.model.MatchMode;
 import dev.musubi.model.SourceInfo.Check;
 import dev.musubi.model.SourceInfo.Finding;
 import dev.musubi.rdf.Term;
-import dev.musubi.source.Budget;
 import dev.musubi.source.Deadline;
 import dev.musubi.source.NodeNumbering;
 import dev.musubi.source.Reply;
@@ -27,11 +26,13 @@ final class EndpointCheck {
   private final Endpoint endpoint;
   private final NodeNumbering numbering;
   private final List<Finding> findings = new ArrayList<>();
+  private TextSearch textSearch;
 
   EndpointCheck(EndpointSettings settings, Endpoint endpoint, NodeNumbering numbering) {
     this.settings = settings;
     this.endpoint = endpoint;
     this.numbering = numbering;
+    textSearch = new TextSearch(settings);
   }
 
   Check run() {
@@ -103,14 +104,17 @@ final class EndpointCheck {
     }
     String dialect = "dialect " + settings.dialect().name();
     Reply<Row> found = search(plain.get());
+    if (settings.dialect().mayLackIndex() && fault(found, plain.get()).isPresent()) {
+      textSearch = new TextSearch(settings, true);
+      dialect += ", by a scan for want of a text index,";
+      found = search(plain.get());
+    }
     Optional<String> fault = fault(found, plain.get());
     findings.add(
         new Finding(
             "text search",
             fault.isEmpty(),
-            fault
-                .map(why -> dialect + " " + why)
-                .orElse(dialect + " finds \"" + plain.get() + "\"")));
+            dialect + " " + fault.orElse("finds \"" + plain.get() + "\"")));
     if (fault.isEmpty()) {
       accents(labels);
     }
@@ -174,8 +178,8 @@ final class EndpointCheck {
         .items();
   }
 
-  private Reply<Row> search(String text) {
-    return select(new TextSearch(settings).all(Phrase.of(text, MatchMode.WORDS)));
+  private Reply<Row> search(String words) {
+    return select(textSearch.all(Phrase.of(words, MatchMode.WORDS)));
   }
 
   private static boolean holds(Reply<Row> found, String wanted) {
@@ -190,9 +194,7 @@ final class EndpointCheck {
   private Reply<Row> select(Select query) {
     Deadline deadline = Deadline.after(settings.connection().timeout().multipliedBy(2));
     return endpoint
-        .select(
-            query,
-            new SourceContext(numbering, deadline, new AtomicInteger(), Budget.until(deadline)))
+        .select(query, SourceContext.apart(numbering, deadline, new AtomicInteger()))
         .join();
   }
 }

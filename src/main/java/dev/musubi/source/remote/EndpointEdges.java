@@ -13,9 +13,11 @@ import dev.musubi.source.Source.Attribute;
 import dev.musubi.source.Source.Degree;
 import dev.musubi.source.Source.FanSize;
 import dev.musubi.source.Source.Link;
+import dev.musubi.source.Source.Surroundings;
 import dev.musubi.source.SourceContext;
 import dev.musubi.source.remote.Row.Tie;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -26,11 +28,15 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Answers a search's questions about the edges at an endpoint. */
 final class EndpointEdges {
+  private static final int USUAL_FACTS = 5;
+
   private final Queries queries;
   private final EndpointNodes nodes;
   private final EndpointModelling modelling;
@@ -65,8 +71,7 @@ final class EndpointEdges {
         scope,
         (iri, node, row, links) -> {
           String predicate = row.predicate();
-          // Unpacked, an end that was made text comes as a literal.
-          String end = row.value() instanceof Term.Literal text ? text.text() : row.object();
+          String end = row.end();
           boolean leaves = row.is(Tie.LEAVING);
           if (end != null
               && predicate != null
@@ -88,7 +93,7 @@ final class EndpointEdges {
    */
   CompletableFuture<Reply<Link>> between(
       int[] some, int[] others, EdgeRule rule, SourceContext scope) {
-    Function<String, @Nullable List<Row>> atHand = fetcher.atHand(rule, scope);
+    Function<String, @Nullable List<Row>> atHand = fetcher.atHand(Direction.BOTH, rule, scope);
     List<Set<String>> sides = List.of(nodes.spellings(some, scope), nodes.spellings(others, scope));
     List<Set<String>> open = List.of(new LinkedHashSet<>(), new LinkedHashSet<>());
     List<CompletableFuture<Reply<Link>>> parts = new ArrayList<>();
@@ -168,9 +173,46 @@ final class EndpointEdges {
   }
 
   CompletableFuture<Reply<FanSize>> fans(int[] batch, EdgeRule rule, SourceContext scope) {
+    return census
+        .of(nodes.spellings(batch, scope), null, scope)
+        .thenApply(counts -> fans(counts, rule, scope));
+  }
+
+  /**
+   * One request counts the nodes, and lists what leaves them and what arrives at the small ones.
+   */
+  CompletableFuture<Reply<Surroundings>> survey(
+      int[] batch, IntPredicate isSmall, EdgeRule rule, SourceContext scope) {
+    Set<String> small = nodes.spellings(Arrays.stream(batch).filter(isSmall).toArray(), scope);
+    return census
+        .of(nodes.spellings(batch, scope), fetcher.listing(small, rule, scope), scope)
+        .thenApply(
+            counts -> {
+              Function<String, @Nullable List<Row>> all =
+                  fetcher.atHand(Direction.BOTH, rule, scope);
+              Function<String, @Nullable List<Row>> leaving =
+                  fetcher.atHand(Direction.FORWARD, rule, scope);
+              Map<String, Reply<Row>> listed = new LinkedHashMap<>();
+              counts.forEach(
+                  (iri, count) -> {
+                    List<Row> rows =
+                        count.items().isEmpty()
+                            ? null
+                            : (small.contains(iri) ? all : leaving).apply(iri);
+                    if (rows != null) {
+                      listed.put(iri, Reply.whole(rows));
+                    }
+                  });
+              List<Link> links = links(listed, iri -> true, rule, scope).items();
+              return fans(counts, rule, scope).map(fans -> List.of(new Surroundings(fans, links)));
+            });
+  }
+
+  private Reply<FanSize> fans(Map<String, Reply<Row>> counts, EdgeRule rule, SourceContext scope) {
     Predicate<String> admits = modelling.admitted(rule, scope);
-    return counts(
-            batch,
+    return nodes
+        .read(
+            counts,
             scope,
             (String iri, int node, Row row, Consumer<FanSize> fans) -> {
               String predicate = row.predicate();
@@ -183,7 +225,7 @@ final class EndpointEdges {
                 fans.accept(new FanSize(node, predicate, row.is(Tie.LEAVING), row.count()));
               }
             })
-        .thenApply(reply -> reply.map(EndpointEdges::merged));
+        .map(EndpointEdges::merged);
   }
 
   /** A node comes once for each of its spellings. */
@@ -251,6 +293,45 @@ final class EndpointEdges {
   }
 
   /**
+   * The triples that leave some IRIs with some predicates, or with any if there are none. Those
+   * that are all edges may be at hand as such.
+   */
+  CompletableFuture<Map<String, Reply<Row>>> facts(
+      Set<String> iris, List<String> predicates, SourceContext scope) {
+    Function<String, @Nullable List<Row>> counts = census.atHand();
+    Function<String, @Nullable List<Row>> leaving =
+        fetcher.atHand(
+            Direction.FORWARD,
+            EdgeRule.just(
+                predicates.stream()
+                    .map(scope.numbering().spellings()::canonical)
+                    .collect(Collectors.toSet())),
+            scope);
+    Map<String, Reply<Row>> known = new LinkedHashMap<>();
+    List<String> unknown = new ArrayList<>();
+    for (String iri : mayHave(iris, predicates)) {
+      List<Row> counted = predicates.isEmpty() ? null : counts.apply(iri);
+      boolean areEdges =
+          counted != null
+              && counted.stream()
+                  .noneMatch(
+                      row ->
+                          (row.is(Tie.LITERAL) || row.is(Tie.NONE))
+                              && predicates.contains(row.predicate()));
+      List<Row> rows = areEdges ? leaving.apply(iri) : null;
+      if (rows == null) {
+        unknown.add(iri);
+      } else {
+        known.put(iri, Reply.whole(rows.stream().map(Row::asEdge).toList()));
+      }
+    }
+    return Futures.merged(
+        List.of(
+            completedFuture(known),
+            queries.ask(EdgePatterns.facts(predicates), unknown, USUAL_FACTS, scope)));
+  }
+
+  /**
    * Those of some IRIs of which it is not known that they are the subject of none of some
    * predicates.
    */
@@ -276,7 +357,7 @@ final class EndpointEdges {
   private <T> CompletableFuture<Reply<T>> counts(
       int[] batch, SourceContext scope, EndpointNodes.RowParser<T> parser) {
     return census
-        .of(nodes.spellings(batch, scope), scope)
+        .of(nodes.spellings(batch, scope), null, scope)
         .thenApply(replies -> nodes.read(replies, scope, parser));
   }
 }

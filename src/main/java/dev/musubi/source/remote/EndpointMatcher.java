@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.stream.Collectors.joining;
 
 import dev.musubi.config.EndpointSettings;
+import dev.musubi.model.Target;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
@@ -12,10 +13,12 @@ import dev.musubi.source.Futures;
 import dev.musubi.source.Reply;
 import dev.musubi.source.Shortfall;
 import dev.musubi.source.Shortfall.Kind;
+import dev.musubi.source.Source;
 import dev.musubi.source.Source.Hit;
 import dev.musubi.source.SourceContext;
 import dev.musubi.text.Phrase;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -41,8 +44,9 @@ final class EndpointMatcher {
   private final Queries queries;
   private final EndpointNodes nodes;
   private final EndpointModelling modelling;
-  private final TextSearch text;
+
   private final DialectProbe probe;
+  private volatile TextSearch text;
 
   EndpointMatcher(
       EndpointSettings settings,
@@ -59,17 +63,37 @@ final class EndpointMatcher {
     probe = new DialectProbe(settings, queries);
   }
 
-  /** The exact labels are a query of their own, so that no cap on the rest can lose them. */
+  /**
+   * The matches of labels. A server that turns out to lack an optional index is scanned instead.
+   */
   CompletableFuture<Reply<Hit>> labels(List<Phrase> phrases, SourceContext scope) {
+    TextSearch used = text;
+    return labels(phrases, used, scope)
+        .thenCompose(
+            found -> {
+              if (!found.fell(Kind.MISCONFIGURED)
+                  || !settings.dialect().mayLackIndex()
+                  || used.lacksIndex()) {
+                return completedFuture(found);
+              }
+              text = new TextSearch(settings, true);
+              probe.worked();
+              return labels(phrases, scope);
+            });
+  }
+
+  /** The exact labels are a query of their own, so that no cap on the rest can lose them. */
+  private CompletableFuture<Reply<Hit>> labels(
+      List<Phrase> phrases, TextSearch search, SourceContext scope) {
     if (settings.dialect().knowsModes()) {
-      return judged(phrases, text::all, scope);
+      return judged(phrases, search::all, scope);
     }
     List<Select> exact = exact(phrases, true);
     if (exact.isEmpty()) {
       return completedFuture(Reply.whole(List.of()));
     }
     return queries
-        .ask(forLabels(phrases), scope)
+        .ask(queriesFor(phrases, Target.LABELS, search), scope)
         .thenCompose(
             replies -> {
               Reply<Hit> whole = hits(exact, replies, phrases, false, scope);
@@ -79,9 +103,10 @@ final class EndpointMatcher {
                       i ->
                           parts.add(
                               searched(
+                                  search,
                                   phrases.get(i),
                                   i,
-                                  requireNonNull(replies.get(text.all(phrases.get(i)))),
+                                  requireNonNull(replies.get(search.all(phrases.get(i)))),
                                   whole.items(),
                                   scope)));
               return Futures.joined(parts)
@@ -98,26 +123,35 @@ final class EndpointMatcher {
         .thenCompose(found -> modelling.resolve(found, scope));
   }
 
-  private Set<Select> forLabels(List<Phrase> phrases) {
-    Set<Select> all = new LinkedHashSet<>(exact(phrases, true));
-    all.addAll(modelling.survey());
-    places(phrases).forEach(i -> all.add(text.all(phrases.get(i))));
-    return all;
+  /** Sends the queries of some matchings together. Those then find them in the cache. */
+  void anticipate(List<Source.Matching> matchings, SourceContext scope) {
+    Set<Select> all = new LinkedHashSet<>();
+    for (Source.Matching matching : matchings) {
+      all.addAll(queriesFor(matching.phrases(), matching.target(), text));
+    }
+    var unused = queries.ask(all, scope);
   }
 
-  /**
-   * Sends the queries of {@link #labels} and {@link #values} together. Those find them in the
-   * cache.
-   */
-  void anticipate(List<Phrase> labels, List<Phrase> values, SourceContext scope) {
-    List<Select> forValues = exact(values, false);
-    if (!settings.dialect().knowsModes()
-        && settings.dialect().values().isEmpty()
-        && !forValues.isEmpty()) {
-      Set<Select> all = forLabels(labels);
-      all.addAll(forValues);
-      var unused = queries.ask(all, scope);
+  private Collection<Select> queriesFor(
+      List<Phrase> phrases, @Nullable Target target, TextSearch search) {
+    List<Phrase> asked = places(phrases).mapToObj(phrases::get).toList();
+    if (asked.isEmpty() || (target != null && target != Target.LABELS && target != Target.VALUES)) {
+      return List.of();
     }
+    if (target == Target.VALUES) {
+      return settings.dialect().values().isEmpty()
+          ? exact(phrases, false)
+          : asked.stream().map(search::values).toList();
+    }
+    if (settings.dialect().knowsModes()) {
+      return asked.stream().map(target == null ? search::whole : search::all).toList();
+    }
+    Set<Select> all = new LinkedHashSet<>(exact(phrases, true));
+    all.addAll(modelling.survey());
+    if (target != null) {
+      asked.forEach(phrase -> all.add(search.all(phrase)));
+    }
+    return all;
   }
 
   /** The labels that are all of a phrase. */
@@ -126,10 +160,8 @@ final class EndpointMatcher {
       return judged(phrases, text::whole, scope);
     }
     List<Select> exact = exact(phrases, true);
-    List<Select> all = new ArrayList<>(exact);
-    all.addAll(exact.isEmpty() ? List.of() : modelling.survey());
     return queries
-        .ask(all, scope)
+        .ask(queriesFor(phrases, null, text), scope)
         .thenApply(
             replies ->
                 hits(exact, replies, phrases, false, scope)
@@ -202,20 +234,26 @@ final class EndpointMatcher {
    * The hits in the reply to a text search, which is asked again more loosely if it was rejected.
    */
   private CompletableFuture<Reply<Hit>> searched(
-      Phrase phrase, int index, Reply<Row> first, List<Hit> exact, SourceContext scope) {
-    boolean again = first.fell(Kind.REJECTED) && !text.longestWord(phrase).equals(text.all(phrase));
-    return (again ? queries.ask(text.longestWord(phrase), scope) : completedFuture(first))
-        .thenApply(text::checked)
+      TextSearch search,
+      Phrase phrase,
+      int index,
+      Reply<Row> first,
+      List<Hit> exact,
+      SourceContext scope) {
+    boolean again =
+        first.fell(Kind.REJECTED) && !search.longestWord(phrase).equals(search.all(phrase));
+    return (again ? queries.ask(search.longestWord(phrase), scope) : completedFuture(first))
+        .thenApply(search::checked)
         .thenApply(
             reply -> {
               List<Hit> hits = new ArrayList<>();
               reply.items().forEach(row -> add(phrase, index, row, null, scope, hits));
-              if (!hits.isEmpty() && !text.scans(phrase)) {
+              if (!hits.isEmpty() && !search.scans(phrase)) {
                 probe.worked();
               }
               Shortfall shortfall = reply.shortfall();
               if (shortfall == null) {
-                return new Reply<>(hits, text.scans(phrase) ? null : missed(phrase, hits, exact));
+                return new Reply<>(hits, search.scans(phrase) ? null : missed(phrase, hits, exact));
               }
               return new Reply<>(
                   hits,

@@ -50,6 +50,7 @@ import org.jspecify.annotations.Nullable;
 /** A SPARQL 1.1 endpoint as a source. */
 public final class EndpointSource implements Source {
   private static final int USUAL_ROWS = 5;
+  private static final int FEW_NODES = 80;
 
   private final EndpointSettings settings;
   private final Endpoint endpoint;
@@ -126,8 +127,17 @@ public final class EndpointSource implements Source {
   }
 
   @Override
-  public void anticipate(List<Phrase> labels, List<Phrase> values, SourceContext scope) {
-    matcher.anticipate(labels, values, scope);
+  public void anticipate(List<Matching> matchings, SourceContext scope) {
+    matcher.anticipate(matchings, scope);
+    if (matchings.stream()
+        .anyMatch(one -> one.target() == Target.CLASSES && !one.phrases().isEmpty())) {
+      vocabulary.anticipate(scope);
+    }
+  }
+
+  @Override
+  public void anticipateLabels(int[] batch, SourceContext scope) {
+    var unused = described(batch, describing, true, scope);
   }
 
   /** Only whole labels: a text search for every keystroke would be too much to ask. */
@@ -145,6 +155,11 @@ public final class EndpointSource implements Source {
   @Override
   public CompletableFuture<Reply<Link>> linksAt(int[] batch, EdgeRule rule, SourceContext scope) {
     return edges.links(batch, Direction.BOTH, rule, scope);
+  }
+
+  @Override
+  public CompletableFuture<Reply<Link>> linksFrom(int[] batch, EdgeRule rule, SourceContext scope) {
+    return edges.links(batch, Direction.FORWARD, rule, scope);
   }
 
   @Override
@@ -167,6 +182,20 @@ public final class EndpointSource implements Source {
   @Override
   public CompletableFuture<Reply<FanSize>> fans(int[] batch, EdgeRule rule, SourceContext scope) {
     return edges.fans(batch, rule, scope);
+  }
+
+  /** Of a few nodes, the labels and classes are fetched meanwhile: some will be in the answers. */
+  @Override
+  public CompletableFuture<Reply<Surroundings>> survey(
+      int[] batch, @Nullable IntPredicate isSmall, EdgeRule rule, SourceContext scope) {
+    CompletableFuture<Reply<Surroundings>> found =
+        isSmall == null
+            ? Source.super.survey(batch, null, rule, scope)
+            : edges.survey(batch, isSmall, rule, scope);
+    if (batch.length <= FEW_NODES) {
+      anticipateLabels(batch, scope);
+    }
+    return found;
   }
 
   @Override
@@ -231,11 +260,7 @@ public final class EndpointSource implements Source {
     CompletableFuture<Map<String, Reply<Row>>> rows =
         !predicates.isEmpty() && describing.containsAll(predicates)
             ? described(subjects, named, subclasses.containsAll(predicates), scope)
-            : queries.ask(
-                EdgePatterns.facts(named),
-                edges.mayHave(nodes.spellings(subjects, scope), named),
-                USUAL_ROWS,
-                scope);
+            : edges.facts(nodes.spellings(subjects, scope), named, scope);
     return rows.thenApply(
         replies ->
             nodes.read(
@@ -268,6 +293,9 @@ public final class EndpointSource implements Source {
   @Override
   public CompletableFuture<Reply<Integer>> subjectsOf(
       String predicate, int most, SourceContext scope) {
+    if (vocabulary.isKnownToLack(predicate)) {
+      return completedFuture(Reply.whole(List.of()));
+    }
     String triple = "?s " + Syntax.iri(predicate) + " ?x";
     String pattern =
         most == Integer.MAX_VALUE

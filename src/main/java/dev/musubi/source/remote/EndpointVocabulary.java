@@ -5,16 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.stream.Collectors.joining;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.musubi.config.EndpointSettings;
 import dev.musubi.rdf.Iris;
 import dev.musubi.rdf.Modelling;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
+import dev.musubi.source.Postponer;
 import dev.musubi.source.Reply;
-import dev.musubi.source.Shortfall;
 import dev.musubi.source.Shortfall.Kind;
 import dev.musubi.source.Source;
 import dev.musubi.source.SourceContext;
@@ -83,15 +81,14 @@ final class EndpointVocabulary {
   private final List<String> subclasses;
   private volatile Described described = new Described(List.of());
 
-  /** The lists that could not be had. To ask again at each search would hold each up. */
-  private final Cache<Select, Shortfall> failed;
+  private final TermLists lists;
 
   EndpointVocabulary(
       EndpointSettings settings, Modelling modelling, Queries queries, Namespaces namespaces) {
     this.settings = settings;
     this.queries = queries;
     subclasses = modelling.subclasses().stream().filter(namespaces::mayName).toList();
-    failed = Caffeine.newBuilder().expireAfterWrite(settings.cacheFor()).build();
+
     predicates = listing("predicates", settings.predicates(), "?x ?term ?y");
     String intoClasses =
         modelling.intoClasses().stream()
@@ -99,6 +96,13 @@ final class EndpointVocabulary {
             .map(predicate -> "{ ?x " + Syntax.iri(predicate) + " ?term }")
             .collect(joining(" UNION "));
     classes = listing("classes", settings.classes(), intoClasses);
+    Map<Select, String> keys = new LinkedHashMap<>();
+    for (Listing listing : List.of(classes, predicates)) {
+      if (listing.query() != null) {
+        keys.put(listing.query(), listing.key());
+      }
+    }
+    lists = new TermLists(keys, queries, settings.cacheFor());
   }
 
   private Listing listing(String key, @Nullable String own, String scan) {
@@ -155,19 +159,19 @@ final class EndpointVocabulary {
     if (kind == Source.TermKind.LANGUAGE || listing.query() == null) {
       return completedFuture(List.of(Source.Usage.UNLISTED));
     }
-    return lists(scope)
+    return lists
+        .get(listing.query(), true, scope)
         .thenApply(
-            replies -> {
-              Reply<Row> reply = replies.get(listing.query());
+            reply -> {
               List<Source.Usage> terms = new ArrayList<>();
-              for (Row row : reply == null ? List.<Row>of() : reply.items()) {
+              for (Row row : reply.items()) {
                 Term.Literal label = row.literal();
                 if (row.subject() != null) {
                   terms.add(
                       new Source.Usage(row.subject(), 0, label == null ? null : label.text()));
                 }
               }
-              if (reply == null || !reply.isWhole() || !listing.isScanned()) {
+              if (!reply.isWhole() || !listing.isScanned()) {
                 terms.add(Source.Usage.UNLISTED);
               }
               return terms;
@@ -179,81 +183,67 @@ final class EndpointVocabulary {
    * and have them all.
    */
   Map<String, List<Row>> descriptionsAtHand() {
-    List<List<Row>> lists =
+    List<List<Row>> atHand =
         Stream.of(predicates, classes)
             .filter(Listing::isScanned)
             .map(listing -> queries.cache().atHand(requireNonNull(listing.query())))
             .filter(Objects::nonNull)
             .toList();
     Described known = described;
-    if (!known.isOf(lists)) {
-      known = new Described(lists);
+    if (!known.isOf(atHand)) {
+      known = new Described(atHand);
       described = known;
     }
     return known.byTerm;
   }
 
-  private CompletableFuture<Map<Select, Reply<Row>>> lists(SourceContext scope) {
-    return queries.ask(
-        Stream.of(predicates.query(), classes.query())
-            .filter(query -> query != null && failed.getIfPresent(query) == null)
-            .toList(),
-        scope);
+  /** Starts fetching the lists, if that keeps nothing else waiting. */
+  void anticipate(SourceContext scope) {
+    Select query = classes.query();
+    if (query != null && lists.hasOwnLane() && !lists.isSettled(query)) {
+      var unused = lists.whenever(query, scope);
+    }
   }
 
+  /** Whether a list of all its predicates is at hand, and lacks one. */
+  boolean isKnownToLack(String predicate) {
+    return predicates.isScanned()
+        && queries.cache().atHand(requireNonNull(predicates.query())) != null
+        && !descriptionsAtHand().containsKey(predicate);
+  }
+
+  /** Few keywords name a term, so a search that can goes on as if none did until the list comes. */
   private CompletableFuture<Reply<Match>> match(
       Listing listing, List<Phrase> phrases, SourceContext scope) {
     Select query = listing.query();
     if (query == null || phrases.stream().allMatch(Phrase::isEmpty)) {
       return completedFuture(Reply.whole(List.of()));
     }
-    Shortfall known = failed.getIfPresent(query);
-    if (known != null) {
-      return completedFuture(Reply.none(known));
+    Postponer.Check check =
+        (later, holdsUpAnswers) ->
+            matchIn(lists.get(query, !holdsUpAnswers, later), query, phrases, later);
+    if (lists.isSettled(query) || !scope.postponer().postpone(TermLists.class, check)) {
+      return matchIn(lists.get(query, false, scope), query, phrases, scope);
     }
-    return lists(scope)
-        .thenApply(
-            replies ->
-                replies.getOrDefault(query, Reply.none(unlisted(listing, "could not be asked"))))
-        .thenCompose(
+    if (lists.hasOwnLane()) {
+      var unused =
+          lists
+              .whenever(query, scope)
+              .thenAccept(
+                  list -> {
+                    if (!matches(list.items(), phrases).isEmpty()) {
+                      scope.postponer().refute(TermLists.class);
+                    }
+                  });
+    }
+    return completedFuture(Reply.whole(List.of()));
+  }
+
+  private CompletableFuture<Reply<Match>> matchIn(
+      CompletableFuture<Reply<Row>> list, Select query, List<Phrase> phrases, SourceContext scope) {
+    return list.thenCompose(
             all -> all.fell(Kind.CAPPED) ? narrowed(query, phrases, scope) : completedFuture(all))
-        .thenCompose(
-            reply ->
-                reply.fell(Kind.PARTIAL) || reply.fell(Kind.REJECTED)
-                    ? afterFailure(listing, reply, scope)
-                    : completedFuture(reply))
         .thenApply(reply -> reply.map(rows -> matches(rows, phrases)));
-  }
-
-  /**
-   * The list is to blame, and is not asked for again, only if the endpoint answers a trivial query.
-   */
-  private CompletableFuture<Reply<Row>> afterFailure(
-      Listing listing, Reply<Row> reply, SourceContext scope) {
-    return queries
-        .endpoint()
-        .select(new Select("?k", "BIND(0 AS ?k)"), scope)
-        .thenApply(
-            trivial -> {
-              if (!trivial.isWhole()) {
-                return new Reply<>(reply.items(), trivial.shortfall());
-              }
-              Shortfall shortfall = unlisted(listing, requireNonNull(reply.shortfall()).message());
-              failed.put(requireNonNull(listing.query()), shortfall);
-              return new Reply<>(reply.items(), shortfall);
-            });
-  }
-
-  private static Shortfall unlisted(Listing listing, String reason) {
-    return new Shortfall(
-        Kind.PARTIAL,
-        "did not list its "
-            + listing.key()
-            + ", since it "
-            + reason
-            + "; give it the setting \""
-            + listing.key()
-            + "\"");
   }
 
   /**

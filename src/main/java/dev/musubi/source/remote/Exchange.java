@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,8 +44,18 @@ final class Exchange {
   private @Nullable EndpointFault fault;
   private volatile boolean markedPartial;
   private volatile @Nullable URI movedTo;
+  private volatile @Nullable Header challenge;
+  private volatile boolean refusedTimeLimit;
+  private volatile boolean isUnauthorized;
+  private final boolean asksForChallenge;
 
-  Exchange(Connection connection, String query, List<Map.Entry<String, String>> parameters) {
+  /** An exchange that is the first for its query, or else follows one that failed. */
+  Exchange(
+      Connection connection,
+      String query,
+      List<Map.Entry<String, String>> parameters,
+      @Nullable Exchange failed) {
+    asksForChallenge = failed != null && failed.lacksChallenge();
     this.parameters = parameters;
     this.query = query;
     this.connection = connection;
@@ -76,6 +87,26 @@ final class Exchange {
   /** Where the server redirected to, if it did. */
   @Nullable URI movedTo() {
     return movedTo;
+  }
+
+  /** The server's demand for Digest authentication, if it made one. */
+  @Nullable Header challenge() {
+    return challenge;
+  }
+
+  /** Whether credentials were refused without a word on which kind is wanted, as Virtuoso does. */
+  boolean lacksChallenge() {
+    return isUnauthorized && challenge == null && !asksForChallenge;
+  }
+
+  /** Whether the request is to go without credentials, so that the server says which it wants. */
+  boolean asksForChallenge() {
+    return asksForChallenge;
+  }
+
+  /** Whether the server would not be given as long a time limit as the request had. */
+  boolean refusedTimeLimit() {
+    return refusedTimeLimit;
   }
 
   synchronized void sending(HttpUriRequest sent) {
@@ -145,7 +176,7 @@ final class Exchange {
     // smaller one may succeed.
     if ((status == 500 || status == 503 || status == 429)
         && reason.matches(
-            "(?si).*(SR171|timed out|TimeoutException|estimated execution time|Tried to allocate).*")) {
+            "(?si).*(SR171|timed out|took too long|TimeoutException|estimated execution time|Tried to allocate).*")) {
       return new EndpointFault(Kind.PARTIAL, "gave up on a query, with " + said);
     }
     if (status == 500 && reason.contains("SR172")) {
@@ -165,12 +196,28 @@ final class Exchange {
       return new EndpointFault(Kind.REJECTED, "rejected a query, with " + said);
     }
     if (status == 401 || status == 403 || status == 407) {
-      return new EndpointFault(
-          Kind.UNAVAILABLE, "refused access, with status " + status + "; check its auth setting");
+      return denial(status, response, reason.isBlank() ? ServerReason.ofPage(body) : reason);
     }
     return status >= 500
         ? EndpointFault.passing(Kind.UNAVAILABLE, "failed with " + said, null)
         : new EndpointFault(Kind.UNAVAILABLE, "answered with " + said + "; check its URL");
+  }
+
+  private EndpointFault denial(int status, HttpResponse response, String reason) {
+    challenge =
+        Arrays.stream(response.getHeaders(HttpHeaders.WWW_AUTHENTICATE))
+            .filter(offer -> status == 401 && offer.getValue().matches("(?is)\\s*Digest\\s.*"))
+            .findFirst()
+            .orElse(null);
+    isUnauthorized = status == 401;
+    refusedTimeLimit = status == 403 && reason.matches("(?is).*\\btime-?out\\b.*");
+    String advice =
+        status == 403 && reason.matches("(?is).*(user.?agent|contact).*")
+            ? "; give it an address with the setting contact, or --contact"
+            : status != 403 || reason.isBlank() ? "; check its auth setting" : "";
+    String said = reason.isBlank() ? "" : ": " + shown(reason.replaceAll("\\s+", " "));
+    return new EndpointFault(
+        Kind.UNAVAILABLE, "refused access, with status " + status + said + advice);
   }
 
   private EndpointFault redirection(String location) {

@@ -34,17 +34,23 @@ record NodeQuestion(Select outer, List<String> predicates, List<Way> ways) {
       return new Way(triple, test.isEmpty() ? more : test + " && " + more);
     }
 
+    /** RDF4J would else test the triples first, and so read them all. */
+    private Way afterJoin() {
+      return test.isEmpty() ? this : new Way(triple, "IF(BOUND(?k), " + test + ", false)");
+    }
+
     /** Its pattern, with a branch for each of some predicates if there are any. */
-    private String text(String node, String more, List<String> predicates) {
+    private String text(String before, String node, String more, List<String> predicates) {
       String rest = " " + more + (test.isEmpty() ? "" : "FILTER (" + test + ") ") + "}";
       if (predicates.isEmpty()) {
-        return "{ " + triple.replace("?n", node) + rest;
+        return "{ " + before + triple.replace("?n", node) + rest;
       }
       return predicates.stream()
           .map(Syntax::iri)
           .map(
               p ->
                   "{ "
+                      + before
                       + StringUtils.replaceEach(
                           triple, new String[] {"?n", "?p"}, new String[] {node, p})
                       + " BIND("
@@ -66,7 +72,7 @@ record NodeQuestion(Select outer, List<String> predicates, List<Way> ways) {
     String triples =
         !Select.canSpell(iris.get(0))
             ? byText(iris, dialect)
-            : dialect.inlinesIris() ? inlined(iris) : byValues(iris);
+            : dialect.inlinesIris() ? inlined(iris) : byValues(iris, dialect);
     return new Select(outer.variables(), outer.pattern().replace(TRIPLES, triples), outer.form());
   }
 
@@ -74,8 +80,13 @@ record NodeQuestion(Select outer, List<String> predicates, List<Way> ways) {
    * The second column keeps rows short. It also stops Virtuoso from rewriting VALUES as a filter,
    * which it evaluates many times more slowly.
    */
-  private String byValues(List<String> iris) {
-    return numbered("?n", iris, Syntax::iri) + anyWay();
+  private String byValues(List<String> iris, Dialect dialect) {
+    String values = numbered("?n", iris, Syntax::iri);
+    return dialect.repeatsValues()
+        ? ways.stream()
+            .map(way -> way.afterJoin().text(values, "?n", "", predicates))
+            .collect(joining(" UNION "))
+        : values + anyWay();
   }
 
   private String byText(List<String> iris, Dialect dialect) {
@@ -83,7 +94,7 @@ record NodeQuestion(Select outer, List<String> predicates, List<Way> ways) {
       return branches(
           iris,
           (iri, way) ->
-              way.passing("?n = IRI(" + Syntax.string(iri) + ")").text("?n", "", predicates));
+              way.passing("?n = IRI(" + Syntax.string(iri) + ")").text("", "?n", "", predicates));
     }
     return "{ "
         + anyWay()
@@ -98,7 +109,7 @@ record NodeQuestion(Select outer, List<String> predicates, List<Way> ways) {
     return branches(
         iris,
         (iri, way) ->
-            way.text(Syntax.iri(iri), "BIND(" + Syntax.iri(iri) + " AS ?n) ", predicates));
+            way.text("", Syntax.iri(iri), "BIND(" + Syntax.iri(iri) + " AS ?n) ", predicates));
   }
 
   /** A union with a branch for each IRI and way. */
@@ -113,7 +124,7 @@ record NodeQuestion(Select outer, List<String> predicates, List<Way> ways) {
   }
 
   private String anyWay() {
-    return ways.stream().map(way -> way.text("?n", "", predicates)).collect(joining(" UNION "));
+    return ways.stream().map(way -> way.text("", "?n", "", predicates)).collect(joining(" UNION "));
   }
 
   private static String numbered(

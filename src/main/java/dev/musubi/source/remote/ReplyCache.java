@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +84,24 @@ final class ReplyCache {
   /** The whole rows of a query, if they are at hand. */
   @Nullable List<Row> atHand(Select query) {
     return atHand(new Key(query, ""));
+  }
+
+  /** Whether the reply to a query has come and is kept, whole or not. */
+  boolean holds(Select query) {
+    CompletableFuture<Reply<Row>> asked = cache.getIfPresent(new Key(query, ""));
+    Reply<Row> reply = asked == null ? null : asked.getNow(null);
+    return reply != null && isWorthKeeping(reply);
+  }
+
+  /** Keeps the whole rows for an IRI, which came with the reply to another question. */
+  BiConsumer<String, List<Row>> keeper(NodeQuestion question) {
+    Object name = question.toString().intern();
+    return (iri, rows) -> {
+      Key key = new Key(name, iri);
+      Reply<Row> reply = Reply.whole(rows);
+      cache.asMap().putIfAbsent(key, completedFuture(reply));
+      recency.use(key, weight(key, reply));
+    };
   }
 
   private @Nullable List<Row> atHand(Key key) {

@@ -1,5 +1,7 @@
 package dev.musubi.source.remote;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.musubi.rdf.Term;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +50,9 @@ record Row(
     /** Never sent by an endpoint: the row says that the count of the arriving triples was cut. */
     MORE_ARRIVING(4),
     /** The same for the others. */
-    MORE_LEAVING(5);
+    MORE_LEAVING(5),
+    /** Never sent either: the count was cut at a low limit, and a thorough one may get further. */
+    HASTY(6);
 
     /** What stands for it in queries. */
     final int code;
@@ -70,6 +74,16 @@ record Row(
   /** ?o, or null if it is no IRI. */
   @Nullable String object() {
     return value instanceof Term.Iri iri ? iri.value() : null;
+  }
+
+  /** ?o as the other end of an edge. Unpacked, an end that was made text comes as a literal. */
+  @Nullable String end() {
+    return value instanceof Term.Literal text && !text.text().isEmpty() ? text.text() : object();
+  }
+
+  /** This row of an edge, with its other end as an IRI. */
+  Row asEdge() {
+    return new Row(key, subject, predicate, new Term.Iri(requireNonNull(end())), count, tie);
   }
 
   /** ?o, or null if it is no literal. */

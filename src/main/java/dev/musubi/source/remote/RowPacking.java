@@ -51,7 +51,7 @@ final class RowPacking {
    */
   CompletableFuture<Reply<Row>> select(
       Select select, Function<String, CompletableFuture<Reply<Row>>> send) {
-    int used = select.form() == Select.Form.PACKABLE ? digits.get() : 0;
+    int used = select.form().isPackable() ? digits.get() : 0;
     if (used == 0) {
       return send.apply(select.text(maxRows));
     }

@@ -27,7 +27,18 @@ record Select(String variables, String pattern, Form form) {
     /**
      * Its solutions are distinct already and hold only IRIs and numbers. See {@link RowPacking}.
      */
-    PACKABLE
+    PACKABLE,
+
+    /** It is packable, and dispensable since a hub may be among its nodes. */
+    VENTURED;
+
+    boolean isPackable() {
+      return this == PACKABLE || this == VENTURED;
+    }
+
+    boolean isDispensable() {
+      return this == DISPENSABLE || this == VENTURED;
+    }
   }
 
   /** The variable that only the last row of a whole result binds. */
@@ -40,7 +51,7 @@ record Select(String variables, String pattern, Form form) {
   /** The query for up to so many solutions, without a marker. */
   String solutions(int limit) {
     return "SELECT "
-        + (form == Form.PACKABLE ? "" : "DISTINCT ")
+        + (form.isPackable() ? "" : "DISTINCT ")
         + variables
         + " WHERE { "
         + pattern

@@ -46,6 +46,14 @@ final class ServerReason {
     return own.startsWith("<") ? "" : own;
   }
 
+  /** The words of an error page, without its head and its markup. */
+  static String ofPage(String body) {
+    String text =
+        body.replaceAll("(?is)<(head|style|script)\\b.*?</\\1\\s*>", " ")
+            .replaceAll("<[^<>]*+>?", " ");
+    return StringEscapeUtils.unescapeHtml4(text).strip();
+  }
+
   /** How long the ban lasts that a body tells of, if it tells of one. */
   static Optional<Duration> ban(String body) {
     Matcher ban = BAN.matcher(StringEscapeUtils.unescapeHtml4(body));

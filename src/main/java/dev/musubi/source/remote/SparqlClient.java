@@ -13,12 +13,25 @@ import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.UnknownHostException;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.SignatureException;
+import java.security.cert.CertPathBuilderException;
+import java.security.cert.CertPathValidatorException;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
+import java.security.cert.PKIXReason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
-import org.apache.http.HttpHeaders;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.http.Header;
 import org.apache.http.HttpHost;
 import org.apache.http.HttpResponseInterceptor;
 import org.apache.http.NameValuePair;
@@ -28,6 +41,7 @@ import org.apache.http.client.methods.HttpUriRequest;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.client.HttpClients;
 import org.apache.http.message.BasicNameValuePair;
+import org.apache.http.ssl.SSLContexts;
 import org.eclipse.rdf4j.http.client.SPARQLProtocolSession;
 import org.eclipse.rdf4j.query.Binding;
 import org.eclipse.rdf4j.query.Dataset;
@@ -43,6 +57,7 @@ final class SparqlClient implements AutoCloseable {
 
   private final CloseableHttpClient http;
   private final SPARQLRepository repository;
+  private final @Nullable Credentials credentials;
 
   /** RDF4J runs a request on the caller's thread, and gives no other way to reach it. */
   @SuppressWarnings("ThreadLocalUsage") // one for each client, and emptied after each request
@@ -53,11 +68,15 @@ final class SparqlClient implements AutoCloseable {
   SparqlClient(Connection connection) {
     this.connection = connection;
     url = connection.url();
+    Authorization authorization = connection.authorization();
+    credentials = authorization == null ? null : new Credentials(authorization);
     URI proxy = connection.proxy();
     http =
         HttpClients.custom()
             .setUserAgent(connection.userAgent())
             .setProxy(proxy == null ? null : new HttpHost(proxy.getHost(), proxy.getPort()))
+            .setSSLContext(
+                connection.authorities().isEmpty() ? null : trusting(connection.authorities()))
             .setMaxConnPerRoute(connection.concurrency())
             .setMaxConnTotal(connection.concurrency())
             .setConnectionTimeToLive(1, TimeUnit.MINUTES)
@@ -79,6 +98,28 @@ final class SparqlClient implements AutoCloseable {
           }
         };
     repository.setHttpClient(http);
+  }
+
+  /** A context that trusts some certificates, and no others. */
+  private static SSLContext trusting(List<Certificate> authorities) {
+    try {
+      KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
+      trusted.load(null, null);
+      for (Certificate authority : authorities) {
+        trusted.setCertificateEntry(String.valueOf(trusted.size()), authority);
+      }
+      return SSLContexts.custom().loadTrustMaterial(trusted, null).build();
+    } catch (GeneralSecurityException | IOException e) {
+      throw new IllegalStateException("Java cannot make a trust store", e);
+    }
+  }
+
+  /** Says whether an exchange may have failed for want of a Digest, and so is worth repeating. */
+  boolean answerChallenge(Exchange exchange) {
+    Header challenge = exchange.challenge();
+    return credentials != null
+        && credentials.hasPassword()
+        && (challenge == null ? exchange.lacksChallenge() : credentials.accept(challenge));
   }
 
   /**
@@ -138,6 +179,11 @@ final class SparqlClient implements AutoCloseable {
   }
 
   private static EndpointFault explain(Throwable failure, Exchange exchange) {
+    SSLException refusal = ExceptionUtils.throwableOfType(failure, SSLException.class);
+    if (refusal instanceof SSLPeerUnverifiedException
+        || ExceptionUtils.indexOfType(failure, CertificateException.class) >= 0) {
+      return untrusted(failure, exchange);
+    }
     Throwable cause = failure;
     while (cause.getCause() != null && !(cause instanceof ConnectException)) {
       cause = cause.getCause();
@@ -149,8 +195,27 @@ final class SparqlClient implements AutoCloseable {
         exchange.shown(
             Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName()));
     String what =
-        cause instanceof ConnectException ? "cannot be reached: " : "sent a broken reply: ";
+        cause instanceof ConnectException
+            ? "cannot be reached: "
+            : refusal instanceof SSLHandshakeException
+                ? "could not agree on TLS: "
+                : "sent a broken reply: ";
     return EndpointFault.passing(Kind.UNAVAILABLE, what + reason, null);
+  }
+
+  private static EndpointFault untrusted(Throwable failure, Exchange exchange) {
+    Throwable cause = ExceptionUtils.getRootCause(failure);
+    boolean lacksAuthority =
+        cause instanceof CertPathBuilderException
+            || cause instanceof SignatureException
+            || (cause instanceof CertPathValidatorException invalid
+                && invalid.getReason() == PKIXReason.NO_TRUST_ANCHOR);
+    return new EndpointFault(
+        Kind.UNAVAILABLE,
+        lacksAuthority
+            ? "has a certificate from an authority that is not trusted; if that is your own, name its PEM file with the setting certificateAuthority"
+            : "has a certificate that is not valid: "
+                + exchange.shown(String.valueOf(cause.getMessage())));
   }
 
   private Exchange exchange() {
@@ -191,9 +256,10 @@ final class SparqlClient implements AutoCloseable {
           .forEach(pair -> form.add(new BasicNameValuePair(pair.getKey(), pair.getValue())));
       HttpPost post = new HttpPost(url);
       post.setEntity(new UrlEncodedFormEntity(form, UTF_8));
-      Authorization authorization = connection.authorization();
-      if (authorization != null && isSameOrigin(url, connection.url())) {
-        post.setHeader(HttpHeaders.AUTHORIZATION, authorization.header());
+      if (credentials != null
+          && !exchange().asksForChallenge()
+          && isSameOrigin(url, connection.url())) {
+        credentials.sign(post);
       }
       exchange().sending(post);
       return post;

@@ -23,7 +23,10 @@ import java.util.stream.Stream;
  * side of too many, since every label is judged again here. Its rows have the entity as ?s and the
  * label as ?o.
  */
-record TextSearch(EndpointSettings settings) {
+record TextSearch(EndpointSettings settings, boolean lacksIndex) {
+  TextSearch(EndpointSettings settings) {
+    this(settings, false);
+  }
 
   /** The query for all of a phrase's words. */
   Select all(Phrase phrase) {
@@ -89,7 +92,8 @@ record TextSearch(EndpointSettings settings) {
    */
   boolean scans(Phrase phrase) {
     Dialect dialect = settings.dialect();
-    return dialect.scans()
+    return lacksIndex
+        || dialect.scans()
         || (!dialect.knowsModes()
             && (phrase.mode() == MatchMode.SUBSTRING
                 || new SearchWords(dialect.words()).of(phrase.typed()).isEmpty()));

@@ -122,9 +122,10 @@ class GraphRunnerPropertyTest {
     assertThat(context.ask((source, scope) -> source.summary(type -> true, scope)).items())
         .hasSameSizeAs(context.sources());
     Set<String> local = localTerms();
-    Things things = new Things(federation.twins(context), context);
+
     WeightedGraph nodes =
         new WeightedGraph(federation.graph(query, context, Direction.BOTH), context);
+    Things things = new Things(federation.twins(context), nodes, context);
     calls.clear();
 
     Table table = new GraphRunner(things, nodes, local::contains, context).run(graph);

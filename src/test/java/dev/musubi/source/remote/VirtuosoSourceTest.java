@@ -11,12 +11,15 @@ import dev.musubi.model.Warning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The virtuoso dialect, against a real Virtuoso whose row cap Musubi is not told. */
 class VirtuosoSourceTest extends EndpointContract {
@@ -93,5 +96,26 @@ class VirtuosoSourceTest extends EndpointContract {
     return check.findings().stream()
         .map(finding -> finding.passed() + " " + finding.message())
         .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"dba, false, true", "dba, true, true", "wrong, false, false"})
+  void itsProtectedEndpointTakesDigestAuthentication(
+      String password, boolean digestOnly, boolean isLetIn) {
+    String source =
+        serve(":x rdfs:label 'Notre Dame' ; :in :y .").replace("/sparql'", "/sparql-auth'");
+    Path config =
+        Fixtures.write(
+            folder.resolve("protected.yaml"),
+            "sources: [{name: data, %s, auth: {userEnv: USER, passwordEnv: PASSWORD, digest: %s}}]"
+                .formatted(source, digestOnly));
+    try (Engine engine =
+        Fixtures.open(config, folder, Map.of("USER", "dba", "PASSWORD", password))) {
+      SearchResult result = Fixtures.search(engine, "notre dame");
+      assertThat(result.answers()).hasSize(isLetIn ? 1 : 0);
+      assertThat(result.warnings())
+          .hasSize(isLetIn ? 0 : 1)
+          .allMatch(warning -> warning.message().contains("status 401"));
+    }
   }
 }
