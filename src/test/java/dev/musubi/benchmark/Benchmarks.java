@@ -33,8 +33,7 @@ public final class Benchmarks {
     all.put("http", HttpBenchmark::searches);
     all.put("suggest", HttpBenchmark::suggestions);
     all.put("reconcile", ReconciliationBenchmark::run);
-    all.put("endpoints", EndpointBenchmark::searches);
-    all.put("ask-endpoints", EndpointBenchmark::lines);
+    all.put("endpoints", EndpointBenchmark::run);
     all.put("load", LoadBenchmark::run);
     all.put("follow", FollowBenchmark::run);
     all.put("validate", ValidateBenchmark::run);

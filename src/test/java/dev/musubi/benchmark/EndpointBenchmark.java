@@ -2,110 +2,217 @@ package dev.musubi.benchmark;
 
 import static dev.musubi.benchmark.Bench.report;
 import static dev.musubi.eval.Evaluation.percentile;
+import static java.util.stream.Collectors.toSet;
 
+import dev.musubi.config.LocalSettings;
 import dev.musubi.engine.Engine;
 import dev.musubi.eval.Evaluation;
 import dev.musubi.eval.EvaluationReport.Quality;
 import dev.musubi.eval.Probe;
+import dev.musubi.format.Json;
+import dev.musubi.model.Answer;
+import dev.musubi.model.Node;
 import dev.musubi.model.Query;
+import dev.musubi.model.RunningSearch;
 import dev.musubi.model.SearchResult;
-import dev.musubi.model.Stats;
+import dev.musubi.search.read.Line;
+import dev.musubi.source.remote.Stub;
+import dev.musubi.source.remote.Virtuoso;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** What a federation's endpoints cost, with empty caches for every query. */
+/**
+ * Searches a federation whose first source is in Virtuoso, 100 ms away. Every line starts with
+ * empty caches.
+ */
 final class EndpointBenchmark {
-  private EndpointBenchmark() {}
+  private static final int MILLIS_AWAY = 100;
+  private static final int WARM_UP_LINES = 5;
+  private static final String GRAPH = "urn:musubi:benchmark";
 
-  /** Searches beside the released jar. The two take turns at going first. */
-  static void searches(Bench bench) throws Exception {
-    if (!hasEndpoint(bench) || !Library.hasRelease()) {
-      return;
+  /** The question files are long, so only one line in so many is asked. */
+  private static final int ONE_QUESTION_IN = 20;
+
+  private static final int ONE_PAIR_IN = 3;
+
+  private interface Task {
+    Library.Run run(Library library, List<String> keywords) throws ReflectiveOperationException;
+  }
+
+  /**
+   * How one line went.
+   *
+   * @param firstMillis when the answer that stayed first was shown
+   */
+  private record Watched(
+      double firstMillis,
+      int firstRoundTrips,
+      double millis,
+      int roundTrips,
+      Quality quality,
+      boolean complete) {}
+
+  private final Bench far;
+  private final Distance distance;
+
+  private EndpointBenchmark(Bench far, Distance distance) {
+    this.far = far;
+    this.distance = distance;
+  }
+
+  static void run(Bench bench) throws Exception {
+    Path folder = Files.createTempDirectory(bench.work(), "virtuoso").toAbsolutePath();
+    try (Virtuoso virtuoso = new Virtuoso(folder, 10_000);
+        Distance distance = new Distance(virtuoso.port(), MILLIS_AWAY)) {
+      virtuoso.load(bench.localSources().get(0).files().stream().map(Path::of).toList(), GRAPH);
+      EndpointBenchmark benchmark =
+          new EndpointBenchmark(withEndpoint(bench, distance.port()), distance);
+      for (Map.Entry<String, List<Probe>> file : AskBenchmark.read(bench).entrySet()) {
+        benchmark.watch(file.getKey(), file.getValue());
+      }
+      if (Library.hasRelease()) {
+        benchmark.compare("search", Library::search);
+        benchmark.compare("ask", (library, keywords) -> library.ask(String.join(", ", keywords)));
+      }
     }
+  }
+
+  private static Bench withEndpoint(Bench bench, int port) throws IOException {
+    List<Object> sources = new ArrayList<>();
+    for (LocalSettings source : bench.localSources()) {
+      sources.add(
+          sources.isEmpty()
+              ? Map.of(
+                  "name",
+                  source.name(),
+                  "endpoint",
+                  "http://127.0.0.1:" + port + "/sparql",
+                  "dialect",
+                  "virtuoso",
+                  "graph",
+                  GRAPH)
+              : Map.of(
+                  "name",
+                  source.name(),
+                  "files",
+                  source.files().stream().map(file -> Path.of(file).toString()).toList(),
+                  "nameFromIri",
+                  source.nameFromIri()));
+    }
+    Path config =
+        Files.writeString(
+            bench.work().resolve("far.yaml"), Json.compact(Map.of("sources", sources)));
+    return new Bench(config, bench.queries(), bench.work());
+  }
+
+  /** Runs the queries beside the released jar. The two take turns at going first. */
+  private void compare(String command, Task task) throws Exception {
     List<List<Library.Run>> runs = List.of(new ArrayList<>(), new ArrayList<>());
-    int repeated = 0;
-    try (Library before = Library.released(bench);
-        Library now = Library.current(bench)) {
-      for (List<String> keywords : bench.keywords()) {
-        int first = runs.get(0).size() % 2;
-        for (int which : new int[] {first, 1 - first}) {
-          Library library = which == 0 ? before : now;
-          library.reopen();
-          runs.get(which).add(library.search(keywords));
-        }
-        repeated += now.search(keywords).requests();
-      }
-    }
-    print("released", runs.get(0));
-    print("now", runs.get(1));
-    report(
-        "time at the 95th percentile, against the release's",
-        "%.2f",
-        at(95, runs.get(1), Library.Run::millis) / at(95, runs.get(0), Library.Run::millis));
-    report("requests of all repeated searches together", "%d", repeated);
-  }
-
-  /** Asks the lines of the question files. */
-  static void lines(Bench bench) throws IOException {
-    if (!hasEndpoint(bench)) {
-      return;
-    }
-    List<Library.Run> all = new ArrayList<>();
-    List<Quality> judged = new ArrayList<>();
-    for (Map.Entry<String, List<Probe>> file : AskBenchmark.read(bench).entrySet()) {
-      int first = all.size();
-      for (Probe line : file.getValue()) {
-        try (Engine engine = Engine.open(bench.setup())) {
-          Query options = engine.settings().defaults();
-          SearchResult result = Engine.await(engine.coordinator().ask(line.line(), options));
-          all.add(
-              new Library.Run(
-                  result.stats().millis(),
-                  result.stats().sources().stream().mapToInt(Stats.Source::requests).sum(),
-                  result.complete()));
-          judged.add(Evaluation.judge(engine, line, result, options));
+    List<List<String>> queries = far.keywords();
+    try (Library before = Library.released(far);
+        Library now = Library.current(far)) {
+      List<Library> both = List.of(before, now);
+      for (List<String> keywords : queries.subList(0, Math.min(WARM_UP_LINES, queries.size()))) {
+        for (Library library : both) {
+          var unused = task.run(library, keywords);
         }
       }
-      print(file.getKey(), all.subList(first, all.size()), judged.subList(first, all.size()));
+      for (int i = 0; i < queries.size(); i++) {
+        for (int which : new int[] {i % 2, 1 - i % 2}) {
+          both.get(which).reopen();
+          runs.get(which).add(task.run(both.get(which), queries.get(i)));
+        }
+      }
     }
-    if (!all.isEmpty()) {
-      print("all", all, judged);
+    for (int which = 0; which < 2; which++) {
+      List<Library.Run> own = runs.get(which);
+      report(
+          command + (which == 0 ? ", released" : ", now") + ": median; mean",
+          "%.0f; %.0f ms, %.0f; %.0f requests, %d of %d incomplete",
+          median(own, Library.Run::millis),
+          mean(own, Library.Run::millis),
+          median(own, Library.Run::requests),
+          mean(own, Library.Run::requests),
+          own.stream().filter(run -> !run.complete()).count(),
+          own.size());
     }
-  }
-
-  private static boolean hasEndpoint(Bench bench) {
-    if (bench.localSources().size() == bench.settings().sources().size()) {
-      report("the federation has no endpoint", "");
-      return false;
-    }
-    return true;
-  }
-
-  private static void print(String name, List<Library.Run> runs, List<Quality> judged) {
-    print(name, runs);
     report(
-        "",
-        "mean reciprocal rank %.3f",
-        judged.stream().mapToDouble(Quality::mrr).average().orElseThrow());
+        command + ", against the release: median; mean",
+        "%.2f; %.2f",
+        median(runs.get(1), Library.Run::millis) / median(runs.get(0), Library.Run::millis),
+        mean(runs.get(1), Library.Run::millis) / mean(runs.get(0), Library.Run::millis));
   }
 
-  private static void print(String name, List<Library.Run> runs) {
+  private void watch(String name, List<Probe> lines) {
+    int step = Line.of(lines.get(0).line()).isList() ? ONE_PAIR_IN : ONE_QUESTION_IN;
+    List<Watched> all = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i += step) {
+      all.add(far.withEngine(watching(lines.get(i))));
+    }
     report(
-        name + ": median; 95th percentile",
-        "%.0f; %.0f requests, %.0f; %.0f ms, %d of %d incomplete",
-        at(50, runs, Library.Run::requests),
-        at(95, runs, Library.Run::requests),
-        at(50, runs, Library.Run::millis),
-        at(95, runs, Library.Run::millis),
-        runs.stream().filter(run -> !run.complete()).count(),
-        runs.size());
+        name + ": median to the first answer; to the end",
+        "%.0f; %.0f round trips, %.0f; %.0f ms, mean reciprocal rank %.3f, %d of %d incomplete",
+        median(all, Watched::firstRoundTrips),
+        median(all, Watched::roundTrips),
+        median(all, Watched::firstMillis),
+        median(all, Watched::millis),
+        mean(all, line -> line.quality().mrr()),
+        all.stream().filter(line -> !line.complete()).count(),
+        all.size());
   }
 
-  private static double at(
-      int percent, List<Library.Run> runs, ToDoubleFunction<Library.Run> measure) {
-    return percentile(runs.stream().mapToDouble(measure).toArray(), percent);
+  private Function<Engine, Watched> watching(Probe line) {
+    return engine -> {
+      Query options = engine.settings().defaults();
+      int before = distance.roundTrips();
+      long start = System.nanoTime();
+      RunningSearch search = engine.coordinator().watch(line.line(), options);
+      Set<String> first = Set.of();
+      double firstMillis = 0;
+      int firstRoundTrips = 0;
+      for (boolean isDone = false; !isDone; Stub.sleep(5)) {
+        isDone = search.result().isDone();
+        List<Answer> shown =
+            isDone
+                ? search.result().join().answers()
+                : search.snapshot().map(RunningSearch.Snapshot::answers).orElse(List.of());
+        Set<String> leader =
+            shown.stream()
+                .limit(1)
+                .flatMap(answer -> answer.nodes().stream())
+                .map(Node::iri)
+                .collect(toSet());
+        if (!leader.equals(first) || (isDone && leader.isEmpty())) {
+          first = leader;
+          firstMillis = (System.nanoTime() - start) / 1e6;
+          firstRoundTrips = distance.roundTrips() - before;
+        }
+      }
+      double millis = (System.nanoTime() - start) / 1e6;
+      int roundTrips = distance.roundTrips() - before;
+      SearchResult result = search.result().join();
+      return new Watched(
+          firstMillis,
+          firstRoundTrips,
+          millis,
+          roundTrips,
+          Evaluation.judge(engine, line, result, options),
+          result.complete());
+    };
+  }
+
+  private static <T> double median(List<T> all, ToDoubleFunction<T> measure) {
+    return percentile(all.stream().mapToDouble(measure).toArray(), 50);
+  }
+
+  private static <T> double mean(List<T> all, ToDoubleFunction<T> measure) {
+    return all.stream().mapToDouble(measure).average().orElseThrow();
   }
 }

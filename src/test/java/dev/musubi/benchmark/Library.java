@@ -69,16 +69,19 @@ final class Library implements AutoCloseable {
 
   Run search(List<String> keywords) {
     try {
-      return timed(keywords);
+      return timed(search, query.invoke(musubi, (Object) keywords.toArray(String[]::new)));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot search", e);
     }
   }
 
-  private Run timed(List<String> keywords) throws ReflectiveOperationException {
-    Object asked = query.invoke(musubi, (Object) keywords.toArray(String[]::new));
+  Run ask(String line) throws ReflectiveOperationException {
+    return timed(type.getMethod("ask", String.class), line);
+  }
+
+  private Run timed(Method method, Object asked) throws ReflectiveOperationException {
     long start = System.nanoTime();
-    Object result = search.invoke(musubi, asked);
+    Object result = method.invoke(musubi, asked);
     double millis = (System.nanoTime() - start) / 1e6;
     int requests = 0;
     for (Object source : (List<?>) part(part(result, "stats"), "sources")) {

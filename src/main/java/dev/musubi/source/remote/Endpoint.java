@@ -24,8 +24,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -60,6 +62,7 @@ final class Endpoint implements AutoCloseable {
   private final EndpointSettings settings;
   private final Pause pause;
   private final RowPacking packing;
+  private final Set<CompletableFuture<?>> underWay = ConcurrentHashMap.newKeySet();
   private volatile long lastReplyAt = System.nanoTime();
   private volatile String lastOutage = "";
   private volatile boolean takesTimeLimit = true;
@@ -102,11 +105,7 @@ final class Endpoint implements AutoCloseable {
   /** The rows of a query. The future never fails; a fault is the reply's shortfall. */
   CompletableFuture<Reply<Row>> select(Select select, SourceContext scope) {
     return packing.select(
-        select,
-        query ->
-            guarded(new Request(query, select.form(), scope, System.nanoTime()))
-                .toCompletionStage()
-                .toCompletableFuture());
+        select, query -> start(new Request(query, select.form(), scope, System.nanoTime())));
   }
 
   /**
@@ -116,10 +115,15 @@ final class Endpoint implements AutoCloseable {
   CompletableFuture<Reply<Row>> ping(SourceContext scope) {
     Select trivial = new Select("?k", "BIND(0 AS ?k)");
     long spent = connection.timeout().dividedBy(2).toNanos();
-    return guarded(
-            new Request(trivial.text(maxRows()), trivial.form(), scope, System.nanoTime() - spent))
-        .toCompletionStage()
-        .toCompletableFuture();
+    return start(
+        new Request(trivial.text(maxRows()), trivial.form(), scope, System.nanoTime() - spent));
+  }
+
+  private CompletableFuture<Reply<Row>> start(Request request) {
+    CompletableFuture<Reply<Row>> reply =
+        guarded(request).toCompletionStage().toCompletableFuture();
+    underWay.add(reply);
+    return reply.whenComplete((rows, failure) -> underWay.remove(reply));
   }
 
   private Future<Reply<Row>> guarded(Request request) {
@@ -270,10 +274,18 @@ final class Endpoint implements AutoCloseable {
     return waited.completeOnTimeout(true, time.toNanos(), NANOSECONDS).join();
   }
 
+  /**
+   * Closing the client ends the requests that outlive their search, such as those for the lists of
+   * terms. They are waited for, since they report to Vert.x, which is closed next.
+   */
   @Override
   public void close() {
-    breaker.close();
     client.close();
+    CompletableFuture.allOf(underWay.toArray(CompletableFuture<?>[]::new))
+        .handle((ended, failure) -> true)
+        .completeOnTimeout(false, GRACE.toNanos(), NANOSECONDS)
+        .join();
+    breaker.close();
     senders.close();
   }
 }

@@ -19,6 +19,7 @@ import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -109,6 +110,22 @@ class SlowEndpointTest {
     SearchResult central = Fixtures.search(engine, "ann", "bob");
     assertThat(nodes(central.answers().get(0))).containsExactlyInAnyOrder("ann", "hub0", "bob");
     assertThat(central.warnings()).isEmpty();
+  }
+
+  @Test
+  void closingWhileAListIsUnderWayLeavesNoExceptionBehind() throws IOException {
+    List<Throwable> uncaught = new CopyOnWriteArrayList<>();
+    Thread.UncaughtExceptionHandler usual = Thread.getDefaultUncaughtExceptionHandler();
+    Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> uncaught.add(failure));
+    try {
+      open(PAIR, "timeout: 10m", query -> query.contains("?term"));
+      assertThat(ask("Ann, Bob").answers()).isNotEmpty();
+      engine.close();
+      Stub.sleep(500);
+    } finally {
+      Thread.setDefaultUncaughtExceptionHandler(usual);
+    }
+    assertThat(uncaught).isEmpty();
   }
 
   @Test

@@ -6,17 +6,19 @@ import dev.musubi.Fixtures;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
-/** A real Virtuoso on loopback, with a text index, accent folding and a cap of 100 rows. */
-final class Virtuoso implements AutoCloseable {
+/** A real Virtuoso on loopback, with a text index, accent folding and a cap on rows. */
+public final class Virtuoso implements AutoCloseable {
   private final Path folder;
   private final int sqlPort = Fixtures.freePort();
   private final int httpPort = Fixtures.freePort();
   private final Process server;
   private int graphs;
 
-  Virtuoso(Path folder) throws IOException {
+  public Virtuoso(Path folder, int mostRows) throws IOException {
     this.folder = folder;
     Fixtures.write(
         folder.resolve("virtuoso.ini"),
@@ -28,6 +30,8 @@ final class Virtuoso implements AutoCloseable {
         DisableUnixSocket = 1
         DirsAllowed = ., %s
         CaseMode = 2
+        NumberOfBuffers = 100000
+        MaxDirtyBuffers = 60000
         [HTTPServer]
         ServerPort = 127.0.0.1:%d
         ServerThreads = 10
@@ -36,9 +40,9 @@ final class Virtuoso implements AutoCloseable {
         [I18N]
         XAnyNormalization = 3
         [SPARQL]
-        ResultSetMaxRows = 100
+        ResultSetMaxRows = %d
         """
-            .formatted(sqlPort, folder, httpPort));
+            .formatted(sqlPort, folder, httpPort, mostRows));
     server =
         new ProcessBuilder("virtuoso-t", "+foreground", "+configfile", "virtuoso.ini")
             .directory(folder.toFile())
@@ -63,6 +67,20 @@ final class Virtuoso implements AutoCloseable {
         "DB.DBA.TTLP(file_to_string_output('%s'), '', '%s', 255); DB.DBA.VT_INC_INDEX_DB_DBA_RDF_OBJ();"
             .formatted(file, graph));
     return "endpoint: 'http://127.0.0.1:%d/sparql', graph: '%s'".formatted(httpPort, graph);
+  }
+
+  /** Loads files of N-Triples or Turtle, which may be in gzip, into one graph. */
+  public void load(List<Path> files, String graph) throws IOException {
+    for (Path file : files) {
+      sql(
+          "ld_add('%s', '%s');"
+              .formatted(Files.copy(file, folder.resolve(file.getFileName())), graph));
+    }
+    sql("rdf_loader_run(); DB.DBA.VT_INC_INDEX_DB_DBA_RDF_OBJ(); checkpoint;");
+  }
+
+  public int port() {
+    return httpPort;
   }
 
   private void sql(String statements) {

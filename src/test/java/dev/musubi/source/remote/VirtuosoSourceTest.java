@@ -34,7 +34,7 @@ class VirtuosoSourceTest extends EndpointContract {
   @BeforeAll
   static void start(@TempDir Path home) throws IOException {
     Programs.require("virtuoso-t");
-    virtuoso = new Virtuoso(home);
+    virtuoso = new Virtuoso(home, 100);
   }
 
   @AfterAll
