@@ -43,7 +43,7 @@ final class Passes {
           return asOfNow(result, context);
         }
       } catch (RefutedException e) {
-        continue;
+        // The next pass starts from what this one has learned.
       }
     }
   }

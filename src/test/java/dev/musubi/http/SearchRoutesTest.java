@@ -183,18 +183,21 @@ class SearchRoutesTest {
                 0,
                 line -> {})) {
       stub.always(Stub::trickle);
+      // Matching only labels needs no list of terms, which is fetched apart and outlives a search.
       try (Socket socket =
           new Socket(InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {
         socket
             .getOutputStream()
-            .write("GET /api/search?q=a HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(UTF_8));
+            .write(
+                "GET /api/search?q=a&in=labels HTTP/1.1\r\nHost: localhost\r\n\r\n"
+                    .getBytes(UTF_8));
         while (stub.open() == 0) {
-          Stub.sleep(10);
+          assertThat(Stub.sleep(10)).isTrue();
         }
         assertThat(new Client(server.url()).get("/health").statusCode()).isEqualTo(200);
       }
       while (stub.open() > 0) {
-        Stub.sleep(10);
+        assertThat(Stub.sleep(10)).isTrue();
       }
     }
   }

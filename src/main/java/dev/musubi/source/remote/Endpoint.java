@@ -119,6 +119,7 @@ final class Endpoint implements AutoCloseable {
         new Request(trivial.text(maxRows()), trivial.form(), scope, System.nanoTime() - spent));
   }
 
+  @SuppressWarnings("CollectionUndefinedEquality") // futures are told apart by identity
   private CompletableFuture<Reply<Row>> start(Request request) {
     CompletableFuture<Reply<Row>> reply =
         guarded(request).toCompletionStage().toCompletableFuture();
