@@ -5,6 +5,7 @@ type Schemas = components['schemas'];
 
 declare global {
   type Answer = Schemas['Answer'];
+  type Caption = Schemas['Caption'];
   type Edge = Schemas['Edge'];
   type Entity = Schemas['Entity'];
   type Federation = Schemas['Sources'];

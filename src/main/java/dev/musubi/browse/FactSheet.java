@@ -3,11 +3,9 @@ package dev.musubi.browse;
 import dev.musubi.model.Entity;
 import dev.musubi.model.Node;
 import dev.musubi.model.Warning;
-import dev.musubi.rdf.Term;
 import dev.musubi.search.describe.Labels;
 import dev.musubi.search.describe.SourcedFact;
 import dev.musubi.source.SearchContext;
-import dev.musubi.source.Source.Fact;
 import dev.musubi.text.Languages;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -33,9 +31,10 @@ record FactSheet(int node, List<String> languages, SearchContext context) {
                 byPredicate
                     .computeIfAbsent(fact.predicate(), p -> new ArrayList<>())
                     .add(new SourcedFact(source, fact)));
+    SourcedFact.dropRepeatedValues(byPredicate);
     Languages order = new Languages(languages);
     Comparator<SourcedFact> readable =
-        Comparator.comparingInt(stated -> order.rank(language(stated.fact())));
+        Comparator.comparingInt(stated -> order.rank(stated.language()));
     List<SourcedFact> shown =
         byPredicate.values().stream()
             .flatMap(all -> all.stream().sorted(readable).limit(MOST_A_PREDICATE))
@@ -54,7 +53,7 @@ record FactSheet(int node, List<String> languages, SearchContext context) {
       return Optional.empty();
     }
     int omitted = byPredicate.values().stream().mapToInt(List::size).sum() - shown.size();
-    List<Entity.Fact> facts = shown.stream().map(stated -> fact(stated, names)).toList();
+    List<Entity.Fact> facts = names.facts(shown);
     return Optional.of(
         new Entity(
             named.iri(),
@@ -66,22 +65,5 @@ record FactSheet(int node, List<String> languages, SearchContext context) {
             warnings.isEmpty(),
             warnings,
             names.all(node).stream().limit(MOST_FACTS).toList()));
-  }
-
-  private static Entity.Fact fact(SourcedFact stated, Labels names) {
-    Fact fact = stated.fact();
-    Term.Literal literal = fact.literal();
-    return new Entity.Fact(
-        fact.predicate(),
-        names.predicate(fact.predicate()),
-        literal == null ? names.node(fact.object()).iri() : null,
-        literal == null ? names.node(fact.object()).label() : literal.text(),
-        language(fact).isEmpty() ? null : language(fact),
-        stated.source().name());
-  }
-
-  private static String language(Fact fact) {
-    Term.Literal literal = fact.literal();
-    return literal == null ? "" : literal.language();
   }
 }

@@ -102,9 +102,15 @@ final class SourcesCommand implements Callable<Integer> {
         Stream.of(
             some(understood.nameNodes(), "node", " holding a name"),
             some(understood.edgeNodes(), "node", " of lists, restrictions or statements"),
+            some(understood.valueNodes(), "node", " holding a value"),
+            some(understood.eventNodes(), "node", " of events or roles"),
             some(understood.annotations(), "node", " about a triple"),
             some(understood.redirects(), "redirect", ""),
             some(understood.pages(), "page", " about others")));
+    addRow(
+        rows,
+        "not loaded",
+        understood.missingImports().stream().map(iri -> "the import <" + iri + ">"));
     addRow(rows, "deprecated", Stream.of(some(understood.deprecated(), "term", "")));
     addRow(
         rows,

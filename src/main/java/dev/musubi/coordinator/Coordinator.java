@@ -26,6 +26,7 @@ import dev.musubi.model.SearchResult;
 import dev.musubi.model.Suggestions;
 import dev.musubi.question.Questions;
 import dev.musubi.search.Federation;
+import dev.musubi.search.Hints;
 import dev.musubi.search.PathSearch;
 import dev.musubi.search.SearchMethod;
 import dev.musubi.search.TreeSearch;
@@ -120,12 +121,13 @@ public record Coordinator(
     OptionResolver options = federation.resolver(query, context);
     Query meant = options.resolve(query);
     SearchResult r = Passes.run(context, () -> search.apply(meant), soFar);
+    boolean fellShort = r.hint() != null && r.result() == null && r.complete();
     return new SearchResult(
         r.keywords(),
         r.answers(),
         r.complete(),
         options.after(r.warnings()),
-        r.hint(),
+        fellShort ? (r.hint() + " " + Hints.missingImports(context.sources())).strip() : r.hint(),
         r.stats(),
         r.readings(),
         r.result(),

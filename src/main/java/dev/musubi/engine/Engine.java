@@ -222,7 +222,8 @@ public final class Engine implements AutoCloseable {
                 StoreFiles.describe(view.store(), count),
                 null,
                 check ? StoreCheck.of(files, view) : null,
-                ViewSummary.of(view)));
+                ViewSummary.of(
+                    view, stores.views().stream().map(one -> one.view().ontologies()).toList())));
       }
     }
     return List.copyOf(infos);

@@ -1,17 +1,19 @@
 package dev.musubi.engine;
 
 import dev.musubi.model.SourceInfo;
+import dev.musubi.rdf.Ontologies;
 import dev.musubi.store.view.NameCensus;
 import dev.musubi.store.view.Scaffolding;
 import dev.musubi.store.view.Scaffolding.Purpose;
 import dev.musubi.store.view.StoreView;
+import java.util.List;
 import java.util.Map;
 
 /** Tells a user what was understood of a local source. */
 final class ViewSummary {
   private ViewSummary() {}
 
-  static SourceInfo.Understanding of(StoreView view) {
+  static SourceInfo.Understanding of(StoreView view, List<Ontologies> loaded) {
     NameCensus census = view.census();
     Scaffolding scaffolding = view.scaffolding();
     return new SourceInfo.Understanding(
@@ -28,6 +30,9 @@ final class ViewSummary {
         scaffolding.count(Purpose.ANNOTATION),
         scaffolding.count(Purpose.REDIRECT),
         scaffolding.count(Purpose.PAGE),
-        view.countDeprecated());
+        view.countDeprecated(),
+        scaffolding.count(Purpose.VALUE),
+        (long) scaffolding.count(Purpose.ROLE) + scaffolding.count(Purpose.EVENT),
+        view.ontologies().missingFrom(loaded));
   }
 }

@@ -38,7 +38,12 @@ public final class EntityText {
       out.append(last == null ? "\n  " : "  ")
           .append(palette.relation(label))
           .append(" ".repeat(Math.max(0, width - label.length()) + 2))
-          .append(Terminal.safe(fact.value()))
+          .append(
+              Terminal.safe(
+                  fact.value()
+                      + (fact.qualifiers() == null
+                          ? ""
+                          : " (" + String.join("; ", fact.qualifiers()) + ")")))
           .append(
               palette.faint(
                   (detail.isEmpty() ? "" : "  " + detail)

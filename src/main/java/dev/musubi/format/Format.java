@@ -95,7 +95,9 @@ public enum Format {
             answer.reading(),
             answer.focus(),
             answer.shape(),
-            null);
+            null,
+            answer.caption(),
+            answer.shapeCaption());
   }
 
   /** The query of a question's result, or else each answer's, with a comment before it. */

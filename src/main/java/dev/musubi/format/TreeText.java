@@ -10,7 +10,6 @@ import dev.musubi.model.Match;
 import dev.musubi.model.Node;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Target;
-import dev.musubi.rdf.Iris;
 import dev.musubi.rdf.PrefixTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -135,7 +134,7 @@ public final class TreeText {
     if (match.term() == null) {
       return match.label().equals(node.label()) ? "" : "  (also called " + match.label() + ")";
     }
-    String term = Iris.words(match.term());
+    String term = Objects.requireNonNullElse(match.termLabel(), match.term());
     return switch (match.in()) {
       case CLASSES -> "  (class: " + term + ")";
       default -> match.value() == null ? "" : "  (" + term + ": " + match.value() + ")";

@@ -34,9 +34,6 @@ final class Pages {
     router.get("/").handler(context -> serve(context, "page/index.html", bodies));
     router.get("/docs").handler(context -> serve(context, "page/docs.html", bodies));
     router
-        .get("/assets/sentences.tsv")
-        .handler(context -> serve(context, "/dev/musubi/format/sentences.tsv", bodies));
-    router
         .getWithRegex("/assets/((?:[a-z-]+/)?[a-z-]+(?:\\.min)?\\.(?:js|css|svg))")
         .handler(context -> serve(context, "page/" + context.pathParam("param0"), bodies));
   }

@@ -7,6 +7,7 @@ import dev.musubi.model.Node;
 import dev.musubi.model.Property;
 import dev.musubi.model.Query;
 import dev.musubi.model.Warning;
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Term;
 import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.SameAsClosure;
@@ -102,7 +103,7 @@ public record ColumnFetcher(Query query, SameAsClosure twins, SearchContext cont
         Node node = names.node(fact.object());
         values.add(new Columns.Value(node.label(), node.iri(), null));
       } else if (languages.rank(literal.language()) == best) {
-        values.add(new Columns.Value(literal.text(), null, literal.datatype()));
+        values.add(new Columns.Value(Derived.shown(literal), null, Derived.shownDatatype(literal)));
       }
     }
     return values.stream().limit(query.limit()).toList();

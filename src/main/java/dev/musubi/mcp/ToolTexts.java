@@ -24,7 +24,6 @@ import dev.musubi.model.SourceInfo;
 import dev.musubi.model.SparqlOutcome;
 import dev.musubi.model.Suggestions;
 import dev.musubi.model.Target;
-import dev.musubi.rdf.Iris;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -155,6 +154,11 @@ final class ToolTexts {
       answer.matches().forEach(match -> lines.addAll(match(match, answer)));
       (facts == null ? answer.edges() : facts.edges())
           .forEach(edge -> lines.add(fact(edge, nodes)));
+      if (facts != null) {
+        facts
+            .values()
+            .forEach(value -> lines.add(node(nodes.get(0).iri(), nodes) + " | " + fact(value)));
+      }
       trees.add(String.join("\n", lines));
     }
     return trees;
@@ -166,17 +170,14 @@ final class ToolTexts {
     String subject = term(node.label(), node.iri());
     String sources = sources(node.sources());
     if (match.term() != null && match.value() != null) {
-      return List.of(
-          subject
-              + " | "
-              + term(Iris.words(match.term()), match.term())
-              + " | "
-              + literal(match.value())
-              + sources);
+      return Stream.concat(
+              Stream.of(match.value()),
+              Objects.requireNonNullElse(match.otherValues(), List.<String>of()).stream())
+          .map(value -> subject + " | " + term(match) + " | " + literal(value) + sources)
+          .toList();
     }
     if (match.term() != null && match.in() == Target.CLASSES) {
-      return List.of(
-          subject + " | is a | " + term(Iris.words(match.term()), match.term()) + sources);
+      return List.of(subject + " | is a | " + term(match) + sources);
     }
     return match.term() == null && answer.edges().isEmpty()
         ? List.of(subject + sources)
@@ -208,16 +209,20 @@ final class ToolTexts {
     }
     reply.add(
         term(entity.label(), entity.iri()) + sources(entity.sources()) + " is the subject of:");
-    for (Entity.Fact fact : entity.facts()) {
-      String object =
-          fact.object() != null
-              ? term(fact.value(), fact.object())
-              : literal(fact.value())
-                  + (fact.language() == null ? "" : "@" + text(fact.language()));
-      reply.add(
-          term(fact.label(), fact.predicate()) + " | " + object + sources(List.of(fact.source())));
-    }
+    entity.facts().forEach(fact -> reply.add(fact(fact)));
     return reply.toString();
+  }
+
+  private static String fact(Entity.Fact fact) {
+    String object =
+        fact.object() != null
+            ? term(fact.value(), fact.object())
+            : literal(fact.value()) + (fact.language() == null ? "" : "@" + text(fact.language()));
+    return term(fact.label(), fact.predicate())
+        + " | "
+        + object
+        + qualifiers(fact.qualifiers())
+        + sources(List.of(fact.source()));
   }
 
   /** A class that was asked for by name has all its predicates, and others share the room. */
@@ -337,7 +342,16 @@ final class ToolTexts {
         + term(edge.label(), edge.predicate())
         + " | "
         + node(edge.object(), nodes)
+        + qualifiers(edge.qualifiers())
         + sources(List.of(edge.source()));
+  }
+
+  private static String term(Match match) {
+    return term(requireNonNull(match.termLabel()), requireNonNull(match.term()));
+  }
+
+  private static String qualifiers(@Nullable List<String> all) {
+    return all == null ? "" : " (" + text(String.join("; ", all)) + ")";
   }
 
   private static Node find(String iri, List<Node> nodes) {

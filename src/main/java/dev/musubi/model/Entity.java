@@ -42,6 +42,7 @@ public record Entity(
    * @param label a readable name for the predicate
    * @param object the object, if it is a node
    * @param value that node's label, or else the literal
+   * @param qualifiers what a statement or a role says beside it, such as "start time: 1991"
    */
   public record Fact(
       String predicate,
@@ -49,5 +50,18 @@ public record Entity(
       @Nullable String object,
       String value,
       @Nullable String language,
-      String source) {}
+      String source,
+      @Nullable List<String> qualifiers) {
+
+    /** A fact with no qualifiers. */
+    public Fact(
+        String predicate,
+        String label,
+        @Nullable String object,
+        String value,
+        @Nullable String language,
+        String source) {
+      this(predicate, label, object, value, language, source, null);
+    }
+  }
 }

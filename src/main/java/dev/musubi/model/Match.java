@@ -1,5 +1,6 @@
 package dev.musubi.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param in what the keyword matched
  * @param term the class or predicate, where a class, a relation or a value matched
  * @param value the literal, where a value or a relation to one matched
+ * @param termLabel a readable name for the term
+ * @param otherValues the relation's further literals, if it has several
  */
 public record Match(
     String keyword,
@@ -19,4 +22,19 @@ public record Match(
     double quality,
     Target in,
     @Nullable String term,
-    @Nullable String value) {}
+    @Nullable String value,
+    @Nullable String termLabel,
+    @Nullable List<String> otherValues) {
+
+  /** A match whose term has no name but its IRI, and at most one value. */
+  public Match(
+      String keyword,
+      String iri,
+      String label,
+      double quality,
+      Target in,
+      @Nullable String term,
+      @Nullable String value) {
+    this(keyword, iri, label, quality, in, term, value, null, null);
+  }
+}

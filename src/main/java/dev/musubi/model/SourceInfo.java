@@ -32,6 +32,9 @@ public record SourceInfo(
    * @param redirects those that are read as names of their targets
    * @param pages the disambiguation pages and sitelinks that are left out
    * @param deprecated the terms whose matches yield to live ones
+   * @param valueNodes the quantities, spans of time, addresses and notes that are read as one value
+   * @param eventNodes the events, roles and attributions that are read as edges
+   * @param missingImports the ontologies that it imports, and that no local source holds
    */
   public record Understanding(
       List<NameCount> names,
@@ -41,7 +44,35 @@ public record SourceInfo(
       long annotations,
       long redirects,
       long pages,
-      long deprecated) {}
+      long deprecated,
+      long valueNodes,
+      long eventNodes,
+      List<String> missingImports) {
+
+    /** An understanding with no values, events or imports. */
+    public Understanding(
+        List<NameCount> names,
+        long unnamed,
+        long nameNodes,
+        long edgeNodes,
+        long annotations,
+        long redirects,
+        long pages,
+        long deprecated) {
+      this(
+          names,
+          unnamed,
+          nameNodes,
+          edgeNodes,
+          annotations,
+          redirects,
+          pages,
+          deprecated,
+          0,
+          0,
+          List.of());
+    }
+  }
 
   /** A predicate, and how many entities it names. */
   public record NameCount(String predicate, long entities) {}

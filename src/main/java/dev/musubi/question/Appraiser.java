@@ -2,6 +2,7 @@ package dev.musubi.question;
 
 import dev.musubi.question.annotate.Annotations;
 import dev.musubi.question.annotate.Fits;
+import dev.musubi.question.annotate.Operator;
 import dev.musubi.question.annotate.Sentence;
 import dev.musubi.question.annotate.Tokens;
 import dev.musubi.question.build.Flaw;
@@ -17,10 +18,12 @@ import dev.musubi.question.score.Tally;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.ValueKind;
 import dev.musubi.text.lexicon.Kinship.Degree;
+import dev.musubi.text.lexicon.Language;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Holds what one reading gave against what its words led one to expect. */
 final class Appraiser {
@@ -28,6 +31,7 @@ final class Appraiser {
   private static final int SAMPLE = 10;
 
   private static final double MOST_OFF_SCALE = 0.5;
+  private static final double MOST_UNSAID = 0.6;
 
   private final Sentence sentence;
   private final Fits fits;
@@ -64,6 +68,8 @@ final class Appraiser {
         || (graph.head() instanceof Head.Total && table.figure() == null)) {
       flaws.add(Flaw.doubtful(0));
     }
+    checkUnits();
+    checkLiberties();
     for (Parse.Usage use : parse.uses()) {
       if (use instanceof Parse.OfKind kind) {
         checkKind(kind);
@@ -74,6 +80,61 @@ final class Appraiser {
       checkAsked();
     }
     return new Contender(parse, table, tally, flaws);
+  }
+
+  /**
+   * A reading may take a word for its synonym. If it also takes part of a name for the whole, or
+   * most of a predicate's name is not in the line, nearly any line would fit it.
+   */
+  private void checkLiberties() {
+    boolean isStretched =
+        tally.amountOf(Feature.BY_SYNONYM) + tally.amountOf(Feature.BY_NARROWER) > 0;
+    boolean isUnsaid =
+        tally.amountOf(Feature.UNSAID_WORDS) > MOST_UNSAID
+            || (tally.amountOf(Feature.BESIDE_EXACT) > 0
+                && tally.amountOf(Feature.UNSAID_MEANING) > 0);
+    if (isStretched
+        && (isUnsaid || (survey.schema.isSmall() && tally.amountOf(Feature.NAME_IN_PART) > 0))) {
+      flaws.add(Flaw.doubtful(0));
+    }
+  }
+
+  /** No unit is converted, so quantities compare only in one, and the line may name no other. */
+  private void checkUnits() {
+    List<String> units =
+        table.unitsCompared().stream()
+            .filter(unit -> !unit.isEmpty())
+            .map(this::symbol)
+            .distinct()
+            .toList();
+    Language language = sentence.line.language();
+    long others =
+        Tokens.where(
+            sentence.size(),
+            at ->
+                Tokens.has(sentence.filler, at)
+                    && units.size() == 1
+                    && sentence.meaning(at).forms().stream()
+                        .map(this::symbol)
+                        .anyMatch(symbol -> !language.list("unit." + symbol).isEmpty())
+                    && sentence.meaning(at).forms().stream()
+                        .map(this::symbol)
+                        .noneMatch(units::contains));
+    if (others != 0) {
+      flaws.add(Flaw.beyond(Operator.Kind.ARITHMETIC, others));
+    } else if (units.size() > 1) {
+      flaws.add(Flaw.doubtful(0));
+    }
+  }
+
+  /** "Kg" for "kilogram". */
+  private String symbol(String unit) {
+    Language language = sentence.line.language();
+    String name = unit.toLowerCase(Locale.ROOT);
+    return language.list("unitSymbols").stream()
+        .filter(symbol -> language.has("unit." + symbol, name))
+        .findFirst()
+        .orElse(name);
   }
 
   private void checkKind(Parse.OfKind kind) {

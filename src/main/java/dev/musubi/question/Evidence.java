@@ -8,6 +8,7 @@ import dev.musubi.question.build.Parse;
 import dev.musubi.question.graph.QueryGraph;
 import dev.musubi.question.run.Table.Support;
 import dev.musubi.question.run.Things;
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatches;
@@ -150,7 +151,11 @@ final class Evidence {
 
   private Candidate literalMatch(Support triple, Target target) {
     return new Candidate(
-        triple.from(), 1, target, triple.step().predicate(), things.literal(triple.to()).text());
+        triple.from(),
+        1,
+        target,
+        triple.step().predicate(),
+        Derived.shown(things.literal(triple.to())));
   }
 
   private static boolean isOf(Candidate match, Support triple) {

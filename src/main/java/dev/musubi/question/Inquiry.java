@@ -160,7 +160,14 @@ final class Inquiry {
     if (survey == null) {
       SchemaGraph schema =
           questions.schemas.graph(remote.items(), line.language(), query.languages(), context);
-      survey = new Survey(schema, graph, things, line.lexicon(), context);
+      survey =
+          new Survey(
+              schema,
+              graph,
+              questions.federation.classifiers(query),
+              things,
+              line.lexicon(),
+              context);
     }
     return Annotations.of(sentence, mentions, values.apply(survey()), survey(), graph, things);
   }

@@ -58,7 +58,11 @@ public final class Questions {
       return LineSearch.run(line, query, federation, context, soFar);
     }
     ResponseWriter writer = new ResponseWriter(inquiry, ballot);
-    return query.rank().equals(Optional.of(Rank.SCORE)) ? writer.byScore() : writer.write();
+    if (query.rank().equals(Optional.of(Rank.SCORE))) {
+      return writer.byScore();
+    }
+    return (inquiry.isAnnotated() ? Occasion.answer(inquiry) : Optional.<SearchResult>empty())
+        .orElseGet(writer::write);
   }
 
   /** Bare keywords with a comma between them, or with no ordinary word among them. */

@@ -9,7 +9,9 @@ import dev.musubi.question.graph.QueryGraph;
 import dev.musubi.question.graph.Variable;
 import dev.musubi.question.run.Things;
 import dev.musubi.question.schema.SchemaTerm;
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Term;
+import dev.musubi.rdf.WrittenPattern;
 import dev.musubi.search.describe.Labels;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -63,7 +65,15 @@ record ResultWriter(Inquiry inquiry, Contender contender) {
         graph.sparql(
             contender.table().types(),
             contender.table().twinned(),
-            inquiry.query.avoid().stream().sorted().toList()));
+            inquiry.query.avoid().stream().sorted().toList(),
+            this::patterns));
+  }
+
+  private List<WrittenPattern> patterns(String predicate) {
+    return inquiry.context.sources().stream()
+        .flatMap(source -> source.patterns(predicate).stream())
+        .distinct()
+        .toList();
   }
 
   /** What the reading means, with the data's own names for the entities that the line names. */
@@ -161,7 +171,7 @@ record ResultWriter(Inquiry inquiry, Contender contender) {
     return new Result.Cell(node.iri(), node.label(), null, null);
   }
 
-  private static Result.Cell cell(Term.Literal literal) {
-    return new Result.Cell(null, null, literal.text(), literal.datatype());
+  static Result.Cell cell(Term.Literal literal) {
+    return new Result.Cell(null, null, Derived.shown(literal), Derived.shownDatatype(literal));
   }
 }

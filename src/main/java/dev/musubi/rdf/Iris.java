@@ -18,11 +18,24 @@ public final class Iris {
 
   private static final Pattern SCHEME = Pattern.compile("\\p{Alpha}[\\p{Alnum}+.-]*:");
 
+  private static final Pattern CODE =
+      Pattern.compile("\\p{Alpha}{0,12}[ :-]?\\d+|.*(?:\\d{5}|=).*|[\\p{XDigit}-]{16,}");
+
   private Iris() {}
 
   /** Whether a text starts with a scheme, as an IRI that is not relative does. */
   public static boolean hasScheme(String text) {
     return SCHEME.matcher(text).lookingAt();
+  }
+
+  /** Whether an IRI was made up to stand for a blank node. */
+  public static boolean isSkolem(String iri) {
+    return iri.contains("/.well-known/genid/");
+  }
+
+  /** Whether a {@link #name} is a number, a key or the like, from which a reader learns nothing. */
+  public static boolean isCode(String name) {
+    return CODE.matcher(name).matches();
   }
 
   /** The last segment, decoded, with spaces for underscores: "Ridley Scott". */

@@ -34,6 +34,8 @@ public record Modelling(Map<Role, List<String>> terms) {
     IDENTIFIERS,
     GIVEN_NAMES,
     FAMILY_NAMES,
+    /** To a node that holds a name, if that has no label. Their own literals are no names. */
+    NAME_LINKS,
     /** From a node that holds a name, to its text. */
     NAME_TEXTS,
     /** From such a node to one that holds only a part of the name. */
@@ -52,6 +54,36 @@ public record Modelling(Map<Role, List<String>> terms) {
     RESTRICTED_BY,
     /** The objects which say that a node no longer stands for its edge. */
     WITHDRAWN,
+    /** From a node that only holds a quantity, a date or a text, to that. */
+    VALUES,
+    UNITS,
+    /** To how far a quantity may be off. */
+    MARGINS,
+    /** To the ends of a span of time or of a range. */
+    BEGINS,
+    ENDS,
+    /** To the parts of an address, in the order in which they are written. */
+    ADDRESS_PARTS,
+    /** The classes of nodes that hold one value, even if they have a label. */
+    VALUE_CLASSES,
+    /** To who recorded something and when, which does not make a value more than a value. */
+    PROVENANCE,
+    /** The classes of events, roles and attributions. */
+    EVENT_CLASSES,
+    /** From an event to the thing whose event it is. */
+    PRINCIPALS,
+    /** From an event or a role to who acts in it. */
+    AGENTS,
+    PLACES,
+    TIMES,
+    /** To the part that an agent plays. */
+    ROLES,
+    /** To the sort of event, measure or note that a node is. */
+    KINDS,
+    /** From an event to one that is part of it. */
+    EVENT_PARTS,
+    /** From an attribution to what it attributes. */
+    ASSIGNED,
     /** From a node that is about a triple, and so neither a match nor the end of an edge. */
     ANNOTATIONS,
     /** The nodes that stand for nothing or for everything. */

@@ -22,6 +22,8 @@ public final class Vocabulary {
   public static final String TYPE = RDF + "type";
   public static final String LABEL = RDFS + "label";
   public static final String SUBCLASS_OF = RDFS + "subClassOf";
+  public static final String SUB_PROPERTY_OF = RDFS + "subPropertyOf";
+  public static final String EQUIVALENT_CLASS = OWL + "equivalentClass";
   public static final String SAME_AS = OWL + "sameAs";
 
   public static final String ABOUT = SCHEMA + "about";

@@ -81,6 +81,17 @@ public record Federation(
     return new OptionResolver(context, () -> namesakes(query, context));
   }
 
+  /**
+   * The predicates that make no edges only since they would join everything, and that a question
+   * may still name. Those that give a class are read as classes.
+   */
+  public Set<String> classifiers(Query query) {
+    Set<String> askable = new HashSet<>(query.allow().isEmpty() ? ignored : Set.of());
+    askable.removeAll(canonical(query.ignore()));
+    modelling.types().forEach(type -> askable.remove(spellings.canonical(type)));
+    return askable;
+  }
+
   private EdgeRule rule(Query query) {
     if (query.allow().isEmpty() && query.ignore().isEmpty()) {
       return EdgeRule.allBut(ignored);

@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
 import dev.musubi.model.Warning;
+import dev.musubi.rdf.Ontologies;
 import dev.musubi.search.match.KeywordMatches;
+import dev.musubi.source.Source;
 import java.util.List;
 
 /** Says why a search found nothing, and what to try. */
@@ -32,6 +34,21 @@ public final class Hints {
   /** That nothing was found by a search with some warnings. */
   public static String incomplete(List<Warning> warnings) {
     return "Nothing was found, but the search was incomplete: " + warnings.get(0).message() + ".";
+  }
+
+  /** That what was not found may be in an ontology that is only imported; empty if none is. */
+  public static String missingImports(List<Source> sources) {
+    List<Ontologies> all = sources.stream().map(Source::ontologies).toList();
+    List<String> missing =
+        all.stream().flatMap(one -> one.missingFrom(all).stream()).distinct().toList();
+    return missing.isEmpty()
+        ? ""
+        : "The data imports <%s>%s not loaded. Add a copy as a source if you need it."
+            .formatted(
+                missing.get(0),
+                missing.size() == 1
+                    ? ", which was"
+                    : " and " + (missing.size() - 1) + " more, which were");
   }
 
   static String tooFarApart(Query query) {

@@ -8,7 +8,7 @@ import dev.musubi.model.Reading;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Target;
 import dev.musubi.model.Warning;
-import dev.musubi.rdf.Iris;
+import dev.musubi.rdf.KnownTerms;
 import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.describe.RelevantAnswerWriter;
@@ -148,7 +148,7 @@ public final class LineSearch {
                             matcher.narrowed(
                                 matcher
                                     .lookUp(
-                                        List.of('"' + Iris.words(match.term()) + '"'),
+                                        List.of('"' + KnownTerms.words(match.term()) + '"'),
                                         Set.of(match.target()))
                                     .get(0)));
             keywords.add(found);
@@ -170,6 +170,8 @@ public final class LineSearch {
                         0,
                         null,
                         null,
+                        null,
+                        a.caption(),
                         null))
             .toList();
     return new SearchResult(

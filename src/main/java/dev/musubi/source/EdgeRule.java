@@ -1,5 +1,6 @@
 package dev.musubi.source;
 
+import java.util.HashSet;
 import java.util.Set;
 
 /**
@@ -19,5 +20,19 @@ public record EdgeRule(Set<String> predicates, boolean only) {
 
   public boolean admits(String canonicalPredicate) {
     return predicates.contains(canonicalPredicate) == only;
+  }
+
+  /** This rule, with some more predicates making edges. */
+  public EdgeRule admitting(Set<String> more) {
+    if (more.stream().allMatch(this::admits)) {
+      return this;
+    }
+    Set<String> changed = new HashSet<>(predicates);
+    if (only) {
+      changed.addAll(more);
+    } else {
+      changed.removeAll(more);
+    }
+    return new EdgeRule(Set.copyOf(changed), only);
   }
 }

@@ -2,11 +2,15 @@ package dev.musubi.source;
 
 import dev.musubi.model.Target;
 import dev.musubi.model.WrittenTriple;
+import dev.musubi.rdf.Ontologies;
 import dev.musubi.rdf.Prefix;
+import dev.musubi.rdf.Qualifier;
 import dev.musubi.rdf.SchemaSummary;
 import dev.musubi.rdf.Term;
+import dev.musubi.rdf.WrittenPattern;
 import dev.musubi.text.Languages;
 import dev.musubi.text.Phrase;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -176,6 +180,26 @@ public interface Source extends AutoCloseable {
   /** The triples that one of its edges stands for; none if that is written as it is. */
   default List<WrittenTriple> asWritten(Link link) {
     return List.of();
+  }
+
+  /** For each of some of its facts, what the statement or the role behind it says beside it. */
+  default List<List<Qualifier>> qualifiers(List<Fact> facts, Languages languages) {
+    return Collections.nCopies(facts.size(), List.of());
+  }
+
+  /** The ontologies that it imports and holds, as far as that is known without asking. */
+  default Ontologies ontologies() {
+    return Ontologies.NONE;
+  }
+
+  /** The ways in which it writes a predicate through other nodes. */
+  default List<WrittenPattern> patterns(String predicate) {
+    return List.of();
+  }
+
+  /** What to call a node that has no name, if that can be told without asking. */
+  default Optional<String> description(int node, Languages languages) {
+    return Optional.empty();
   }
 
   /** Where a SPARQL query can reach this source, if it is an endpoint. */

@@ -38,10 +38,33 @@ public final class Languages {
     return 2 * order.size();
   }
 
-  /** A tag without its region or script, in lower case. */
+  /**
+   * A tag without its region or script, in lower case, and in two letters if it has such a code.
+   */
   private static String primary(String tag) {
     int dash = tag.indexOf('-');
-    return (dash < 0 ? tag : tag.substring(0, dash)).toLowerCase(Locale.ROOT);
+    String language = (dash < 0 ? tag : tag.substring(0, dash)).toLowerCase(Locale.ROOT);
+    return language.length() == 3 ? ShortCodes.BY_LONG.getOrDefault(language, language) : language;
+  }
+
+  /** The codes of ISO 639-1 by those of ISO 639-2, which libraries and archives write. */
+  private static final class ShortCodes {
+    /** The languages that have a code of their own in catalogues. */
+    private static final String BIBLIOGRAPHIC =
+        "alb>sq arm>hy baq>eu bur>my chi>zh cze>cs dut>nl fre>fr geo>ka ger>de gre>el ice>is"
+            + " mac>mk mao>mi may>ms per>fa rum>ro slo>sk tib>bo wel>cy";
+
+    static final Map<String, String> BY_LONG = new HashMap<>();
+
+    static {
+      for (String code : Locale.getISOLanguages()) {
+        Locale locale = Locale.forLanguageTag(code);
+        BY_LONG.put(locale.getISO3Language(), locale.getLanguage());
+      }
+      for (String pair : BIBLIOGRAPHIC.split(" ", -1)) {
+        BY_LONG.put(pair.substring(0, 3), pair.substring(4));
+      }
+    }
   }
 
   /** A message for each wanted language that is none of those in use, unless any will do. */

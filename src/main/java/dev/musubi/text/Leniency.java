@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.lucene.analysis.en.EnglishMinimalStemmer;
 
 /**
@@ -14,7 +15,10 @@ import org.apache.lucene.analysis.en.EnglishMinimalStemmer;
  * become equal.
  */
 enum Leniency {
-  /** "DeNiro" and "De Niro", "USA" and "U.S.A.". Names are compared without spaces anyway. */
+  /**
+   * "DeNiro" and "De Niro", "USA" and "U.S.A.", "Oahu" and "Oʻahu". Names are compared without
+   * spaces anyway.
+   */
   SPACING(0.97),
   /**
    * Hiragana and katakana, traditional and simplified characters, Arabic with and without vowels.
@@ -34,6 +38,9 @@ enum Leniency {
   /** No table of letters has one before this, the first of Greek. */
   private static final char FIRST_VARIANT = 0x370;
 
+  /** The ʻokina and its like. Unicode calls them letters, so folding keeps them. */
+  private static final String STOPS = "ʻʼʽʾʿʹʺˈ";
+
   private static final int SHORTEST_PLURAL = 4;
   private static final EnglishMinimalStemmer STEMMER = new EnglishMinimalStemmer();
   private static final Map<String, String> FULL_FORMS = Variants.of(Table.WORD);
@@ -51,7 +58,7 @@ enum Leniency {
   /** The rewritten words. They are the very list given if nothing changes, and never none. */
   List<String> apply(List<String> words) {
     return switch (this) {
-      case SPACING -> words;
+      case SPACING -> each(words, Leniency::withoutStops);
       case SCRIPT -> each(words, word -> respell(word, Table.SCRIPT));
       case SHORT_FORMS -> each(words, word -> fullForm(word, words));
       case SMALL_WORDS -> withoutSmallWords(words);
@@ -71,6 +78,12 @@ enum Leniency {
       }
     }
     return changed == null ? words : changed;
+  }
+
+  private static String withoutStops(String word) {
+    String rest =
+        StringUtils.containsAny(word, STOPS) ? StringUtils.replaceChars(word, STOPS, "") : word;
+    return rest.isEmpty() ? word : rest;
   }
 
   private static String respell(String word, Table table) {

@@ -4,6 +4,7 @@ import dev.musubi.text.Variants.Table;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -22,6 +23,9 @@ public final class Respellings {
   /** After a vowel or a "q", as in "Bauer" and "Quebec", two letters stand for no umlaut. */
   private static final Pattern DIGRAPH = Pattern.compile("(?<![aeiouq])([aou])e(?=\\p{L})");
 
+  private static final Pattern OF_PHRASE =
+      Pattern.compile("(\\S+(?: \\S+)?) of (?:the )?(?!the$)(\\S+(?: \\S+)?)");
+
   private Respellings() {}
 
   /** Those of part of a name, as "Mueller" is of "Thomas Müller". None is the same once folded. */
@@ -31,7 +35,7 @@ public final class Respellings {
     all.add(LooseName.withDigraphs(typed, folded));
     all.add(DIGRAPH.matcher(folded).replaceAll("$1"));
     all.add(Folding.fold(HUMP.matcher(typed).replaceAll(" ")));
-    all.addAll(withoutParticle(folded));
+    all.addAll(ofName(folded));
     all.remove(folded);
     return List.copyOf(all);
   }
@@ -49,8 +53,19 @@ public final class Respellings {
     return List.copyOf(all);
   }
 
+  /**
+   * The other forms that a folded name may have in a sentence: "kidney tumour" for "tumour of the
+   * kidney", or the name without a particle.
+   */
+  public static List<String> ofName(String folded) {
+    Matcher parts = OF_PHRASE.matcher(folded);
+    return parts.matches()
+        ? List.of(parts.group(2) + " " + parts.group(1))
+        : withoutParticle(folded);
+  }
+
   /** Folded text without each particle that it ends in, such as the Korean 의. */
-  public static List<String> withoutParticle(String folded) {
+  private static List<String> withoutParticle(String folded) {
     return Folding.isAscii(folded)
         ? List.of()
         : Variants.of(Table.PARTICLE).keySet().stream()

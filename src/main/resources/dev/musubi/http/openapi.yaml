@@ -514,7 +514,7 @@ components:
       properties: {text: {type: string}, candidates: {type: integer}, suggestions: {$ref: "#/components/schemas/Strings"}}
     Answer:
       type: object
-      required: [score, matches, nodes, edges, sparql]
+      required: [score, matches, nodes, edges, sparql, caption]
       properties:
         score: {type: number}
         matches: {type: array, items: {$ref: "#/components/schemas/Match"}, description: In the order of the keywords.}
@@ -532,6 +532,27 @@ components:
           properties:
             nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
             edges: {type: array, items: {$ref: "#/components/schemas/Edge"}}
+            values: {type: array, items: {$ref: "#/components/schemas/Fact"}, description: "Some of its literals, if it has few edges."}
+        caption: {$ref: "#/components/schemas/Caption"}
+        shapeCaption: {$ref: "#/components/schemas/Caption"}
+    Caption:
+      type: object
+      description: An answer in English. The first of several answers of one shape has a second caption, for them all.
+      required: [heading, sentences]
+      properties:
+        heading: {type: string}
+        sentences:
+          type: array
+          items:
+            type: object
+            required: [text, names, sources]
+            properties:
+              text: {type: string}
+              names:
+                type: array
+                description: Where the text names a node, in UTF-16 units.
+                items: {type: object, required: [start, end, iri], properties: {start: {type: integer}, end: {type: integer}, iri: {type: string}}}
+              sources: {$ref: "#/components/schemas/Strings"}
     Match:
       type: object
       required: [keyword, iri, label, quality, in]
@@ -543,6 +564,8 @@ components:
         in: {type: string, enum: [labels, classes, relations, values, iris]}
         term: {type: string, description: The class or predicate that matched.}
         value: {type: string, description: The literal.}
+        termLabel: {type: string, description: A readable name for the term.}
+        otherValues: {type: array, items: {type: string}, description: "The relation's further literals, if it has several."}
     Node:
       type: object
       required: [iri, label, sources, sameAs]
@@ -559,8 +582,24 @@ components:
         also: {type: array, items: {$ref: "#/components/schemas/Edge"}, description: "With rank=relevance: the other edges between the same two nodes."}
         written:
           type: array
-          description: The triples that the edge stands for, if it was read through a list, a restriction, a statement or a redirect.
+          description: The triples that the edge stands for, if it was read through a list, a restriction, a statement, an event or a redirect.
           items: {type: object, required: [subject, predicate, object], properties: {subject: {type: string}, predicate: {type: string}, object: {type: string}}}
+        qualifiers: {$ref: "#/components/schemas/Qualifiers"}
+    Qualifiers:
+      type: array
+      items: {type: string}
+      description: 'What a statement or a role says beside a fact, such as "start time: 1991".'
+    Fact:
+      type: object
+      required: [predicate, label, value, source]
+      properties:
+        predicate: {type: string}
+        label: {type: string}
+        object: {type: string, description: The object if it is a node.}
+        value: {type: string, description: "That node's label, or else the literal."}
+        language: {type: string}
+        source: {type: string}
+        qualifiers: {$ref: "#/components/schemas/Qualifiers"}
     Warning:
       type: object
       description: Why a result is incomplete. With a code that starts with "unknown-", only that an option names something that no source has.
@@ -603,18 +642,7 @@ components:
         label: {type: string}
         sources: {$ref: "#/components/schemas/Strings"}
         degree: {type: integer}
-        facts:
-          type: array
-          items:
-            type: object
-            required: [predicate, label, value, source]
-            properties:
-              predicate: {type: string}
-              label: {type: string}
-              object: {type: string, description: The object if it is a node.}
-              value: {type: string, description: "That node's label, or else the literal."}
-              language: {type: string}
-              source: {type: string}
+        facts: {type: array, items: {$ref: "#/components/schemas/Fact"}}
         omitted: {type: integer}
         names: {type: array, items: {type: object, required: [text], properties: {text: {type: string}, language: {type: string}}}}
         complete: {type: boolean}
@@ -681,5 +709,8 @@ components:
                   redirects: {type: integer}
                   pages: {type: integer}
                   deprecated: {type: integer}
+                  valueNodes: {type: integer}
+                  eventNodes: {type: integer}
+                  missingImports: {$ref: "#/components/schemas/Strings"}
         examples: {type: array, items: {$ref: "#/components/schemas/Strings"}}
         defaults: {type: object, properties: {maxDistance: {type: integer}, match: {type: string}}}

@@ -1,12 +1,13 @@
 package dev.musubi.question.annotate;
 
 import dev.musubi.question.graph.Scale;
-import dev.musubi.rdf.ValueKind;
 import dev.musubi.search.read.Line;
 import dev.musubi.search.read.Token;
+import dev.musubi.text.lexicon.TypedValue;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,9 @@ record Numeral(int first, int end, Scale scale, String value) {
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d{2}(-\\d{2})?");
   private static final Pattern NUMBER =
       Pattern.compile("(\\d{1,3}(,\\d{3})+|\\d{1,30})(\\.\\d{1,30})?");
-  private static final Pattern DAY = Pattern.compile("(\\d{1,2})\\p{L}{0,2}");
+
+  /** In tokens: "5th of May 1980". */
+  private static final int LONGEST_DATE = 4;
 
   /** The numeral that begins at a token, if one does. */
   static @Nullable Numeral at(int first, Line line) {
@@ -45,7 +48,7 @@ record Numeral(int first, int end, Scale scale, String value) {
     for (int last = first; digits.lookingAt() && last < tokens.size(); last++) {
       if (tokens.get(last).start() + tokens.get(last).text().length() == digits.end()) {
         BigDecimal number = new BigDecimal(digits.group().replace(",", ""));
-        boolean isNegative = line.text().substring(0, token.start()).matches("(?s)(.*[\\s(])?[-−]");
+        boolean isNegative = line.followsMinus(first);
         return multiplied(first, last + 1, isNegative ? number.negate() : number, line);
       }
     }
@@ -65,22 +68,12 @@ record Numeral(int first, int end, Scale scale, String value) {
 
   /** "5 May 1980", "May 5, 1980" or "May 1980". */
   private static @Nullable Numeral dateInWords(int first, Line line) {
-    int month = 0;
-    int day = 0;
-    for (int at = first; at < Math.min(first + 3, line.tokens().size()); at++) {
-      String word = line.tokens().get(at).folded();
-      Matcher asDay = DAY.matcher(word);
-      if (month > 0 && ValueKind.isYear(word)) {
-        String date =
-            String.format(Locale.ROOT, "%s-%02d", word, month)
-                + (day > 0 ? String.format(Locale.ROOT, "-%02d", day) : "");
-        return new Numeral(first, at + 1, Scale.DATE, date);
-      } else if (day == 0 && asDay.matches()) {
-        day = Integer.parseInt(asDay.group(1));
-      } else if (month == 0 && line.language().has("months", word)) {
-        month = line.language().list("months").indexOf(word) + 1;
-      } else {
-        break;
+    List<String> words = new ArrayList<>();
+    for (int at = first; at < Math.min(first + LONGEST_DATE, line.tokens().size()); at++) {
+      words.add(line.tokens().get(at).folded());
+      Optional<TypedValue> date = TypedValue.dateInWords(words);
+      if (date.isPresent()) {
+        return new Numeral(first, at + 1, Scale.DATE, date.get().text());
       }
     }
     return null;

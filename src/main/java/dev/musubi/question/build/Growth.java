@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 
 /**
  * What all the steps that grow a draft have in common: adding edges, and finding a word's terms.
@@ -65,12 +66,26 @@ final class Growth {
       known =
           best(
               token,
-              limits.relations() ? survey.relations(sort) : List.of(),
+              limits.relations() ? withClassifiers(token, sort) : List.of(),
               relation -> relation.term,
               Double.MAX_VALUE);
       relations.put(new At(token, sort), known);
     }
     return known;
+  }
+
+  /** The relations of a sort, and those that make no edges if a token is their very name. */
+  private List<Relation> withClassifiers(int token, Sort sort) {
+    List<Relation> all = survey.relations(sort);
+    for (Fitted<SchemaTerm> predicate : termsFor(token, false)) {
+      if (predicate.fit().kinship().isWithin(Kinship.Degree.SPELLING)
+          && survey.isClassifier(predicate.item())) {
+        all =
+            Stream.concat(all.stream(), survey.classifying(sort, predicate.item()).stream())
+                .toList();
+      }
+    }
+    return all;
   }
 
   /** The classes of a sort that a token fits. */

@@ -2,6 +2,7 @@ package dev.musubi.question.build;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.musubi.question.annotate.Fits;
 import dev.musubi.question.annotate.Grammar;
 import dev.musubi.question.annotate.Sentence;
 import dev.musubi.question.annotate.Sentence.Part;
@@ -11,6 +12,7 @@ import dev.musubi.question.schema.Relation;
 import dev.musubi.question.schema.Wording;
 import dev.musubi.question.score.Feature;
 import dev.musubi.question.score.Tally;
+import dev.musubi.text.lexicon.Kinship;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.List;
@@ -314,7 +316,14 @@ final class Layout {
       // Which end of a "birth place" does the bearing, only its meaning tells.
       boolean isPlain =
           sentence.part(word) != Part.VERB || use.wording().form() != Wording.Form.NOUN;
-      if (!agrees && isPlain && isReversible(edge)) {
+      // Nor is a word both stretched and turned round: the parts of a thing are not what it is a
+      // member of.
+      Fits.Fit fit = agrees ? null : growth.fits.of(word, relation(edge).term);
+      boolean isStretched =
+          fit != null
+              && sentence.part(word) != Part.VERB
+              && !fit.kinship().isWithin(Kinship.Degree.SPELLING);
+      if (!agrees && isPlain && (isStretched || isReversible(edge))) {
         flaws.add(Flaw.doubtful(use.tokens()));
       }
     }

@@ -75,7 +75,10 @@ final class SpanMoves {
             ? survey.groups(node.sort).intersects(survey.groups(entity.sort()))
             : survey.members(node.sort) != null
                 ? survey.overlap(node.sort, entity.sort())
-                : survey.relations(entity.sort()).stream().anyMatch(own -> own.undoes(arrival));
+                : (survey.isClassifier(arrival.term)
+                        ? survey.classifying(entity.sort(), arrival.term)
+                        : survey.relations(entity.sort()))
+                    .stream().anyMatch(own -> own.undoes(arrival));
     if (isPossible || (sentence.isYesOrNo() && arrival != null)) {
       Draft next = named(draft.copy(), at, entity);
       next.note(Feature.NO, !isPossible);
@@ -141,6 +144,13 @@ final class SpanMoves {
     draft.note(Feature.NAME);
     draft.note(Feature.NAME_COST, (double) mention.cost(entity.rank()) / EdgeCost.UNIT);
     draft.note(Feature.NAME_IN_PART, !Mention.isWholeName(mention.candidate(entity.rank())));
+    // Where something is called "Education", that word does not name "Adult education".
+    if (!Mention.isWholeName(mention.candidate(entity.rank()))
+        && Mention.isWholeName(mention.candidate(0))
+        && Tokens.indexes(words).allMatch(token -> sentence.token(token).senses() > 0)
+        && survey.schema.isSmall()) {
+      draft.note(Flaw.doubtful(entity.tokens()));
+    }
     draft.note(Feature.NAME_INSIDE_LONGER, entity.isInsideLonger());
     if (isOrdinary(words)) {
       draft.note(Long.bitCount(words) > 1 ? Feature.NAME_OF_WORDS : Feature.NAME_OF_WORD);

@@ -4,6 +4,7 @@ import dev.musubi.question.annotate.Sentence;
 import dev.musubi.question.annotate.Tokens;
 import dev.musubi.question.schema.Relation;
 import dev.musubi.question.schema.SchemaTerm;
+import dev.musubi.question.schema.Wording;
 import dev.musubi.question.score.Feature;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -93,14 +94,30 @@ record VerbCheck(Growth growth, Layout layout) {
   private boolean isGuessed(int edge, int verb) {
     DraftNode node = layout.draft.nodes[edge];
     Relation relation = layout.relation(edge);
-    if (node.edgeUse != null || node.isLiteral()) {
+    if (node.edgeUse != null) {
       return false;
+    }
+    if (node.isLiteral()) {
+      // "When was it founded" may ask for its date, but not for its date of closure.
+      return growth.sentence.asksWith("when")
+          && isBare(edge)
+          && relation.term.wordings.stream().noneMatch(wording -> isPlainDate(wording, edge));
     }
     String label = relation.term.label;
     boolean sharesPreposition =
         verb + 1 < growth.sentence.size()
             && label.endsWith(" " + growth.sentence.token(verb + 1).folded());
     return !layout.isTyped(edge) || !(sharesPreposition || growth.isNamedAfterItsObject(relation));
+  }
+
+  /** Whether a predicate's name has no word but those for a date and for its subjects' class. */
+  private boolean isPlainDate(Wording wording, int edge) {
+    int ofClass = growth.classWords(wording, layout.draft.nodes[layout.subject(edge)].sort);
+    return IntStream.range(0, wording.words().size())
+        .allMatch(
+            i ->
+                (ofClass & 1 << i) != 0
+                    || growth.sentence.line.language().has("means.when", wording.words().get(i)));
   }
 
   /**

@@ -2,7 +2,9 @@ package dev.musubi.question.graph;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Syntax;
+import dev.musubi.rdf.Term;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +14,10 @@ import org.apache.commons.lang3.StringUtils;
 /** A test of a literal's text. */
 public sealed interface Condition {
   boolean test(String text);
+
+  default boolean admits(Term.Literal literal) {
+    return test(literal.text());
+  }
 
   /** The same test, as SPARQL expressions that must all hold. */
   List<String> inSparql(String variable);
@@ -131,6 +137,12 @@ public sealed interface Condition {
     @Override
     public boolean test(String text) {
       return texts.contains(text);
+    }
+
+    /** A source reports a quantity that matched with its unit. */
+    @Override
+    public boolean admits(Term.Literal literal) {
+      return test(literal.text()) || test(Derived.shown(literal));
     }
 
     /** Virtuoso's IN silently misses a text that is not all ASCII, and its = does not. */

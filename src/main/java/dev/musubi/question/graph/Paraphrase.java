@@ -101,7 +101,7 @@ record Paraphrase(QueryGraph graph) {
       if (edge.subject() == variable) {
         clauses.add(aboutSubject(edge, other));
       } else if (start.isEmpty() && (own.isLiteral() || isNoun(edge))) {
-        start = "the " + edge.label() + " of " + describe(edge.subject(), index);
+        start = "the " + asNoun(edge) + " of " + describe(edge.subject(), index);
       } else {
         clauses.add(
             isNoun(edge)
@@ -150,6 +150,12 @@ record Paraphrase(QueryGraph graph) {
 
   private boolean isLiteral(int variable) {
     return graph.variables().get(variable).isLiteral();
+  }
+
+  private static String asNoun(Edge edge) {
+    return isNoun(edge) || edge.label().startsWith("has ")
+        ? edge.label().replaceFirst("^has ", "")
+        : '"' + edge.label() + '"';
   }
 
   private static boolean isNoun(Edge edge) {

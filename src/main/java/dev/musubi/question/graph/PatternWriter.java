@@ -3,9 +3,11 @@ package dev.musubi.question.graph;
 import static java.util.stream.Collectors.joining;
 
 import dev.musubi.question.graph.QueryGraph.Edge;
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.PathStep;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Vocabulary;
+import dev.musubi.rdf.WrittenPattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -49,7 +51,8 @@ final class PatternWriter {
       // It stands for whatever has one of its optional edges.
       List<PathStep> steps =
           graph.edges().stream().flatMap(edge -> edge.steps().stream()).distinct().toList();
-      addTriple(root, path(steps), query.fresh());
+      String alias = alias(root);
+      required.addAll(withTwins(root, alias, pattern(alias, steps, query.fresh())));
     }
     visit(root, -1);
     return Stream.of(required, optional, filters).flatMap(List::stream).toList();
@@ -175,10 +178,7 @@ final class PatternWriter {
     String far = alias(to);
     String subject = edge.subject() == from ? near : far;
     String object = edge.subject() == from ? far : near;
-    String triple =
-        edge.steps().stream().noneMatch(PathStep::forward)
-            ? object + " " + path(edge.stepsFrom(edge.object())) + " " + subject + " ."
-            : subject + " " + path(edge.steps()) + " " + object + " .";
+    String triple = pattern(subject, edge.steps(), object);
     List<String> lines = new ArrayList<>(withTwins(from, near, triple));
     if (query.twinned.get(to)) {
       lines.add(far + " " + TWIN + "* " + query.term(to) + " .");
@@ -189,6 +189,35 @@ final class PatternWriter {
       filters.add("FILTER (" + subject + " != " + object + ")");
     }
     return lines;
+  }
+
+  /**
+   * Any of some steps, each as it is and in every way in which it is written through other nodes.
+   */
+  private String pattern(String subject, List<PathStep> steps, String object) {
+    List<PathStep> plain =
+        steps.stream().filter(step -> !Derived.isPredicate(step.predicate())).toList();
+    List<String> ways = new ArrayList<>();
+    if (plain.stream().anyMatch(PathStep::forward)) {
+      ways.add(subject + " " + path(plain) + " " + object + " .");
+    } else if (!plain.isEmpty()) {
+      ways.add(
+          object
+              + " "
+              + path(plain.stream().map(PathStep::reversed).toList())
+              + " "
+              + subject
+              + " .");
+    }
+    for (PathStep step : steps) {
+      for (WrittenPattern written : query.patterns.apply(step.predicate())) {
+        ways.add(
+            step.forward() ? written.between(subject, object) : written.between(object, subject));
+      }
+    }
+    return ways.size() == 1
+        ? ways.get(0)
+        : ways.stream().distinct().collect(joining(" }\nUNION { ", "{ ", " }"));
   }
 
   /** A triple at an alias, and the path between that and its variable, the bound end first. */

@@ -1,8 +1,10 @@
 package dev.musubi.question.graph;
 
 import dev.musubi.rdf.PathStep;
+import dev.musubi.rdf.WrittenPattern;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -125,9 +127,14 @@ public record QueryGraph(
    * @param types the predicates that give a class
    * @param twinned the variables at which {@code owl:sameAs} must be crossed
    * @param avoided the IRIs that no variable may have, nor any of their twins
+   * @param patterns the ways in which a predicate is written through other nodes
    */
-  public String sparql(List<String> types, BitSet twinned, List<String> avoided) {
-    return new SparqlWriter(this, types, twinned, avoided).text();
+  public String sparql(
+      List<String> types,
+      BitSet twinned,
+      List<String> avoided,
+      Function<String, List<WrittenPattern>> patterns) {
+    return new SparqlWriter(this, types, twinned, avoided, patterns).text();
   }
 
   /** Its meaning in English. */

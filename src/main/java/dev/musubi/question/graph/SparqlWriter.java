@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Vocabulary;
+import dev.musubi.rdf.WrittenPattern;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 
 /** Writes a query graph as SPARQL: its head here, and its triples by a {@link PatternWriter}. */
 final class SparqlWriter {
@@ -15,10 +17,17 @@ final class SparqlWriter {
   final List<String> types;
   final BitSet twinned;
   final List<String> avoided;
+  final Function<String, List<WrittenPattern>> patterns;
   private final List<String> terms = new ArrayList<>();
   private int aliases;
 
-  SparqlWriter(QueryGraph graph, List<String> types, BitSet twinned, List<String> avoided) {
+  SparqlWriter(
+      QueryGraph graph,
+      List<String> types,
+      BitSet twinned,
+      List<String> avoided,
+      Function<String, List<WrittenPattern>> patterns) {
+    this.patterns = patterns;
     this.graph = graph;
     this.types = types;
     this.twinned = twinned;

@@ -3,6 +3,7 @@ package dev.musubi.question.run;
 import dev.musubi.question.graph.Head;
 import dev.musubi.question.graph.QueryGraph;
 import dev.musubi.question.graph.Scale;
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.connect.WeightedGraph;
@@ -33,7 +34,7 @@ public final class GraphRunner {
    * The values of a literal variable that are on a scale, each once for each thing that has it.
    *
    * @param offScale the share of all values that are not. Years before 0 are out of order as text,
-   *     so among several of those, all count as off the scale.
+   *     so among several of those, all count as off the scale. So they do if their units differ.
    */
   private record Measures(IntList values, double offScale) {}
 
@@ -127,7 +128,10 @@ public final class GraphRunner {
         early += scale == Scale.DATE && text(value).startsWith("-") ? 1 : 0;
       }
     }
-    return new Measures(values, early > 1 ? 1 : 1 - (values.size() + 1e-9) / (seen.size() + 1e-9));
+    boolean areMixed =
+        values.intStream().mapToObj(things::literal).map(Derived::unit).distinct().count() > 1;
+    return new Measures(
+        values, early > 1 || areMixed ? 1 : 1 - (values.size() + 1e-9) / (seen.size() + 1e-9));
   }
 
   private Term.@Nullable Literal figure(Head.Total total, IntList values) {
@@ -140,8 +144,11 @@ public final class GraphRunner {
     return switch (total.statistic()) {
       case LEAST -> Collections.min(literals, rising);
       case GREATEST -> Collections.max(literals, rising);
-      case SUM -> decimal(sum(literals));
-      case MEAN -> decimal(sum(literals).divide(BigDecimal.valueOf(literals.size()), MEAN_DIGITS));
+      case SUM -> inUnitOf(literals.get(0), sum(literals));
+      case MEAN ->
+          inUnitOf(
+              literals.get(0),
+              sum(literals).divide(BigDecimal.valueOf(literals.size()), MEAN_DIGITS));
     };
   }
 
@@ -151,8 +158,10 @@ public final class GraphRunner {
         .reduce(BigDecimal.ZERO, (a, b) -> a.add(b, MathContext.DECIMAL128));
   }
 
-  private static Term.Literal decimal(BigDecimal number) {
-    return typed(number.stripTrailingZeros().toPlainString(), "decimal");
+  private static Term.Literal inUnitOf(Term.Literal part, BigDecimal number) {
+    String text = number.stripTrailingZeros().toPlainString();
+    String unit = Derived.unit(part);
+    return unit.isEmpty() ? typed(text, "decimal") : Derived.value(text, unit, text + " " + unit);
   }
 
   private static Term.Literal typed(Object value, String datatype) {

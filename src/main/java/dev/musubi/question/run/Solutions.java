@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.musubi.question.graph.Condition;
 import dev.musubi.question.graph.QueryGraph;
 import dev.musubi.question.graph.Variable;
+import dev.musubi.rdf.Derived;
+import dev.musubi.rdf.Term;
 import dev.musubi.search.connect.WeightedGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntCollection;
@@ -14,6 +16,8 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +39,9 @@ final class Solutions {
 
   /** The variables at which an entity with twins is in a solution, or was avoided. */
   final BitSet twinned = new BitSet();
+
+  /** The units of the literals that were held against a number. */
+  final Set<String> unitsCompared = new HashSet<>();
 
   private final BitSet among;
   private final RemoteJoin remote;
@@ -138,6 +145,8 @@ final class Solutions {
   private void admit(int index, IntCollection ends, boolean isClassified) {
     Variable variable = graph.variables().get(index);
     IntSet own = values[index];
+    boolean isCompared =
+        variable.conditions().stream().anyMatch(Condition.Comparison.class::isInstance);
     things.load(ends);
     boolean isPassed = !variable.isNamed() && !graph.head().variables().contains(index);
     if (isPassed && nodes.unweighted().filter().limitsDegree()) {
@@ -146,9 +155,12 @@ final class Solutions {
     for (int end : ends) {
       fetcher.context.budget().tick();
       if (end < 0) {
-        String text = things.literal(end).text();
+        Term.Literal literal = things.literal(end);
+        if (isCompared && Derived.isValue(literal)) {
+          unitsCompared.add(Derived.unit(literal));
+        }
         if (!own.contains(end)
-            && variable.conditions().stream().allMatch(test -> test.test(text))) {
+            && variable.conditions().stream().allMatch(test -> test.admits(literal))) {
           own.add(end);
         }
       } else if (things.anyTwin(end, nodes::isAvoided)) {

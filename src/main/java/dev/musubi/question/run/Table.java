@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a query graph gives, still in the numbers of {@link Things}. */
@@ -53,6 +54,11 @@ public final class Table {
   /** The share of the values to be ranked or added up that were no numbers or dates. */
   public double offScale() {
     return offScale;
+  }
+
+  /** The units of the quantities that were held against a number. */
+  public Set<String> unitsCompared() {
+    return solutions.unitsCompared;
   }
 
   /** The values that a variable has in any solution. The caller must not change them. */

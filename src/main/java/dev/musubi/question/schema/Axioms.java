@@ -1,5 +1,6 @@
 package dev.musubi.question.schema;
 
+import dev.musubi.rdf.KnownTerms;
 import dev.musubi.rdf.PathStep;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.SearchContext;
@@ -19,9 +20,9 @@ import java.util.function.Function;
 /** What the data says of its own terms: which imply which, and which are each other's inverses. */
 final class Axioms {
   private static final String INVERSE = Vocabulary.OWL + "inverseOf";
-  private static final String SUB_PROPERTY = Vocabulary.RDFS + "subPropertyOf";
+  private static final String SUB_PROPERTY = Vocabulary.SUB_PROPERTY_OF;
   private static final String SAME_PROPERTY = Vocabulary.OWL + "equivalentProperty";
-  private static final String SAME_CLASS = Vocabulary.OWL + "equivalentClass";
+  private static final String SAME_CLASS = Vocabulary.EQUIVALENT_CLASS;
   private static final int MOST_OF_A_KIND = 2_000;
   private static final int MOST_CLASSES = 20_000;
 
@@ -49,6 +50,7 @@ final class Axioms {
     for (List<String> triple : triples(subjects, kinds, context)) {
       add(triple.get(0), triple.get(1), triple.get(2));
     }
+    KnownTerms.inverses().forEach((one, other) -> add(one, INVERSE, other));
     Set<String> seen = new HashSet<>();
     for (Collection<String> level = classes; !level.isEmpty() && seen.size() < MOST_CLASSES; ) {
       seen.addAll(level);

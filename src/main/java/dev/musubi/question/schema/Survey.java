@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,7 @@ public final class Survey {
   private final Lexicon lexicon;
   private final SearchContext context;
   private final EdgeRule rule;
+  private final Set<String> classifiers;
   private final Sampler sampler;
   private final Map<BitSet, Sort> byGroups = new HashMap<>();
   private final Map<IntList, Sort> byNodes = new HashMap<>();
@@ -71,13 +73,18 @@ public final class Survey {
   private boolean isRehearsing;
   private boolean hasLacked;
 
+  /**
+   * A survey in which some predicates that make no edges are followed only if a word names them.
+   */
   public Survey(
       SchemaGraph schema,
       WeightedGraph graph,
+      Set<String> classifiers,
       Things things,
       Lexicon lexicon,
       SearchContext context) {
     this.schema = schema;
+    this.classifiers = classifiers;
     this.things = things;
     this.lexicon = lexicon;
     this.context = context;
@@ -148,6 +155,7 @@ public final class Survey {
     if (!from.isConcrete()
         || !relation.leadsToNodes()
         || (relation.leadsToTyped && !schema.mayHaveTwins())
+        || isClassifier(relation.term)
         || relation.share == 0
         || relation.fanOut > MOST_MEMBERS
         || !relation.term.path.isEmpty()) {
@@ -284,10 +292,43 @@ public final class Survey {
     return rule.admits(context.numbering().spellings().canonical(step.predicate()));
   }
 
+  private boolean isClassifier(PathStep step) {
+    return classifiers.contains(context.numbering().spellings().canonical(step.predicate()));
+  }
+
+  /** Whether a predicate is followed only if a word names it. */
+  public boolean isClassifier(SchemaTerm term) {
+    return term.steps.stream().anyMatch(this::isClassifier)
+        && term.steps.stream().noneMatch(this::isAllowed);
+  }
+
+  /** The ways in which a sort has such a predicate. */
+  public List<Relation> classifying(Sort sort, SchemaTerm classifier) {
+    IntList members = sort.isConcrete() ? members(sort) : null;
+    if (members == null) {
+      return relationsOfGroups(of(sort.groups)).stream()
+          .filter(relation -> relation.term.equals(classifier) && relation.leadsToNodes())
+          .toList();
+    }
+    int[] nodes = withTwins(Sampler.sample(members));
+    EdgeRule own =
+        EdgeRule.just(
+            classifier.steps.stream()
+                .map(step -> context.numbering().spellings().canonical(step.predicate()))
+                .collect(Collectors.toSet()));
+    return context.ask((source, scope) -> source.fans(nodes, own, scope)).items().stream()
+        .map(Source.FanSize::outgoing)
+        .distinct()
+        .map(forward -> schema.whole(classifier, forward, true))
+        .toList();
+  }
+
   /** All that states a relation's predicate, from its subject on. */
   public List<PathStep> steps(Relation relation) {
     return sampler.steps(relation.term).stream()
-        .filter(step -> relation.leadsToNodes() ? isAllowed(step) : step.forward())
+        .filter(
+            step ->
+                relation.leadsToNodes() ? isAllowed(step) || isClassifier(step) : step.forward())
         .toList();
   }
 

@@ -2,7 +2,9 @@ package dev.musubi.question.schema;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Iris;
+import dev.musubi.rdf.KnownTerms;
 import dev.musubi.rdf.PathStep;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.SearchContext;
@@ -173,8 +175,12 @@ final class TermCatalog {
   private SchemaTerm term(
       List<String> iris, List<PathStep> steps, Function<String, List<String>> labels) {
     Set<String> names = new LinkedHashSet<>();
-    iris.forEach(iri -> names.addAll(labels.apply(iri)));
-    iris.forEach(iri -> names.add(Iris.words(iri)));
+    if (Derived.isPredicate(iris.get(0))) {
+      names.add(KnownTerms.words(iris.get(0))); // its labels are only synonyms
+    }
+    iris.forEach(iri -> labels.apply(iri).forEach(label -> names.add(KnownTerms.tidied(label))));
+    iris.forEach(iri -> names.add(KnownTerms.words(iri)));
+    iris.forEach(iri -> KnownTerms.synonym(iri).ifPresent(names::add));
     taught.forEach(
         (phrase, path) -> {
           if (path.size() == 1 && path.get(0).forward() && iris.contains(path.get(0).predicate())) {

@@ -1,6 +1,6 @@
 package dev.musubi.question.schema;
 
-import dev.musubi.rdf.Iris;
+import dev.musubi.rdf.KnownTerms;
 import dev.musubi.rdf.PathStep;
 import dev.musubi.source.SearchContext;
 import dev.musubi.text.lexicon.Lexicon;
@@ -34,7 +34,7 @@ final class TermIndex {
     int first = all.size() <= FEW ? all.size() : COMMONEST;
     always = terms(all.subList(0, first), context);
     for (String iri : all.subList(first, all.size())) {
-      for (String word : lexicon.plainWords(Iris.words(iri))) {
+      for (String word : lexicon.plainWords(KnownTerms.words(iri))) {
         byStem.computeIfAbsent(lexicon.stem(word), key -> new ArrayList<>(1)).add(iri);
       }
     }

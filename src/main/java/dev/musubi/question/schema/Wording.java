@@ -42,7 +42,8 @@ public record Wording(
   static List<Wording> variants(String text, Language language) {
     Lexicon lexicon = language.lexicon();
     List<String> words = lexicon.contentWords(text);
-    return Stream.of(words, lexicon.compounded(words), lexicon.uncompounded(words))
+    return Stream.of(
+            words, lexicon.compounded(words), lexicon.uncompounded(words), lexicon.plainWords(text))
         .distinct()
         .filter(variant -> !variant.isEmpty())
         .map(

@@ -41,6 +41,15 @@ public final class Tally {
     return score;
   }
 
+  /** The amount of one feature. */
+  public double amountOf(Feature wanted) {
+    double sum = 0;
+    for (Tally at = this; at != null; at = at.rest) {
+      sum += at.feature == wanted ? at.amount : 0;
+    }
+    return sum;
+  }
+
   /** The amount of each feature, by its ordinal. */
   @SuppressWarnings("EnumOrdinal") // ordinals are never stored
   public double[] amounts() {

@@ -11,6 +11,7 @@ import jakarta.json.JsonValue;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
 
 /**
  * Supplies the contexts that one JSON-LD document refers to: the files that the user has mapped
- * them to, and the built-in one of schema.org. Nothing else is fetched or opened.
+ * them to, and the built-in ones of schema.org and RO-Crate. Nothing else is fetched or opened.
  */
 final class JsonLdContexts implements DocumentLoader {
   private static final String CONTEXT = "@context";
@@ -32,6 +33,7 @@ final class JsonLdContexts implements DocumentLoader {
   private static final String NAMESPACE_ENDS = ":/?#[]@";
 
   private final Map<String, Path> files = new TreeMap<>();
+  private final Map<Path, JsonObject> parsed = new HashMap<>();
   private final DocumentSink output;
 
   /**
@@ -48,15 +50,20 @@ final class JsonLdContexts implements DocumentLoader {
   @Override
   public JsonDocument loadDocument(URI url, DocumentLoaderOptions options) {
     String address = url.toString();
-    Optional<JsonObject> own = fileFor(address).map(JsonLdContexts::read);
-    if (own.isEmpty() && !SchemaOrgContext.isAt(address)) {
+    Optional<JsonObject> own =
+        fileFor(address).map(file -> parsed.computeIfAbsent(file, JsonLdContexts::read));
+    Optional<JsonObject> builtIn =
+        SchemaOrgContext.isAt(address)
+            ? Optional.of(SchemaOrgContext.DOCUMENT)
+            : RoCrateContext.at(address);
+    if (own.isEmpty() && builtIn.isEmpty()) {
       throw new MalformedText(
           ("the context %s is never fetched; save a copy and give --context %1$s=FILE, or map it"
                   + " under the source's \"contexts\" in the configuration")
               .formatted(address));
     }
     own.ifPresent(this::reportPrefixes);
-    JsonDocument document = JsonDocument.of(own.orElse(SchemaOrgContext.DOCUMENT));
+    JsonDocument document = JsonDocument.of(own.orElseGet(builtIn::orElseThrow));
     document.setDocumentUrl(url);
     return document;
   }

@@ -8,6 +8,8 @@ import com.apicatalog.jsonld.uri.UriValidationPolicy;
 import com.apicatalog.rdf.api.RdfQuadConsumer;
 import dev.musubi.rdf.Term;
 import jakarta.json.JsonStructure;
+import java.io.IOException;
+import java.io.StringReader;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
@@ -18,9 +20,13 @@ import org.jspecify.annotations.Nullable;
  * Jena whatever follows the first JSON value is lost without a word.
  */
 final class JsonLdReader implements RdfQuadConsumer {
+
   private final DocumentSink output;
   private final String base;
   private final JsonLdContexts contexts;
+
+  /** What keeps the blank nodes of one line apart from those of the others. */
+  private String scope = "";
 
   JsonLdReader(DocumentSink output, String base, Map<String, Path> contextFiles) {
     this.contexts = new JsonLdContexts(contextFiles, base, output);
@@ -28,21 +34,40 @@ final class JsonLdReader implements RdfQuadConsumer {
     this.base = base;
   }
 
-  void read(Document document) {
-    MalformedText.guard(() -> toTriples(parse(document)));
+  void read(Document document) throws IOException {
+    if (JsonText.isOneValueALine(document.head(), document.origin())) {
+      readLines(new Lines(document.bytes()));
+    } else {
+      MalformedText.guard(() -> toTriples(JsonText.parse(document)));
+    }
     if (output.isEmpty() && document.head().contains("\"") && !document.head().contains("\"@")) {
       throw new MalformedText("this is JSON but not JSON-LD; give it a @context");
     }
   }
 
-  private static JsonStructure parse(Document document) {
-    JsonStructure json = JsonText.parse(document);
-    return JsonLdContexts.usesSchemaOrg(json)
-        ? (JsonStructure) SchemaOrgContext.keepingText(json)
-        : json;
+  /** Reads a document from each line. A bad line loses no other. */
+  private void readLines(Lines lines) throws IOException {
+    while (lines.next()) {
+      scope = "l" + lines.number();
+      try {
+        MalformedText.guard(
+            () -> {
+              String text = lines.text();
+              if (!text.isBlank()) {
+                toTriples(JsonText.parse(new StringReader(text)));
+              }
+            });
+      } catch (MalformedText e) {
+        output.badLine(e.onLine(lines.number()));
+      }
+    }
   }
 
-  private void toTriples(JsonStructure json) {
+  private void toTriples(JsonStructure given) {
+    JsonStructure json =
+        JsonLdContexts.usesSchemaOrg(given)
+            ? (JsonStructure) SchemaOrgContext.keepingText(given)
+            : given;
     contexts.reportPrefixes(json);
     JsonLdOptions options = new JsonLdOptions(contexts);
     options.setRdfDirection(JsonLdOptions.RdfDirection.I18N_DATATYPE);
@@ -86,7 +111,7 @@ final class JsonLdReader implements RdfQuadConsumer {
 
   private Term node(String name) {
     return RdfQuadConsumer.isBlank(name)
-        ? output.blankNodes().named(name.substring("_:".length()))
+        ? output.blankNodes().named(scope + name.substring("_:".length()))
         : new Term.Iri(name);
   }
 }

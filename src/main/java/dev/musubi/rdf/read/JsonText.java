@@ -6,12 +6,21 @@ import jakarta.json.Json;
 import jakarta.json.JsonStructure;
 import jakarta.json.stream.JsonLocation;
 import jakarta.json.stream.JsonParser;
+import jakarta.json.stream.JsonParserFactory;
 import jakarta.json.stream.JsonParsingException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Parses a document that is one JSON object or array, within limits on size and nesting. */
 final class JsonText {
   /** The least that the parsed and the expanded document take. */
   private static final int HEAP_A_CHARACTER = 8;
+
+  private static final Set<String> LINE_EXTENSIONS = Set.of("ndjson", "jsonl", "ndjsonld");
+  private static final JsonParserFactory PARSERS = Json.createParserFactory(Map.of());
 
   private JsonText() {}
 
@@ -20,9 +29,26 @@ final class JsonText {
     String tooLarge =
         "JSON-LD is held in memory, and this heap takes %d MB of it; raise -Xmx, or convert it to N-Triples"
             .formatted(largest / 1_000_000);
-    try (JsonParser parser =
-        Json.createParser(
-            new JsonNesting(new CheckedText(document.bytes(), UTF_8, largest, tooLarge)))) {
+    return parse(new CheckedText(document.bytes(), UTF_8, largest, tooLarge));
+  }
+
+  /** Whether a text has a JSON value on each line, going by its first two or by its name. */
+  static boolean isOneValueALine(String head, Origin origin) {
+    List<String> lines =
+        head.lines().map(String::strip).filter(line -> !line.isEmpty()).limit(2).toList();
+    if (lines.size() < 2) {
+      return LINE_EXTENSIONS.contains(origin.extension());
+    }
+    try {
+      parse(new StringReader(lines.get(0)));
+      return lines.get(1).startsWith("{") || lines.get(1).startsWith("[");
+    } catch (MalformedText e) {
+      return LINE_EXTENSIONS.contains(origin.extension()) && lines.get(1).startsWith("{");
+    }
+  }
+
+  static JsonStructure parse(Reader text) {
+    try (JsonParser parser = PARSERS.createParser(new JsonNesting(text))) {
       parser.next();
       if (!(parser.getValue() instanceof JsonStructure json)) {
         throw malformed("expected an object or an array", parser.getLocation());

@@ -71,7 +71,7 @@ record Origin(String name, String address, boolean inArchive) {
   }
 
   boolean namedAsJson() {
-    return extension().startsWith("json");
+    return extension().contains("json");
   }
 
   boolean namedAsRdf() {

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.charset.Charset;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +30,7 @@ import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.XMLReader;
+import org.xml.sax.helpers.AttributesImpl;
 import org.xml.sax.helpers.LocatorImpl;
 import org.xml.sax.helpers.XMLFilterImpl;
 
@@ -41,6 +43,9 @@ final class RdfXmlReader {
   private static final Pattern DECLARED_ENCODING =
       Pattern.compile("<\\?xml[^>]*?\\sencoding\\s*=\\s*[\"']([^\"']*)");
   private static final String ITS = "http://www.w3.org/2005/11/its";
+  private static final Set<String> IRI_ATTRIBUTES = Set.of("about", "resource", "datatype");
+  private static final Pattern NO_IRI =
+      Pattern.compile("[\\x00-\\x20<>\"{}|^`\\\\]|%(?!\\p{XDigit}{2})");
   private static final String SAX = "http://xml.org/sax/";
 
   private final BlankNodes blankNodes;
@@ -181,7 +186,29 @@ final class RdfXmlReader {
         throw new MalformedText(
             "RDF 1.2 triple terms, annotations and directions are not read in RDF/XML; save the data as Turtle or N-Triples");
       }
-      super.startElement(namespace, name, written, attributes);
+      super.startElement(namespace, name, written, escaped(attributes));
+    }
+
+    /**
+     * Jena refuses a whole file for one space in an IRI, so what no IRI may hold is
+     * percent-encoded.
+     */
+    private static Attributes escaped(Attributes attributes) {
+      AttributesImpl mended = null;
+      for (int i = 0; i < attributes.getLength(); i++) {
+        String value = attributes.getValue(i);
+        if (Vocabulary.RDF.equals(attributes.getURI(i))
+            && IRI_ATTRIBUTES.contains(attributes.getLocalName(i))
+            && NO_IRI.matcher(value).find()) {
+          mended = mended == null ? new AttributesImpl(attributes) : mended;
+          mended.setValue(
+              i,
+              NO_IRI
+                  .matcher(value.strip())
+                  .replaceAll(bad -> "%%%02X".formatted((int) bad.group().charAt(0))));
+        }
+      }
+      return mended == null ? attributes : mended;
     }
 
     @Override

@@ -30,6 +30,20 @@ final class SchemaOrgContext {
 
   private static final Map<String, String> OTHER_PREFIXES =
       Map.ofEntries(
+          Map.entry("bibo", "http://purl.org/ontology/bibo/"),
+          Map.entry("brick", "https://brickschema.org/schema/Brick#"),
+          Map.entry("eli", "http://data.europa.eu/eli/ontology#"),
+          Map.entry("geo", "http://www.opengis.net/ont/geosparql#"),
+          Map.entry("lrmoo", "http://iflastandards.info/ns/lrm/lrmoo/"),
+          Map.entry("gs1", "https://ref.gs1.org/voc/"),
+          Map.entry("hydra", "http://www.w3.org/ns/hydra/core#"),
+          Map.entry("mo", "http://purl.org/ontology/mo/"),
+          Map.entry("og", "http://ogp.me/ns#"),
+          Map.entry("sarif", "http://sarif.info/"),
+          Map.entry("snomed", "http://purl.bioontology.org/ontology/SNOMEDCT/"),
+          Map.entry("unece", "http://unece.org/vocab#"),
+          Map.entry("vcard", "http://www.w3.org/2006/vcard/ns#"),
+          Map.entry("wgs", "https://www.w3.org/2003/01/geo/wgs84_pos#"),
           Map.entry("csvw", "http://www.w3.org/ns/csvw#"),
           Map.entry("dcam", "http://purl.org/dc/dcam/"),
           Map.entry("dcat", "http://www.w3.org/ns/dcat#"),
@@ -63,8 +77,8 @@ final class SchemaOrgContext {
       mainEntityOfPage map maps masthead merchantReturnLink missionCoveragePrioritiesPolicy
       newsUpdatesAndGuidelines noBylinesPolicy originalMediaLink paymentUrl prescribingInfo
       productReturnLink publicTransportClosuresInfo publishingPrinciples quarantineGuidelines
-      relatedLink replyToUrl sameAs schoolClosuresInfo screenshot sdLicense serviceUrl
-      shippingSettingsLink significantLink significantLinks speakable targetUrl thumbnailUrl
+      relatedLink replyToUrl sameAs schoolClosuresInfo screenshot sdLicense season serviceUrl
+      shippingSettingsLink significantLink significantLinks speakable target targetUrl thumbnailUrl
       tourBookingPage trackingUrl travelBans unnamedSourcesPolicy url usageInfo
       verificationFactCheckingPolicy webFeed
       """
@@ -118,17 +132,21 @@ final class SchemaOrgContext {
         || (!text.isBlank() && UriUtils.create(text) != null);
   }
 
-  private static JsonObject build() {
+  /** The start of a context in which every term is schema.org's, with the usual prefixes. */
+  static JsonObjectBuilder vocabulary() {
     JsonObjectBuilder context =
         JSON.createObjectBuilder()
             .add("@vocab", Vocabulary.SCHEMA)
-            .add("id", "@id")
-            .add("type", "@type")
             .add("HTML", Vocabulary.RDF + "HTML");
     for (String prefix : BUILT_IN_PREFIXES.split(" ", -1)) {
       context.add(prefix, Prefixes.expand(prefix + ":"));
     }
     OTHER_PREFIXES.forEach(context::add);
+    return context;
+  }
+
+  private static JsonObject build() {
+    JsonObjectBuilder context = vocabulary().add("id", "@id").add("type", "@type");
     for (String property : IRI_PROPERTIES) {
       context.add(
           property,

@@ -85,10 +85,11 @@ record TurtleReader(BlankNodes blankNodes, @Nullable String base, boolean graphs
   }
 
   private static Tokenizer tokens(Reader text) {
-    return TokenizerText.create()
-        .errorHandler(JenaProfile.ERRORS)
-        .source(PeekReader.make(text, BUFFER_CHARS))
-        .build();
+    return new QuotedBooleans(
+        TokenizerText.create()
+            .errorHandler(JenaProfile.ERRORS)
+            .source(PeekReader.make(text, BUFFER_CHARS))
+            .build());
   }
 
   /** Turns CR into LF, since Jena counts lines by LF alone. */

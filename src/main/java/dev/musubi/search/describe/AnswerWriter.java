@@ -85,7 +85,8 @@ public final class AnswerWriter {
       }
       drafts.add(new Draft(keywords, tree.matches(), edges, tree.score(query.weight()), null));
     }
-    write(drafts, (answer, labels) -> out.accept(answer));
+    Captions captions = new Captions();
+    write(drafts, (answer, labels) -> out.accept(captions.addTo(answer)));
   }
 
   /** Adds to each draft's edges those of the relations that it matched, and writes it. */
@@ -109,6 +110,9 @@ public final class AnswerWriter {
         if (match.target() == Target.LABELS) {
           named.add(match.node());
         }
+        if (match.term() != null) {
+          predicates.add(match.term());
+        }
       }
       for (SourcedEdge edge : draft.edges()) {
         predicates.add(edge.predicate());
@@ -128,6 +132,7 @@ public final class AnswerWriter {
       Candidate match = draft.matches().get(i);
       KeywordMatches keyword = draft.keywords().get(i);
       terminals.add(match.node());
+      List<String> values = attachments.values(match, labels.languages());
       matches.add(
           new Match(
               keyword.keyword(),
@@ -136,7 +141,9 @@ public final class AnswerWriter {
               match.quality(),
               match.target(),
               match.term(),
-              attachments.value(match, labels.languages()).orElse(null)));
+              values.isEmpty() ? null : values.get(0),
+              match.term() == null ? null : labels.predicate(match.term()),
+              values.size() < 2 ? null : values.subList(1, values.size())));
     }
     List<Node> nodes = new ArrayList<>();
     draft
@@ -158,14 +165,7 @@ public final class AnswerWriter {
     Edge edge = labels.edge(drawn);
     return draft.parallel() == null
         ? edge
-        : new Edge(
-            edge.subject(),
-            edge.predicate(),
-            edge.object(),
-            edge.source(),
-            edge.label(),
-            draft.beside(drawn).stream().map(labels::edge).toList(),
-            edge.written());
+        : ShapeGroup.withAlso(edge, draft.beside(drawn).stream().map(labels::edge).toList());
   }
 
   private static String label(Candidate match, KeywordMatches keyword, Labels labels) {

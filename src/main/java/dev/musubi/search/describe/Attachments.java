@@ -1,6 +1,7 @@
 package dev.musubi.search.describe;
 
 import dev.musubi.model.Target;
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Term;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.source.SearchContext;
@@ -9,20 +10,21 @@ import dev.musubi.text.CodePoints;
 import dev.musubi.text.Languages;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The triples that keywords matched as relations. They are shown with an answer, not scored. */
 final class Attachments {
   /** A film has a handful of stars worth showing; a country has too many towns. */
   private static final int MOST_OBJECTS = 8;
+
+  private static final int MOST_VALUES = 50;
 
   private record Key(int subject, String predicate) {}
 
@@ -68,19 +70,26 @@ final class Attachments {
     return byObject.values().stream().limit(MOST_OBJECTS).toList();
   }
 
-  /** The literal that a match stands for, in the reader's language. */
-  Optional<String> value(Candidate match, Languages languages) {
-    if (!isRelation(match) || match.text() != null) {
-      return Optional.ofNullable(
-          match.target() == Target.VALUES || isRelation(match) ? match.text() : null);
+  /** The literals that a match stands for, in the reader's language. */
+  List<String> values(Candidate match, Languages languages) {
+    String text = match.text();
+    if (!isRelation(match) || text != null) {
+      return text != null && (match.target() == Target.VALUES || isRelation(match))
+          ? List.of(text)
+          : List.of();
     }
-    return facts.getOrDefault(key(match), List.of()).stream()
-        .map(stated -> stated.fact().literal())
-        .filter(Objects::nonNull)
-        .min(
-            Comparator.<Term.Literal>comparingInt(literal -> languages.rank(literal.language()))
-                .thenComparing(Term.Literal::text, CodePoints::compare))
-        .map(Term.Literal::text);
+    List<Term.Literal> all =
+        facts.getOrDefault(key(match), List.of()).stream()
+            .flatMap(stated -> Stream.ofNullable(stated.fact().literal()))
+            .toList();
+    int best = all.stream().mapToInt(literal -> languages.rank(literal.language())).min().orElse(0);
+    return all.stream()
+        .filter(literal -> languages.rank(literal.language()) == best)
+        .map(Derived::shown)
+        .distinct()
+        .sorted(CodePoints::compare)
+        .limit(MOST_VALUES)
+        .toList();
   }
 
   private static boolean isRelation(Candidate match) {

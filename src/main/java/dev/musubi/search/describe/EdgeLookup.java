@@ -19,15 +19,16 @@ final class EdgeLookup {
 
   /** Looks up the local triples among the nodes. The remote ones came with the walk. */
   EdgeLookup(IntSet nodes, UnionGraph graph, SearchContext context) {
-    this(nodes, context.local(), graph, context);
+    this(nodes, graph.filter().rule(), context.local(), graph, context);
   }
 
   /** Asks some sources for the triples among the nodes. */
-  EdgeLookup(IntSet nodes, List<Source> sources, UnionGraph graph, SearchContext context) {
+  EdgeLookup(
+      IntSet nodes, EdgeRule rule, List<Source> sources, UnionGraph graph, SearchContext context) {
     remote = graph.remote();
     order = SourcedEdge.order(context.numbering());
     int[] all = nodes.toIntArray();
-    EdgeRule rule = graph.filter().rule();
+
     context
         .ask(
             all.length == 0 ? List.of() : sources,

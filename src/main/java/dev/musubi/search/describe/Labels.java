@@ -5,7 +5,11 @@ import dev.musubi.model.Entity;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Node;
 import dev.musubi.model.WrittenTriple;
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Iris;
+import dev.musubi.rdf.KnownTerms;
+import dev.musubi.rdf.Qualifier;
+import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.Reply;
 import dev.musubi.source.SearchContext;
@@ -13,6 +17,7 @@ import dev.musubi.source.Source;
 import dev.musubi.source.Source.Label;
 import dev.musubi.source.SourceContext;
 import dev.musubi.text.Languages;
+import dev.musubi.text.Markup;
 import dev.musubi.text.Phrase;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -22,16 +27,18 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The spellings and labels of some nodes and predicates, fetched in one round. */
 public final class Labels {
 
-  /** The number before the words of a predicate such as CIDOC CRM's "P14 carried out by". */
-  private static final Pattern CODE = Pattern.compile("^\\p{Lu}\\d+\\p{Ll}? (?=\\p{L})");
+  /** The end of an IRI that a program made up, and that nobody knows the node by. */
+  private static final Pattern HASH = Pattern.compile("#?[\\p{XDigit}-]{32,}");
 
   private final SearchContext context;
   private final Languages languages;
@@ -109,13 +116,71 @@ public final class Labels {
       }
       iri = iri == null ? context.numbering().key(node) : iri;
       String label = label(node).orElse(null);
-      if (label == null) {
-        label = iri.startsWith("_:") ? "(unnamed)" : Iris.name(iri);
-      }
+      label = label == null ? standIn(node, iri) : label;
       known = new Node(iri, label, List.copyOf(sources), List.of());
       nodes.put(node, known);
     }
     return known;
+  }
+
+  /** What a node without a label is called. */
+  private String standIn(int node, String iri) {
+    if (iri.startsWith("_:") || Iris.isSkolem(iri)) {
+      return description(node).orElse("something with no name");
+    }
+    String name = Markup.plain(Iris.name(iri));
+    return KnownTerms.name(iri)
+        .or(() -> HASH.matcher(name).matches() ? description(node) : Optional.empty())
+        .orElse(name);
+  }
+
+  private Optional<String> description(int node) {
+    return context.sources().stream()
+        .flatMap(source -> source.description(node, languages).stream())
+        .findFirst();
+  }
+
+  /** Some facts in words. Their objects and predicates are among those that were fetched. */
+  public List<Entity.Fact> facts(List<SourcedFact> stated) {
+    Map<Source, Iterator<@Nullable List<String>>> beside = new HashMap<>();
+    List<Entity.Fact> facts = new ArrayList<>();
+    for (SourcedFact one : stated) {
+      Source.Fact fact = one.fact();
+      Term.Literal literal = fact.literal();
+      facts.add(
+          new Entity.Fact(
+              fact.predicate(),
+              predicate(fact.predicate()),
+              literal == null ? node(fact.object()).iri() : null,
+              literal == null ? node(fact.object()).label() : Derived.shown(literal),
+              literal == null || literal.language().isEmpty() ? null : literal.language(),
+              one.source().name(),
+              beside
+                  .computeIfAbsent(
+                      one.source(),
+                      source ->
+                          qualifiers(
+                                  source,
+                                  stated.stream()
+                                      .filter(other -> other.source().equals(source))
+                                      .map(SourcedFact::fact)
+                                      .toList())
+                              .iterator())
+                  .next()));
+    }
+    return facts;
+  }
+
+  /** What is said beside each of some facts of one source, or null where nothing is. */
+  private List<@Nullable List<String>> qualifiers(Source source, List<Source.Fact> facts) {
+    List<@Nullable List<String>> all = new ArrayList<>(facts.size());
+    for (List<Qualifier> own : source.qualifiers(facts, languages)) {
+      all.add(
+          own.isEmpty()
+              ? null
+              : own.stream().map(one -> one.label() + ": " + one.text()).distinct().toList());
+    }
+    return all;
   }
 
   Edge edge(SourcedEdge edge) {
@@ -128,7 +193,11 @@ public final class Labels {
         edge.source().name(),
         predicate(edge.predicate()),
         null,
-        written.isEmpty() ? null : written);
+        written.isEmpty() ? null : written,
+        qualifiers(
+                edge.source(),
+                List.of(new Source.Fact(edge.subject(), edge.predicate(), edge.object(), null)))
+            .get(0));
   }
 
   /** The reader's languages. */
@@ -136,10 +205,10 @@ public final class Labels {
     return languages;
   }
 
-  /** A readable name for a predicate. */
+  /** A readable name for a predicate or a class. */
   public String predicate(String iri) {
     return predicateNames.computeIfAbsent(
-        iri, p -> label(bearer(p)).orElseGet(() -> CODE.matcher(Iris.words(p)).replaceFirst("")));
+        iri, p -> label(bearer(p)).map(KnownTerms::tidied).orElseGet(() -> KnownTerms.words(p)));
   }
 
   /** All that a node is called, in the reader's languages first. */
@@ -181,7 +250,7 @@ public final class Labels {
         best = label;
       }
     }
-    return Optional.ofNullable(best).map(Label::text);
+    return Optional.ofNullable(best).map(label -> Markup.plain(label.text()));
   }
 
   private boolean prefers(Label label, Label other) {

@@ -1,5 +1,7 @@
 package dev.musubi.search.describe;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.musubi.model.Answer;
 import dev.musubi.model.Edge;
 import dev.musubi.model.Node;
@@ -25,9 +27,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +61,7 @@ public final class RelevantAnswerWriter {
   }
 
   /**
-   * Hands over the answers one by one.
+   * Hands over the answers in order.
    *
    * @param reading gives the number of a tree's reading, or null if there is no line
    * @param hasFocus whether a tree's focus answers what was asked
@@ -71,13 +77,24 @@ public final class RelevantAnswerWriter {
 
       List<Step> steps =
           isBare(tree)
-              ? TellingFacts.about(
-                  tree.focus(), shown.isEmpty() && isOneThing(tree) ? FACTS : NAMESAKE_FACTS, graph)
+              ? TellingFacts.about(tree.focus(), factsFor(tree, shown.size()), graph, context)
               : tree.edges();
       steps.forEach(step -> nodes.addAll(IntList.of(step.subject(), step.object())));
       shown.add(steps);
     }
-    EdgeLookup lookup = new EdgeLookup(nodes, context.sources(), graph.unweighted(), context);
+    Set<String> drawn =
+        shown.stream()
+            .flatMap(List::stream)
+            .flatMap(step -> Stream.ofNullable(step.predicate()))
+            .map(context.numbering().spellings()::canonical)
+            .collect(Collectors.toSet());
+    EdgeLookup lookup =
+        new EdgeLookup(
+            nodes,
+            graph.unweighted().filter().rule().admitting(drawn),
+            context.sources(),
+            graph.unweighted(),
+            context);
     List<CostedTree> drafted = new ArrayList<>();
     List<AnswerWriter.Draft> drafts = new ArrayList<>();
     for (int i = 0; i < trees.size(); i++) {
@@ -91,8 +108,8 @@ public final class RelevantAnswerWriter {
     }
     AnswerShapes shapes = new AnswerShapes();
     Iterator<CostedTree> inOrder = drafted.iterator();
-    writer.write(
-        drafts,
+    List<Answer> answers = new ArrayList<>();
+    BiConsumer<Answer, Labels> add =
         (answer, labels) -> {
           CostedTree tree = inOrder.next();
           String focus =
@@ -101,7 +118,7 @@ public final class RelevantAnswerWriter {
                   : null;
           List<Node> own = isBare(tree) ? answer.nodes().subList(0, 1) : answer.nodes();
           List<Edge> edges = isBare(tree) ? List.of() : answer.edges();
-          out.accept(
+          answers.add(
               new Answer(
                   answer.score(),
                   answer.matches(),
@@ -117,9 +134,61 @@ public final class RelevantAnswerWriter {
                   isBare(tree)
                       ? new Answer.Facts(
                           List.copyOf(answer.nodes().subList(1, answer.nodes().size())),
-                          answer.edges())
+                          answer.edges(),
+                          TellingValues.about(
+                              tree.focus(),
+                              own.get(0).label(),
+                              isOneThing(tree)
+                                  ? factsFor(tree, answers.size()) - answer.edges().size()
+                                  : 0,
+                              query.languages(),
+                              context))
                       : null));
-        });
+        };
+    List<Answer> captioned = List.of();
+    try {
+      writer.write(drafts, add);
+      captioned = withCaptions(answers, open -> CommonNoun.of(open, context));
+    } finally {
+      // What was written before the budget ended is kept.
+      (captioned.isEmpty() ? withCaptions(answers, open -> Optional.empty()) : captioned)
+          .forEach(out);
+    }
+  }
+
+  private static int factsFor(CostedTree tree, int place) {
+    return place == 0 && isOneThing(tree) ? FACTS : NAMESAKE_FACTS;
+  }
+
+  private List<Answer> withCaptions(
+      List<Answer> answers, Function<List<Node>, Optional<String>> noun) {
+    Captions captions = new Captions();
+    ShapeQuery queries = new ShapeQuery(context);
+    Map<Integer, Iterator<Answer>> byShape = new HashMap<>();
+    answers.stream()
+        .collect(Collectors.groupingBy(answer -> requireNonNull(answer.shape())))
+        .forEach(
+            (number, alike) -> {
+              if (alike.size() == 1) {
+                byShape.put(number, List.of(captions.addTo(alike.get(0))).iterator());
+              } else {
+                ShapeGroup shape = ShapeGroup.of(alike, queries);
+                Answer first =
+                    captions.addTo(
+                        shape,
+                        alike.get(0).focus() == null
+                            ? noun.apply(shape.open()).orElse(null)
+                            : null);
+                byShape.put(
+                    number,
+                    Stream.concat(
+                            Stream.of(first), shape.answers().stream().skip(1).map(captions::addTo))
+                        .iterator());
+              }
+            });
+    return answers.stream()
+        .map(answer -> requireNonNull(byShape.get(answer.shape())).next())
+        .toList();
   }
 
   /** Whether an answer is one node, of which no relation is asked for. */

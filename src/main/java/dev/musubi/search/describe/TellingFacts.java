@@ -5,7 +5,12 @@ import dev.musubi.search.connect.Fan;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.relevance.CostedTree;
 import dev.musubi.source.EdgeCost;
+import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
+import dev.musubi.text.Languages;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,7 +46,8 @@ final class TellingFacts {
    * Up to so many edges at a node or at its twins, each to another neighbour and by another
    * predicate, and the {@code owl:sameAs} links that lead to those twins.
    */
-  static List<CostedTree.Step> about(int node, int most, WeightedGraph graph) {
+  static List<CostedTree.Step> about(
+      int node, int most, WeightedGraph graph, SearchContext context) {
     Map<Integer, CostedTree.Step> twins = twins(node, graph);
     List<Integer> selves = Stream.concat(Stream.of(node), twins.keySet().stream()).toList();
     graph.loadFans(new IntArrayList(selves));
@@ -65,6 +71,9 @@ final class TellingFacts {
                   .thenComparing((a, b) -> graph.unweighted().numbering().compare(b, a)))
           .ifPresent(member -> examples.add(example(fan, member, graph)));
     }
+    if (context.remote().isEmpty()) {
+      dropCodes(examples, context); // an endpoint's labels would take another round trip
+    }
     examples.sort(Comparator.comparingDouble(example -> -example.worth()));
     Set<Object> taken = new HashSet<>(selves);
     return examples.stream()
@@ -80,6 +89,31 @@ final class TellingFacts {
                     Stream.ofNullable(twins.get(example.self())), Stream.of(example.step())))
         .distinct()
         .toList();
+  }
+
+  /** Drops the examples that could only be shown by a code, unless all are such. */
+  private static void dropCodes(List<Example> examples, SearchContext context) {
+    int[] coded =
+        examples.stream()
+            .mapToInt(Example::other)
+            .distinct()
+            .filter(
+                other ->
+                    context.numbering().key(other).startsWith("_:")
+                        || Iris.isCode(Iris.name(context.numbering().key(other))))
+            .toArray();
+    IntSet nameless = new IntOpenHashSet(coded);
+    context
+        .ask(
+            context.local(),
+            (source, scope) -> source.shownLabels(coded, new Languages(List.of()), scope))
+        .items()
+        .stream()
+        .filter(Source.Label::isShown)
+        .forEach(label -> nameless.remove(label.node()));
+    if (!examples.stream().allMatch(example -> nameless.contains(example.other()))) {
+      examples.removeIf(example -> nameless.contains(example.other()));
+    }
   }
 
   /** The nodes that are linked to one as the same thing, each with its link. */

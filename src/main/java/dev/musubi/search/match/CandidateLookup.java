@@ -81,9 +81,7 @@ final class CandidateLookup {
     }
     List<String> spellings =
         new ArrayList<>(
-            wholeOnly
-                ? Respellings.withoutParticle(phrase.folded())
-                : Respellings.ofPart(phrase.typed()));
+            wholeOnly ? Respellings.ofName(phrase.folded()) : Respellings.ofPart(phrase.typed()));
     if (!context.remote().isEmpty()) {
       spellings.addAll(Respellings.ofWhole(phrase.typed()));
     }
@@ -240,12 +238,33 @@ final class CandidateLookup {
    */
   private void addNamedEntities() {
     for (int i = 0; i < keywords.size(); i++) {
+      boolean isKnown = false;
       for (String iri : KeywordSyntax.iris(keywords.get(i), context::prefixes)) {
         int node = context.numbering().number(iri);
         if (context.isKnownLocally(node) || isKnownRemotely(node)) {
+          isKnown = true;
           add(i, new Candidate(node, 1, Target.IRIS, null, null));
         }
       }
+      if (!isKnown && keywords.get(i).startsWith("http")) {
+        addHoldersOfAddress(i);
+      }
+    }
+  }
+
+  /** An address that is no node may be an identifier or a value that is written as text. */
+  private void addHoldersOfAddress(int keyword) {
+    List<Phrase> address = List.of(Phrase.of(keywords.get(keyword), MatchMode.EXACT));
+    for (Target target : List.of(Target.LABELS, Target.VALUES)) {
+      context
+          .ask(
+              query.in().contains(target) ? context.local() : List.of(),
+              (source, scope) -> source.match(address, target, NO_NODES, scope))
+          .forEach(
+              (source, hit) ->
+                  add(
+                      keyword,
+                      new Candidate(hit.node(), hit.quality(), target, hit.term(), hit.text())));
     }
   }
 

@@ -1,6 +1,8 @@
 package dev.musubi.search.match;
 
+import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.Budget;
+import dev.musubi.source.EdgeRule;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source.Fact;
 import dev.musubi.source.Source.Link;
@@ -13,6 +15,7 @@ import java.util.Set;
 
 /** A part of the class hierarchy, with instances, gathered across all sources. */
 public final class Taxonomy {
+  private static final EdgeRule EQUIVALENCE = EdgeRule.just(Set.of(Vocabulary.EQUIVALENT_CLASS));
 
   private final Int2ObjectOpenHashMap<IntList> subclasses = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectOpenHashMap<IntList> members = new Int2ObjectOpenHashMap<>();
@@ -49,6 +52,7 @@ public final class Taxonomy {
           next.add(link.subject());
         }
       }
+      taxonomy.equivalents(asked, context).intStream().filter(seen::add).forEach(next::add);
       level = next.toIntArray();
     }
     return taxonomy;
@@ -71,9 +75,28 @@ public final class Taxonomy {
           }
         }
       }
+      taxonomy
+          .equivalents(next.toIntArray(), context)
+          .intStream()
+          .filter(seen::add)
+          .forEach(next::add);
       level = next.toIntArray();
     }
     return taxonomy;
+  }
+
+  /** Files the classes that a local source calls equivalent to some, each under the other. */
+  private IntList equivalents(int[] classes, SearchContext context) {
+    IntList found = new IntArrayList(0);
+    for (Link link :
+        context
+            .ask(context.local(), (source, scope) -> source.linksAt(classes, EQUIVALENCE, scope))
+            .items()) {
+      subclasses.computeIfAbsent(link.subject(), node -> new IntArrayList()).add(link.object());
+      subclasses.computeIfAbsent(link.object(), node -> new IntArrayList()).add(link.subject());
+      found.addAll(IntList.of(link.subject(), link.object()));
+    }
+    return found;
   }
 
   /** Whether an entity was found to have any class. */

@@ -195,7 +195,15 @@ public record Line(String text, Language language, List<Token> tokens, Kind kind
 
   /** The text of the tokens from {@code first} to before {@code end}, as it was typed. */
   public String text(int first, int end) {
-    return text.substring(tokens.get(first).start(), tokens.get(end - 1).end());
+    return text.substring(
+        tokens.get(first).start() - (followsMinus(first) ? 1 : 0), tokens.get(end - 1).end());
+  }
+
+  /** Whether a token is a number with a minus sign before it. */
+  public boolean followsMinus(int place) {
+    Token token = tokens.get(place);
+    return Character.isDigit(token.text().codePointAt(0))
+        && text.substring(0, token.start()).matches("(?s)(.*[\\s(])?[-−]");
   }
 
   public Lexicon lexicon() {

@@ -2,10 +2,13 @@ package dev.musubi.source.local;
 
 import dev.musubi.model.Target;
 import dev.musubi.model.WrittenTriple;
+import dev.musubi.rdf.Ontologies;
 import dev.musubi.rdf.Prefix;
+import dev.musubi.rdf.Qualifier;
 import dev.musubi.rdf.SchemaSummary;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Term;
+import dev.musubi.rdf.WrittenPattern;
 import dev.musubi.source.Budget;
 import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeRule;
@@ -22,19 +25,18 @@ import dev.musubi.source.Source.TermKind;
 import dev.musubi.source.Source.Usage;
 import dev.musubi.source.SourceContext;
 import dev.musubi.store.Triples;
-import dev.musubi.store.index.PredicateTable;
 import dev.musubi.store.index.RelayIndex;
 import dev.musubi.store.view.Name;
 import dev.musubi.text.Languages;
 import dev.musubi.text.Phrase;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMaps;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -58,6 +60,7 @@ final class LocalSource implements Source {
   private final NameMatcher names;
   private final NameDegrees nameDegrees;
   private final StoreVocabulary vocabulary;
+  private final StoreOrigins origins;
 
   /** The source for the store that is {@code number} in the node table. */
   LocalSource(
@@ -72,6 +75,7 @@ final class LocalSource implements Source {
 
     names = new NameMatcher(store.view());
     vocabulary = new StoreVocabulary(store.view(), predicates);
+    origins = new StoreOrigins(store, number, nodes);
   }
 
   @Override
@@ -281,6 +285,14 @@ final class LocalSource implements Source {
                     labels.add(new Label(node, name.text(), name.language(), name.isShown()));
                   }
                 });
+            // A predicate that the rules make is no node of any store.
+            if (node >= nodes.size() && !store.view().derivedSynonyms().isEmpty()) {
+              store
+                  .view()
+                  .derivedSynonyms()
+                  .getOrDefault(scope.numbering().key(node), List.of())
+                  .forEach(name -> labels.add(new Label(node, name, "", false)));
+            }
           }
         });
   }
@@ -399,28 +411,28 @@ final class LocalSource implements Source {
 
   @Override
   public List<WrittenTriple> asWritten(Link link) {
-    int rank = store.view().isAsWritten() ? PredicateTable.ABSENT : triples.rank(link.predicate());
-    List<WrittenTriple> written = new ArrayList<>(0);
-    if (rank != PredicateTable.ABSENT) {
-      for (int subject : ids(link.subject())) {
-        for (int object : ids(link.object())) {
-          for (List<Term> terms : store.view().asWritten(subject, rank, object)) {
-            written.add(
-                new WrittenTriple(
-                    store.spell(terms.get(0)),
-                    store.spell(terms.get(1)),
-                    store.spell(terms.get(2))));
-          }
-        }
-      }
-    }
-    return written;
+    return origins.asWritten(link);
   }
 
-  private IntArrayList ids(int node) {
-    IntArrayList ids = new IntArrayList(1);
-    nodes.forEachId(number, node, ids::add);
-    return ids;
+  @Override
+  public List<List<Qualifier>> qualifiers(List<Fact> facts, Languages languages) {
+    return origins.qualifiers(facts, languages);
+  }
+
+  @Override
+  public Ontologies ontologies() {
+    return store.view().ontologies();
+  }
+
+  @Override
+  public List<WrittenPattern> patterns(String predicate) {
+    return store.view().patterns(predicate);
+  }
+
+  @Override
+  public Optional<String> description(int node, Languages languages) {
+    int id = nodes.firstId(number, node);
+    return id < 0 ? Optional.empty() : store.view().description(id, languages);
   }
 
   private static <T> CompletableFuture<Reply<T>> answer(Consumer<List<T>> work) {

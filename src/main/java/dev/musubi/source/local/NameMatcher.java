@@ -1,19 +1,23 @@
 package dev.musubi.source.local;
 
 import dev.musubi.model.MatchMode;
+import dev.musubi.rdf.Term;
 import dev.musubi.store.index.TextIndex;
 import dev.musubi.store.view.Name;
 import dev.musubi.store.view.StoreView;
 import dev.musubi.text.Folding;
+import dev.musubi.text.Identifier;
 import dev.musubi.text.LooseName;
 import dev.musubi.text.Phrase;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /** Finds the entities of one store that have a name which a phrase matches. */
 record NameMatcher(StoreView view) {
@@ -68,6 +72,9 @@ record NameMatcher(StoreView view) {
     } else if (!phrase.isEmpty()) {
       view.keys().forEach(typed.exactKey(), unjudged::add);
     }
+    if (isLoose || phrase.typed().contains(":")) {
+      Identifier.of(phrase.typed()).ifPresent(identifier -> withIdentifier(identifier, entities));
+    }
     if (wholeOnly && unjudged.isEmpty()) {
       return; // every whole name has a key, and most runs of a line's words have none
     }
@@ -76,6 +83,10 @@ record NameMatcher(StoreView view) {
       search.accept(
           index,
           (id, quality) -> {
+            if (view.hasMarkup(id) && index.equals(view.names().get(0))) {
+              return; // the store's own index took its tags for words, and the view's has its names
+              // too
+            }
             if (quality == 1 && isLoose && (!isPlain || view.hasSigns(id))) {
               unjudged.add(id);
             } else {
@@ -99,6 +110,24 @@ record NameMatcher(StoreView view) {
         }
       }
     }
+  }
+
+  /** Reports the nodes that have an ISBN, a DOI or an ORCID as their IRI or as an identifier. */
+  private void withIdentifier(Identifier wanted, TextIndex.Hits hits) {
+    IntFunction<List<Name>> names = view.nameReader(false);
+    view.keys()
+        .forEach(
+            wanted.key(),
+            id -> {
+              Stream<String> iri =
+                  view.triples().terms().term(id) instanceof Term.Iri own
+                      ? Stream.of(own.value())
+                      : Stream.empty();
+              if (Stream.concat(iri, names.apply(id).stream().map(Name::text))
+                  .anyMatch(text -> Identifier.of(text).equals(Optional.of(wanted)))) {
+                hits.accept(id, 1);
+              }
+            });
   }
 
   private static double likeness(LooseName typed, Name name) {

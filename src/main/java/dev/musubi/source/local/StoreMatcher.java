@@ -2,6 +2,7 @@ package dev.musubi.source.local;
 
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Target;
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Iris;
 import dev.musubi.rdf.Term;
 import dev.musubi.source.Budget;
@@ -14,6 +15,9 @@ import dev.musubi.store.index.RelayIndex;
 import dev.musubi.store.index.TextIndex;
 import dev.musubi.store.view.StoreView;
 import dev.musubi.text.Phrase;
+import dev.musubi.text.lexicon.TypedValue;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
@@ -27,6 +31,11 @@ final class StoreMatcher {
   @FunctionalInterface
   private interface Found {
     void add(int id, double quality, @Nullable String predicate, @Nullable String text);
+  }
+
+  @FunctionalInterface
+  private interface LiteralHits {
+    void accept(int id, Term.Literal literal, double quality);
   }
 
   private final StoreView view;
@@ -107,20 +116,56 @@ final class StoreMatcher {
   private void values(Phrase phrase, Budget budget, Found found) {
     RelayIndex.Reader uses = triples.ops().reader();
     TermDictionary.Reader terms = triples.terms().reader();
-    view.store()
-        .values()
-        .search(
-            phrase,
-            budget::tick,
-            (literal, quality) -> {
-              String text = ((Term.Literal) terms.term(literal)).text();
-              for (uses.open(literal); uses.nextPredicate(); ) {
-                double fit = view.givesNotes(uses.predicate()) ? IN_NOTE * quality : quality;
-                while (!view.givesNames(uses.predicate()) && uses.hasValue()) {
-                  found.add(uses.nextValue(), fit, predicates.iri(uses.predicate()), text);
-                }
+    TypedValue typed =
+        phrase.mode() == MatchMode.LOOSE ? TypedValue.of(phrase.typed()).orElse(null) : null;
+    IntSet covered = new IntOpenHashSet(0);
+    LiteralHits report =
+        (id, literal, quality) -> {
+          for (uses.open(id); uses.nextPredicate(); ) {
+            double fit = view.givesNotes(uses.predicate()) ? IN_NOTE * quality : quality;
+            while (!view.givesNames(uses.predicate()) && uses.hasValue()) {
+              found.add(
+                  uses.nextValue(), fit, predicates.iri(uses.predicate()), Derived.shown(literal));
+            }
+          }
+        };
+    for (TextIndex index : view.values()) {
+      if (typed != null) {
+        alike(
+            typed,
+            index,
+            budget,
+            (id, quality) -> {
+              budget.tick();
+              Term.Literal literal = (Term.Literal) terms.term(id);
+              if (typed.covers(literal.text()) && covered.add(id)) {
+                report.accept(id, literal, 1);
               }
             });
+      }
+      index.search(
+          phrase,
+          budget::tick,
+          (id, quality) -> {
+            Term.Literal literal = (Term.Literal) terms.term(id);
+            if (typed == null
+                || !(covered.contains(id) || typed.isContradictedBy(literal.text()))) {
+              report.accept(id, literal, quality);
+            }
+          });
+    }
+  }
+
+  /** Reports the literals that may be a date or a number, however they are written. */
+  private static void alike(TypedValue typed, TextIndex index, Budget budget, TextIndex.Hits hits) {
+    for (String spelling : typed.spellings()) {
+      Phrase words = Phrase.of(spelling, MatchMode.WORDS);
+      if (typed.isDate()) {
+        index.complete(words, block -> true, hits);
+      } else {
+        index.search(words, budget::tick, hits);
+      }
+    }
   }
 
   private void iris(Phrase phrase, BitSet ids, Budget budget, Found found) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Every term of a store and its id. Ids run from 0 through each {@link Role} in turn. */
 public final class TermDictionary {
@@ -34,6 +35,7 @@ public final class TermDictionary {
   private final LiteralTags tags;
   private final int firstTripleTerm;
   private final int size;
+  private final @Nullable AppendedTerms appended;
 
   public TermDictionary(Sections sections) {
     parts = new FrontCodedDictionary[ROLES.size()];
@@ -44,6 +46,7 @@ public final class TermDictionary {
       starts[i + 1] = Math.addExact(starts[i], parts[i].size());
     }
     size = starts[parts.length];
+    appended = null;
     int tripleTag = tags.rank(TRIPLE_TAG);
     firstTripleTerm = tripleTag < 0 ? size : firstWithTag(tripleTag);
   }
@@ -54,7 +57,8 @@ public final class TermDictionary {
     return start(Role.LITERAL) + (found < 0 ? -1 - found : found);
   }
 
-  private TermDictionary(TermDictionary whole, int size) {
+  private TermDictionary(TermDictionary whole, int size, @Nullable AppendedTerms appended) {
+    this.appended = appended;
     parts = whole.parts;
     starts = whole.starts;
     tags = whole.tags;
@@ -64,7 +68,15 @@ public final class TermDictionary {
 
   /** A view whose {@link #size} leaves out the triple terms, for loops over the true literals. */
   public TermDictionary withoutTripleTerms() {
-    return new TermDictionary(this, firstTripleTerm);
+    return new TermDictionary(this, firstTripleTerm, null);
+  }
+
+  /**
+   * A view with more terms, whose ids go on from {@link #size}. They are literals, or IRIs that are
+   * only ever predicates.
+   */
+  public TermDictionary appending(AppendedTerms more) {
+    return new TermDictionary(this, size, more);
   }
 
   public int size() {
@@ -82,7 +94,7 @@ public final class TermDictionary {
   }
 
   public boolean isTripleTerm(int id) {
-    return id >= firstTripleTerm;
+    return id >= firstTripleTerm && id < starts[parts.length];
   }
 
   /** The id of a term, or {@link #ABSENT}. */
@@ -98,7 +110,8 @@ public final class TermDictionary {
     for (int part = 0; part < parts.length - 1 && id == ABSENT; part++) {
       id = find(part, key);
     }
-    return id;
+    int index = id != ABSENT || appended == null ? -1 : appended.indexOf(term);
+    return index < 0 ? id : size + index;
   }
 
   public Term term(int id) {
@@ -155,6 +168,9 @@ public final class TermDictionary {
     private Reader() {}
 
     public Term term(int id) {
+      if (id >= size && appended != null) {
+        return appended.term(id - size);
+      }
       int part = 0;
       while (id >= starts[part + 1]) {
         part++;

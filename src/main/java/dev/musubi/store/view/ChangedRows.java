@@ -1,6 +1,9 @@
 package dev.musubi.store.view;
 
+import dev.musubi.rdf.Modelling;
+import dev.musubi.rdf.WrittenPattern;
 import dev.musubi.store.Triples;
+import dev.musubi.store.dictionary.AppendedTerms;
 import dev.musubi.store.file.RecordSorter;
 import dev.musubi.store.file.Scratch;
 import dev.musubi.store.file.Sections;
@@ -12,6 +15,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +27,14 @@ import org.jspecify.annotations.Nullable;
 final class ChangedRows {
   private static final String SUBJECTS = "subjects";
   private static final String OBJECTS = "objects";
+  private static final String PATTERNS = "patterns";
   private static final long SHARING_MEMORY = 1 << 20;
 
   private final Triples written;
   private final Scratch scratch;
   private final BitSet subjects = new BitSet();
   private final BitSet objects = new BitSet();
+  private final WrittenPatterns patterns;
   private final RecordSorter bySubject;
   private final RecordSorter byObject;
 
@@ -36,7 +43,8 @@ final class ChangedRows {
 
   private final Int2IntOpenHashMap ranks = new Int2IntOpenHashMap();
 
-  private ChangedRows(Triples written, Scratch scratch, long memory) {
+  private ChangedRows(Triples written, RoleTable roles, Scratch scratch, long memory) {
+    patterns = new WrittenPatterns(written, roles);
     this.written = written;
     this.scratch = scratch;
     bySubject = new RecordSorter(scratch, memory / 3);
@@ -47,13 +55,13 @@ final class ChangedRows {
   }
 
   /** The triples of a store as they are read. */
-  static Triples read(Triples written, Sections sections) {
-    BitSet subjects = IdLists.readSet(sections.get(SUBJECTS));
+  static Triples read(Triples written, AppendedTerms derived, Sections sections) {
+    BitSet subjects = subjects(sections);
     if (subjects.isEmpty()) {
       return written;
     }
     return new Triples(
-        written.terms(),
+        written.terms().appending(derived),
         new PredicateTable(sections.under(Triples.PREDICATES), written.predicates(), subjects),
         written
             .spo()
@@ -66,28 +74,47 @@ final class ChangedRows {
                 new RelayIndex(sections.under(Triples.OPS), written.ops().firstKey())));
   }
 
+  /** The subjects whose rows differ. */
+  static BitSet subjects(Sections sections) {
+    return IdLists.readSet(sections.get(SUBJECTS));
+  }
+
+  /** How the predicates that are read through other nodes are written, by their ids. */
+  static Map<Integer, List<WrittenPattern>> patterns(Sections sections) {
+    return WrittenPatterns.read(sections.get(PATTERNS));
+  }
+
   static void write(
       Triples written,
+      RoleTable roles,
       Scaffolding scaffolding,
       SimpleEdges edges,
       Scratch scratch,
       long memory,
       Sections into) {
-    ChangedRows rows = new ChangedRows(written, scratch, memory);
+    ChangedRows rows = new ChangedRows(written, roles, scratch, memory);
     BitSet touched = new BitSet();
     RelayIndex.Reader uses = written.ops().reader();
+    RelayIndex.Reader facts = written.spo().reader();
     scaffolding
         .ids()
         .forEach(
             id -> {
               touched.set(id);
               forEach(uses, id, (rank, subject) -> touched.set(subject));
+              for (int rank : roles.inOrder(Modelling.Role.PRINCIPALS)) {
+                facts
+                    .values(id, rank)
+                    .intStream()
+                    .filter(owner -> owner < written.endNode())
+                    .forEach(touched::set);
+              }
             });
-    RelayIndex.Reader facts = written.spo().reader();
     touched.stream()
         .forEach(
             subject -> rows.readSubject(subject, facts, scaffolding.has(subject) ? null : edges));
     into.put(SUBJECTS, IdLists.write(rows.subjects, scratch));
+    into.put(PATTERNS, rows.patterns.write(scratch));
     if (!rows.subjects.isEmpty()) {
       rows.writeSubjects(memory / 3, into);
       rows.writeObjects(uses, into);
@@ -100,7 +127,12 @@ final class ChangedRows {
     forEach(facts, subject, (rank, object) -> before.add(pair(rank, object)));
     LongSet after = new LongOpenHashSet();
     if (edges != null) {
-      edges.forEach(subject, (predicate, object, last) -> after.add(pair(rank(predicate), object)));
+      edges.forEach(
+          subject,
+          (predicate, object, last) -> {
+            after.add(pair(rank(predicate), object));
+            patterns.add(predicate, last);
+          });
     }
     if (!after.equals(before)) {
       subjects.set(subject);

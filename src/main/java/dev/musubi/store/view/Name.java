@@ -5,8 +5,13 @@ package dev.musubi.store.view;
  *
  * @param language its language tag, or the empty string
  * @param predicate the rank of the predicate that gives it, or -1 if the node's IRI does
+ * @param isCleaned whether it was written with markup or line breaks, which are left out here
  */
-public record Name(String text, String language, Kind kind, int predicate) {
+public record Name(String text, String language, Kind kind, int predicate, boolean isCleaned) {
+  Name(String text, String language, Kind kind, int predicate) {
+    this(text, language, kind, predicate, false);
+  }
+
   /** How a name is used. */
   public enum Kind {
     /** The value of a label predicate. The store has indexed it. */

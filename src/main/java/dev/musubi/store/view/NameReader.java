@@ -1,5 +1,6 @@
 package dev.musubi.store.view;
 
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Iris;
 import dev.musubi.rdf.Modelling.Role;
 import dev.musubi.rdf.Term;
@@ -9,6 +10,7 @@ import dev.musubi.store.index.RelayIndex;
 import dev.musubi.store.view.Name.Kind;
 import dev.musubi.text.Folding;
 import dev.musubi.text.Languages;
+import dev.musubi.text.Markup;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -82,7 +84,7 @@ final class NameReader {
             && terms.term(value) instanceof Term.Literal literal
             && !literal.text().isBlank()) {
           best = languages.rank(literal.language());
-          out.accept(new Name(literal.text(), literal.language(), Kind.LABEL, rank));
+          out.accept(name(literal, Kind.LABEL, rank));
         }
       }
     }
@@ -106,6 +108,11 @@ final class NameReader {
       heldNames(id, rank, Kind.SHOWN, 0, out);
     }
     ownAndHeld(id, Role.NAMES, Kind.SHOWN, 0, out);
+    for (int rank : roles.inOrder(Role.NAME_LINKS)) {
+      if (!roles.givesName(rank) && !roles.of(Role.SYNONYMS).get(rank)) {
+        heldNames(id, rank, Kind.SHOWN, 0, out);
+      }
+    }
     fullName(id, Kind.SHOWN, out);
     ownAndHeld(id, Role.SYNONYMS, Kind.SYNONYM, 0, out);
     ownAndHeld(id, Role.IDENTIFIERS, Kind.IDENTIFIER, 0, out);
@@ -253,8 +260,13 @@ final class NameReader {
       int value = spo.nextValue();
       if (store.triples().terms().isLiteral(value)
           && terms.term(value) instanceof Term.Literal literal) {
-        out.accept(new Name(literal.text(), literal.language(), kind, givenBy));
+        out.accept(name(literal, kind, givenBy));
       }
     }
+  }
+
+  private static Name name(Term.Literal literal, Kind kind, int givenBy) {
+    String plain = Markup.plain(Derived.shown(literal));
+    return new Name(plain, literal.language(), kind, givenBy, !plain.equals(literal.text()));
   }
 }

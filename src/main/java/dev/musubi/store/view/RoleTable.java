@@ -29,12 +29,20 @@ import java.util.stream.IntStream;
  */
 final class RoleTable {
   private static final Set<Role> OF_NODES =
-      EnumSet.of(Role.SECONDARY_NAMES, Role.WITHDRAWN, Role.PLACEHOLDERS);
+      EnumSet.of(
+          Role.SECONDARY_NAMES,
+          Role.WITHDRAWN,
+          Role.PLACEHOLDERS,
+          Role.VALUE_CLASSES,
+          Role.EVENT_CLASSES);
 
   private final Map<Role, int[]> ordered = new EnumMap<>(Role.class);
   private final Map<Role, BitSet> sets = new EnumMap<>(Role.class);
 
-  private RoleTable(Function<Role, int[]> terms) {
+  private final BitSet classing;
+  private final BitSet naming;
+
+  private RoleTable(Function<Role, int[]> terms, Store store) {
     for (Role role : Role.values()) {
       int[] found = terms.apply(role);
       BitSet set = new BitSet();
@@ -42,6 +50,9 @@ final class RoleTable {
       ordered.put(role, found);
       sets.put(role, set);
     }
+    classing = types(store.triples());
+    naming = anyOf(Role.NAMES, Role.GIVEN_NAMES, Role.FAMILY_NAMES, Role.IDENTIFIERS);
+    Arrays.stream(store.labelRanks()).forEach(naming::set);
   }
 
   /** Looks a modelling's terms up. A label predicate of the store has no further role as a name. */
@@ -55,20 +66,23 @@ final class RoleTable {
       }
     }
     Map<String, Integer> classes = modelling.isOff() ? Map.of() : classes(triples);
-    return new RoleTable(
-        role ->
-            role == Role.SITELINKS
-                ? sitelinks(modelling, triples)
-                : modelling.of(role).stream()
-                    .flatMapToInt(
-                        term ->
-                            find(
-                                term,
-                                OF_NODES.contains(role) ? classes : predicates,
-                                role,
-                                triples))
-                    .distinct()
-                    .toArray());
+    Map<Role, int[]> found = new EnumMap<>(Role.class);
+    for (Role role : Role.values()) {
+      found.put(
+          role,
+          role == Role.SITELINKS
+              ? sitelinks(modelling, triples)
+              : modelling.of(role).stream()
+                  .flatMapToInt(
+                      term ->
+                          find(term, OF_NODES.contains(role) ? classes : predicates, role, triples))
+                  .distinct()
+                  .toArray());
+    }
+    if (!modelling.isOff()) {
+      NamingProperties.add(store, modelling, found);
+    }
+    return new RoleTable(role -> requireNonNull(found.get(role)), store);
   }
 
   private static int[] sitelinks(Modelling modelling, Triples triples) {
@@ -108,8 +122,8 @@ final class RoleTable {
     return classes;
   }
 
-  static RoleTable read(Sections sections) {
-    return new RoleTable(role -> IdLists.read(sections.get(role.name())));
+  static RoleTable read(Sections sections, Store store) {
+    return new RoleTable(role -> IdLists.read(sections.get(role.name())), store);
   }
 
   void write(Scratch scratch, Sections into) {
@@ -125,6 +139,15 @@ final class RoleTable {
   /** The same as a set. */
   BitSet of(Role role) {
     return requireNonNull(sets.get(role));
+  }
+
+  boolean givesClass(int rank) {
+    return classing.get(rank);
+  }
+
+  /** Whether a predicate leads to a name or an identifier, or to a part of a name. */
+  boolean givesName(int rank) {
+    return naming.get(rank);
   }
 
   /** The predicates whose objects are classes. */

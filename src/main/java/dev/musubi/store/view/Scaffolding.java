@@ -11,9 +11,12 @@ import dev.musubi.store.dictionary.TermDictionary;
 import dev.musubi.store.file.Scratch;
 import dev.musubi.store.file.Sections;
 import dev.musubi.store.index.RelayIndex;
+import dev.musubi.text.Languages;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -35,15 +38,28 @@ public final class Scaffolding {
     /** A disambiguation page or a sitelink. */
     PAGE,
     /** The end of a list, or the class of all things. */
-    PLACEHOLDER
+    PLACEHOLDER,
+    /** A quantity, a span of time, an address or a note. */
+    VALUE,
+    /** A role or an attribution, which stands for one edge. */
+    ROLE,
+    /** A birth, a production or the like, which stands for several. */
+    EVENT
   }
+
+  private static final String NAMED_EVENTS = "namedEvents";
 
   private final Map<Purpose, BitSet> byPurpose = new EnumMap<>(Purpose.class);
   private final BitSet all = new BitSet();
 
-  private Scaffolding() {}
+  /** The events that are read as edges, and stay as nodes too since they have a name. */
+  private final BitSet namedEvents = new BitSet();
 
-  static Scaffolding find(Store store, RoleTable roles, Consumer<String> notes) {
+  private Scaffolding() {
+    Arrays.stream(Purpose.values()).forEach(purpose -> byPurpose.put(purpose, new BitSet()));
+  }
+
+  static Scaffolding find(Store store, RoleTable roles, boolean rulesOn, Consumer<String> notes) {
     Triples triples = store.triples();
     UnsoundStructures unsound = new UnsoundStructures(triples, notes);
     TermDictionary.Reader terms = triples.terms().reader();
@@ -51,7 +67,9 @@ public final class Scaffolding {
     NameReader names =
         new NameReader(store, store.labelRanks(), triples.rank(Vocabulary.TYPE), roles, found);
     BitSet edges = subjects(triples, roles.anyOf(Role.OPERANDS, Role.ON_PROPERTY));
-    retain(edges, id -> terms.term(id) instanceof Term.Blank);
+    retain(
+        edges,
+        id -> terms.term(id) instanceof Term.Blank && !isEvent(NodeFacts.of(id, triples, roles)));
     edges.or(subjects(triples, roles.of(Role.MEMBERS)));
     retain(edges, id -> !names.isNamed(id));
     edges.andNot(unsound.widelySharedLists(edges, roles.anyOf(Role.MEMBERS, Role.OPERANDS)));
@@ -79,6 +97,55 @@ public final class Scaffolding {
     pages.or(roles.of(Role.SITELINKS));
     found.add(Purpose.PAGE, pages);
     found.add(Purpose.PLACEHOLDER, roles.anyOf(Role.PLACEHOLDERS));
+    if (rulesOn) {
+      found.addNodesBetween(
+          triples, roles, new TermNames(triples, names, new Languages(List.of())));
+    }
+    return found;
+  }
+
+  /** An event may have an agent as a role does, but has a time or a place as well. */
+  private static boolean isEvent(NodeFacts node) {
+    return node.isA(Role.EVENT_CLASSES)
+        && node.with(Role.ROLES).isEmpty()
+        && !(node.with(Role.TIMES).isEmpty() && node.with(Role.PLACES).isEmpty());
+  }
+
+  private void addNodesBetween(Triples triples, RoleTable roles, TermNames names) {
+    BitSet candidates = mayLieBetween(triples, roles);
+    candidates.andNot(all);
+    BitSet values = WikibaseValues.unknownValues(triples);
+    ValueNodes reader = new ValueNodes(triples, roles, names);
+    for (int id = candidates.nextSetBit(0); id >= 0; id = candidates.nextSetBit(id + 1)) {
+      values.set(
+          id,
+          id >= triples.ops().firstKey()
+              && !reader.read(NodeFacts.of(id, triples, roles)).isEmpty());
+    }
+    add(Purpose.VALUE, values);
+    candidates.andNot(all);
+    EventNodes events = new EventNodes(triples, roles, all);
+    candidates.stream().forEach(id -> events.consider(NodeFacts.of(id, triples, roles)));
+    add(Purpose.ROLE, events.qualified);
+    add(Purpose.EVENT, events.events);
+    namedEvents.or(events.named);
+  }
+
+  /** The subjects that have no name, or one of the classes that a vocabulary lists. */
+  private static BitSet mayLieBetween(Triples triples, RoleTable roles) {
+    BitSet found = new BitSet();
+    RelayIndex.Reader facts = triples.spo().reader();
+    for (int id = triples.ops().firstKey(); id < triples.spo().endKey(); id++) {
+      boolean isNamed = false;
+      for (facts.open(id); !isNamed && facts.nextPredicate(); ) {
+        isNamed = roles.givesName(facts.predicate());
+      }
+      found.set(id, !isNamed);
+    }
+    RelayIndex.Reader uses = triples.ops().reader();
+    int type = triples.rank(Vocabulary.TYPE);
+    roles.anyOf(Role.VALUE_CLASSES, Role.EVENT_CLASSES).stream()
+        .forEach(listed -> uses.values(listed, type).forEach((int id) -> found.set(id)));
     return found;
   }
 
@@ -91,11 +158,12 @@ public final class Scaffolding {
     Triples triples = store.triples();
     BitSet links = roles.anyOf(Role.NAMES, Role.SYNONYMS, Role.IDENTIFIERS);
     links.or(triples.ranks(store.naming().labels()));
+    BitSet toUnnamed = roles.of(Role.NAME_LINKS);
     BitSet holders = new BitSet();
     RelayIndex.Reader uses = triples.ops().reader();
     for (int id = triples.ops().firstKey(); id < triples.spo().endKey(); id++) {
       for (uses.open(id); uses.nextPredicate(); ) {
-        if (links.get(uses.predicate())
+        if ((links.get(uses.predicate()) || (toUnnamed.get(uses.predicate()) && !names.isNamed(id)))
             && uses.nextValue() != id
             && names.holdsName(id, uses.predicate())) {
           holders.set(id);
@@ -154,11 +222,13 @@ public final class Scaffolding {
     for (Purpose purpose : Purpose.values()) {
       read.add(purpose, IdLists.readSet(sections.get(purpose.name())));
     }
+    read.namedEvents.or(IdLists.readSet(sections.get(NAMED_EVENTS)));
     return read;
   }
 
   void write(Scratch scratch, Sections into) {
     byPurpose.forEach((purpose, ids) -> into.put(purpose.name(), IdLists.write(ids, scratch)));
+    into.put(NAMED_EVENTS, IdLists.write(namedEvents, scratch));
   }
 
   public boolean has(int id) {
@@ -173,7 +243,13 @@ public final class Scaffolding {
     return requireNonNull(byPurpose.get(purpose));
   }
 
+  /** Whether a node is read as an event, whether it is hidden or not. */
+  boolean isEvent(int id) {
+    return of(Purpose.EVENT).get(id) || namedEvents.get(id);
+  }
+
+  /** The nodes that triples are read through, or that are hidden. */
   IntStream ids() {
-    return all.stream();
+    return IntStream.concat(all.stream(), namedEvents.stream());
   }
 }

@@ -6,42 +6,28 @@ import dev.musubi.rdf.Vocabulary;
 import dev.musubi.store.Triples;
 import dev.musubi.store.index.RelayIndex;
 import dev.musubi.store.view.Scaffolding.Purpose;
+import dev.musubi.store.view.Step.Course;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a subject's triples through the scaffolding that they lead into: on to each member of a
- * list, the filler of a restriction, the value of a statement and the target of a redirect. For one
- * thread.
+ * list, the filler of a restriction, the value of a statement, the target of a redirect, and the
+ * facts of an event. For one thread.
  */
 final class SimpleEdges {
   private static final Pattern WIKIBASE_CLAIM = Pattern.compile("/prop/(P\\d+)$");
 
-  /**
-   * A triple as it is written, in term ids, and the one before it on the way from the subject. It
-   * is no record, since a list can be too long to compare recursively.
-   */
-  static final class Step {
-    final @Nullable Step before;
-    final int subject;
-    final int predicate;
-    final int object;
-
-    private Step(@Nullable Step before, int subject, int predicate, int object) {
-      this.before = before;
-      this.subject = subject;
-      this.predicate = predicate;
-      this.object = object;
-    }
-  }
+  /** Events within events are read this deep, which also ends those that run in a circle. */
+  private static final int DEEPEST_EVENT = 6;
 
   /** Takes one triple as it is read, in term ids, and the last of those that it stands for. */
   @FunctionalInterface
@@ -49,13 +35,14 @@ final class SimpleEdges {
     void visit(int predicate, int object, Step last);
   }
 
-  /** A node that has been reached, and the predicate of the edge that leads there. */
-  private record Arrival(int predicate, int node, Step last) {}
-
   private final Triples written;
   private final RoleTable roles;
   private final Scaffolding scaffolding;
+  private final NodesBetween between;
+  private final WikibaseValues wikibase;
+  private final DerivedIds ids;
   private final BitSet onward;
+  private final RelayIndex.Reader uses;
   private final RelayIndex.Reader row;
   private final RelayIndex.Reader inner;
   private final Int2IntOpenHashMap directClaims = new Int2IntOpenHashMap();
@@ -64,7 +51,12 @@ final class SimpleEdges {
   private final int equivalentClass;
   private final int subClassOf;
 
-  SimpleEdges(Triples written, RoleTable roles, Scaffolding scaffolding) {
+  SimpleEdges(
+      Triples written, RoleTable roles, Scaffolding scaffolding, TermNames names, DerivedIds ids) {
+    this.ids = ids;
+    between = new NodesBetween(written, roles, scaffolding, names, ids);
+    wikibase = new WikibaseValues(written, new ValueNodes(written, roles, names));
+    uses = written.ops().reader();
     this.written = written;
     this.roles = roles;
     this.scaffolding = scaffolding;
@@ -73,58 +65,133 @@ final class SimpleEdges {
     inner = written.spo().reader();
     type = id(Vocabulary.TYPE);
     intersectionOf = id(Vocabulary.OWL + "intersectionOf");
-    equivalentClass = id(Vocabulary.OWL + "equivalentClass");
+    equivalentClass = id(Vocabulary.EQUIVALENT_CLASS);
     subClassOf = id(Vocabulary.SUBCLASS_OF);
   }
 
   /** Visits the triples of a subject as they are read. One may come more than once. */
   void forEach(int subject, Visitor visitor) {
+    List<Step> direct = new ArrayList<>();
+    Walk walk = new Walk(subject, visitor);
     for (row.open(subject); row.nextPredicate(); ) {
       int predicate = written.predicates().id(row.predicate());
       while (row.hasValue()) {
         int object = row.nextValue();
-        Step first = new Step(null, subject, predicate, object);
+        Step first = new Step(null, subject, predicate, object, Course.FORWARD);
         if (!scaffolding.has(object)
             || (predicate == type && scaffolding.of(Purpose.PLACEHOLDER).get(object))) {
-          visitor.visit(predicate, object, first);
+          direct.add(first);
         } else {
-          readThrough(new Arrival(directClaim(predicate), object, first), subject, visitor);
+          walk.from(new Arrival(directClaim(predicate), object, first));
         }
+        if (scaffolding.isEvent(object) && !scaffolding.has(object)) {
+          between.event(new Arrival(predicate, object, first), subject, walk::from);
+        }
+      }
+    }
+    for (int rank : roles.inOrder(Role.PRINCIPALS)) {
+      int predicate = written.predicates().id(rank);
+      for (int node : uses.values(subject, rank)) {
+        Arrival at =
+            new Arrival(predicate, node, new Step(null, node, predicate, subject, Course.BACKWARD));
+        if (node >= written.ops().firstKey()) {
+          continue; // its owner leads to it as well, and it has been read that way
+        }
+        if (scaffolding.isEvent(node)) {
+          between.event(at, subject, walk::from);
+        } else if (scaffolding.of(Purpose.ROLE).get(node)) {
+          between.role(at, subject, walk::from);
+        }
+      }
+    }
+    for (Step step : direct) {
+      if (!walk.refined.contains(pair(step.predicate, step.object))) {
+        visitor.visit(step.predicate, step.object, step);
       }
     }
   }
 
-  /** Each node is entered once under a predicate, so a list that runs in a circle ends. */
-  private void readThrough(Arrival start, int subject, Visitor visitor) {
-    LongSet entered = new LongOpenHashSet();
-    Deque<Arrival> open = new ArrayDeque<>(List.of(start));
-    while (!open.isEmpty()) {
-      Arrival at = open.remove();
-      if (!scaffolding.has(at.node())) {
-        if (at.node() != subject) {
-          visitor.visit(at.predicate(), at.node(), at.last());
-        }
-      } else if (entered.add((long) at.predicate() << Integer.SIZE | at.node())) {
-        if (scaffolding.of(Purpose.REDIRECT).get(at.node())) {
-          goOn(at, roles.of(Role.REDIRECTS), open);
-        } else if (scaffolding.of(Purpose.EDGE).get(at.node()) && !isWithdrawn(at.node())) {
-          restricted(at).ifPresent(within -> goOn(within, onward, open));
+  private static long pair(int predicate, int node) {
+    return (long) predicate << Integer.SIZE | node;
+  }
+
+  /** The way of one subject through the scaffolding. */
+  private final class Walk {
+    private final int subject;
+    private final Visitor visitor;
+    private final Deque<Arrival> open = new ArrayDeque<>();
+
+    /** The predicates and literals of the claims that a statement gives more precisely. */
+    final LongSet refined = new LongOpenHashSet(0);
+
+    Walk(int subject, Visitor visitor) {
+      this.subject = subject;
+      this.visitor = visitor;
+    }
+
+    /** Each node is entered once under a predicate, so a list that runs in a circle ends. */
+    void from(Arrival start) {
+      LongSet entered = new LongOpenHashSet();
+      for (open.add(start); !open.isEmpty(); ) {
+        Arrival at = open.remove();
+        if (!scaffolding.has(at.node())) {
+          if (at.node() != subject) {
+            visitor.visit(at.predicate(), at.node(), at.last());
+          }
+        } else if (entered.add(pair(at.predicate(), at.node()))) {
+          enter(at);
         }
       }
     }
-  }
 
-  private void goOn(Arrival at, BitSet ranks, Deque<Arrival> open) {
-    for (inner.open(at.node()); inner.nextPredicate(); ) {
-      int link = written.predicates().id(inner.predicate());
-      // What is the same as an intersection is only a kind of each of its operands.
-      int predicate =
-          link == intersectionOf && at.predicate() == equivalentClass && subClassOf >= 0
-              ? subClassOf
-              : at.predicate();
-      while (ranks.get(inner.predicate()) && inner.hasValue()) {
-        int next = inner.nextValue();
-        open.add(new Arrival(predicate, next, new Step(at.last(), at.node(), link, next)));
+    private void enter(Arrival at) {
+      if (is(at, Purpose.REDIRECT)) {
+        goOn(at, roles.of(Role.REDIRECTS));
+      } else if (is(at, Purpose.EDGE) && !isWithdrawn(at.node())) {
+        restricted(at).ifPresent(within -> goOn(within, onward));
+      } else if (is(at, Purpose.VALUE)) {
+        between.value(at, open::add);
+      } else if (is(at, Purpose.ROLE) && at.last().way().size() < DEEPEST_EVENT) {
+        between.role(at, subject, open::add);
+      } else if (is(at, Purpose.EVENT) && at.last().way().size() < DEEPEST_EVENT) {
+        between.event(at, subject, open::add);
+      }
+    }
+
+    private boolean is(Arrival at, Purpose purpose) {
+      return scaffolding.of(purpose).get(at.node());
+    }
+
+    private void goOn(Arrival at, BitSet ranks) {
+      boolean hasRole = inner.hasAny(at.node(), roles.of(Role.ROLES));
+      for (inner.open(at.node()); inner.nextPredicate(); ) {
+        int rank = inner.predicate();
+        int link = written.predicates().id(rank);
+        // What is the same as an intersection is only a kind of each of its operands.
+        int predicate =
+            link == intersectionOf && at.predicate() == equivalentClass && subClassOf >= 0
+                ? subClassOf
+                : at.predicate();
+        while (ranks.get(rank) && inner.hasValue()) {
+          int next = inner.nextValue();
+          Optional<Term.Literal> precise =
+              written.terms().isLiteral(next)
+                  ? wikibase.refined(at.node(), rank, next)
+                  : Optional.empty();
+          precise.ifPresent(unused -> refined.add(pair(predicate, next)));
+          open.add(
+              new Arrival(
+                  predicate,
+                  precise.map(ids::of).orElse(next),
+                  new Step(at.last(), at.node(), link, next, Course.FORWARD)));
+          if (hasRole) {
+            between.byRoleName(
+                at,
+                NodeFacts.of(at.node(), written, roles),
+                new NodeFacts.Fact(rank, next),
+                open::add);
+          }
+        }
       }
     }
   }
@@ -145,7 +212,12 @@ final class SimpleEdges {
                 new Arrival(
                     property,
                     at.node(),
-                    new Step(at.last(), at.node(), written.predicates().id(rank), property)))
+                    new Step(
+                        at.last(),
+                        at.node(),
+                        written.predicates().id(rank),
+                        property,
+                        Course.ASIDE)))
             : Optional.empty();
       }
     }

@@ -1,24 +1,28 @@
 package dev.musubi.store.view;
 
 import dev.musubi.rdf.Modelling.Role;
+import dev.musubi.rdf.Ontologies;
 import dev.musubi.rdf.SchemaSummary;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
+import dev.musubi.rdf.WrittenPattern;
 import dev.musubi.store.Store;
 import dev.musubi.store.Triples;
-import dev.musubi.store.dictionary.TermDictionary;
+import dev.musubi.store.dictionary.AppendedTerms;
+import dev.musubi.store.file.Cursor;
 import dev.musubi.store.file.SectionFile;
 import dev.musubi.store.file.Sections;
 import dev.musubi.store.index.KeyIndex;
-import dev.musubi.store.index.RelayIndex;
 import dev.musubi.store.index.TextIndex;
 import dev.musubi.text.Languages;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +32,15 @@ public final class StoreView {
    * The file that {@link ViewBuilder}'s sections are cached in. A change to a rule needs a new
    * version.
    */
-  public static final SectionFile FORMAT = new SectionFile("KFVIEW\r\n", 5);
+  public static final SectionFile FORMAT = new SectionFile("KFVIEW\r\n", 6);
 
   static final String ROLES = "roles";
   static final String SCAFFOLDING = "scaffolding";
   static final String ROWS = "rows";
+  static final String TERMS = "terms";
+  static final String SYNONYMS = "synonyms";
+  static final String VALUES = "values";
+  static final String CLEANED = "cleaned";
   static final String NAMES = "names";
   static final String KEYS = "keys";
   static final String VOCABULARY = "vocabulary";
@@ -50,6 +58,11 @@ public final class StoreView {
   private final Scaffolding scaffolding;
   private final List<TextIndex> names;
   private final List<TextIndex> vocabulary;
+  private final List<TextIndex> values;
+  private final Map<Integer, List<WrittenPattern>> patterns;
+  private final Map<String, List<String>> synonyms = new HashMap<>();
+  private final BitSet changed;
+  private final BitSet cleaned;
   private final KeyIndex keys;
   private final BitSet renamed;
   private final BitSet signed;
@@ -62,8 +75,19 @@ public final class StoreView {
   public StoreView(Store store, Sections sections) {
     this.store = store;
     this.sections = sections;
-    triples = ChangedRows.read(store.triples(), sections.under(ROWS));
-    roles = RoleTable.read(sections.under(ROLES));
+    triples =
+        ChangedRows.read(
+            store.triples(), new AppendedTerms(sections.under(TERMS)), sections.under(ROWS));
+    changed = ChangedRows.subjects(sections.under(ROWS));
+    patterns = ChangedRows.patterns(sections.under(ROWS));
+    for (Cursor in = sections.get(SYNONYMS).cursor(0); in.hasMore(); ) {
+      synonyms
+          .computeIfAbsent(in.readString(), predicate -> new ArrayList<>())
+          .add(in.readString());
+    }
+    values = withAny(store.values(), new TextIndex(sections.under(VALUES)));
+    cleaned = IdLists.readSet(sections.get(CLEANED));
+    roles = RoleTable.read(sections.under(ROLES), store);
     scaffolding = Scaffolding.read(sections.under(SCAFFOLDING));
     names = withAny(store.labels(), new TextIndex(sections.under(NAMES)));
     vocabulary = withAny(store.vocabulary(), new TextIndex(sections.under(VOCABULARY)));
@@ -104,6 +128,28 @@ public final class StoreView {
   /** From names to nodes. The store's own index has those of the scaffolding too. */
   public List<TextIndex> names() {
     return names;
+  }
+
+  /** From the text of short literals, other than labels, to their ids. */
+  public List<TextIndex> values() {
+    return values;
+  }
+
+  /** Whether a label of a node has markup, whose tags the store's index took for words. */
+  public boolean hasMarkup(int id) {
+    return cleaned.get(id);
+  }
+
+  /** The other names of the predicates that the rules make, by their IRIs. */
+  public Map<String, List<String>> derivedSynonyms() {
+    return Collections.unmodifiableMap(synonyms);
+  }
+
+  /** The ways in which a predicate is written, other than as itself. */
+  public List<WrittenPattern> patterns(String predicate) {
+    return patterns.isEmpty()
+        ? List.of()
+        : patterns.getOrDefault(triples.terms().id(new Term.Iri(predicate)), List.of());
   }
 
   /** From the names of predicates and classes to their ids. */
@@ -159,6 +205,10 @@ public final class StoreView {
     return NameCensus.read(sections.get(CENSUS));
   }
 
+  public Ontologies ontologies() {
+    return new OntologyReader(triples).read();
+  }
+
   /** Which predicates join which groups of nodes. Each call reads it anew. */
   public SchemaSummary summary() {
     return SummaryCounter.read(sections.get(SUMMARY), triples);
@@ -210,32 +260,21 @@ public final class StoreView {
     return nameReader(false, languages);
   }
 
-  /**
-   * The triples that an edge stands for, from its subject on; none if it is written as it is read.
-   */
-  public List<List<Term>> asWritten(int subject, int rank, int object) {
-    Triples written = store.triples();
-    RelayIndex.Reader facts = written.spo().reader();
-    if (facts.open(subject, rank) && facts.skipTo(object)) {
-      return List.of();
-    }
-    int wanted = triples.predicates().id(rank);
-    Deque<List<Term>> steps = new ArrayDeque<>();
-    TermDictionary.Reader terms = written.terms().reader();
-    new SimpleEdges(written, roles, scaffolding)
-        .forEach(
-            subject,
-            (predicate, end, last) -> {
-              if (predicate == wanted && end == object && steps.isEmpty()) {
-                for (SimpleEdges.Step step = last; step != null; step = step.before) {
-                  steps.addFirst(
-                      List.of(
-                          terms.term(step.subject),
-                          terms.term(step.predicate),
-                          terms.term(step.object)));
-                }
-              }
-            });
-    return List.copyOf(steps);
+  /** What lies behind the triples of a subject, unless they are all written as they are read. */
+  public Optional<EdgeOrigins> origins(int subject, Languages languages) {
+    return changed.get(subject)
+        ? Optional.of(
+            new EdgeOrigins(subject, store.triples(), roles, scaffolding, termNames(languages)))
+        : Optional.empty();
+  }
+
+  /** What to call a node that has no name, if anything tells what it is. */
+  public Optional<String> description(int id, Languages languages) {
+    return NodeDescription.of(NodeFacts.of(id, triples, roles), termNames(languages));
+  }
+
+  private TermNames termNames(Languages languages) {
+    return new TermNames(
+        triples, new NameReader(store, labelRanks, type, roles, scaffolding), languages);
   }
 }

@@ -5,10 +5,10 @@ import {button, byId, html, notice, outerLink, put} from './dom.js';
 import {entityLink, facts} from './facts.js';
 import {ask, pins, typed} from './line.js';
 import {plot} from './map.js';
+import {placesOf} from './places.js';
 import {withProgress} from './progress.js';
 import {sourceTag} from './sources.js';
 import {AFRESH, current, go, href, lists, options, remember} from './state.js';
-import {traitsOf} from './traits.js';
 import {walker} from './walk.js';
 import {count} from './wording.js';
 
@@ -40,13 +40,13 @@ export async function showEntity(iri, work) {
         notice('warning', `This may not be everything: ${message}. `, button('Try again', () => go({})))),
       html('div', {class: 'columns'},
         html('div', {},
-          telling?.facts?.edges.length ? section('Most telling', facts(telling)) : null,
+          telling?.facts?.edges.length ? section('Most telling', facts(telling.caption)) : null,
           section('All facts', factList(entity)),
           section('What links here', incoming.length > 0 && incoming.map((group, i) => pager(group, i === 0, about, signal))),
           !iri.startsWith('_:') && walker(entity, signal)),
         html('div', {}, section('Names', names(entity.names)), twins, map)));
     host.querySelector('h2')?.focus();
-    traitsOf([iri], signal).then(traits => put(map, plot([entity], traits)));
+    placesOf([iri], signal).then(places => put(map, plot([entity], places)));
     put(twins, section('The same elsewhere', await twinList(links.node.sameAs, signal)));
   } catch (fault) {
     if (signal.aborted && signal.reason !== 'cancelled') return;
@@ -84,7 +84,8 @@ function factList(entity) {
   return rest.length > 0 && [
     html('dl', {}, rest.map((fact, i) => [
       fact.predicate !== rest[i - 1]?.predicate && html('dt', {title: fact.predicate}, fact.label),
-      html('dd', {}, fact.object ? entityLink({iri: fact.object, label: fact.value}) : html('bdi', {}, fact.value), ' ', sourceTag(fact.source))])),
+      html('dd', {}, fact.object ? entityLink({iri: fact.object, label: fact.value}) : html('bdi', {}, fact.value),
+        fact.qualifiers && html('small', {}, ` (${fact.qualifiers.join('; ')})`), ' ', sourceTag(fact.source))])),
     entity.omitted > 0 && html('p', {class: 'small-print'}, `And ${count(entity.omitted, 'more fact')}, which “Walk on” can list.`)];
 }
 

@@ -8,6 +8,7 @@ import {nodeOf, treeOf} from './facts.js';
 import {mended, pins, typed} from './line.js';
 import {plot} from './map.js';
 import {notices, sourceProgress} from './outcome.js';
+import {placesOf} from './places.js';
 import {withProgress} from './progress.js';
 import {showReading} from './reading.js';
 import {showResult} from './result.js';
@@ -15,7 +16,6 @@ import {markSelection, rowsOf, selected, showPaths, showRows} from './rows.js';
 import {Scene} from './scene.js';
 import {AFRESH, current, go, href, lists, options} from './state.js';
 import {showTools, undo} from './tools.js';
-import {traitsOf} from './traits.js';
 import {count} from './wording.js';
 
 const MOST_PATHS = 200;
@@ -87,14 +87,14 @@ async function findAnswers(detail, signal) {
   const result = await watch(keywords.length ? 'search' : 'ask', parameters, signal, {
     progress: now => put(detail, sourceProgress(now), found.trees.length > 0 && 'The answers below are the best so far.'),
     answers(soFar) {
-      keep(soFar, signal);
+      keep(soFar);
       if (!current().has('entity')) showFound();
     },
   });
   found.result = result;
   found.notices = notices(result, !result.answers.length, again);
   found.table = result.result && showResult(result.result, result.complete, rows => get('ask', [...parameters, ['rows', `${rows}`]], signal));
-  keep(result, signal);
+  keep(result);
   const role = roleOf(result);
   if (role) results.prepend(html('h2', {class: 'role'}, role.heading, ' ', html('small', {}, role.caveat)));
   results.classList.toggle('guesses', Boolean(result.declined));
@@ -127,21 +127,14 @@ function nameKeywords(answer) {
   showLine(line, named);
 }
 
-/** @type {(result: Pick<SearchResult, 'answers' | 'readings'>, signal: AbortSignal) => void} */
-function keep(result, signal) {
+/** @type {(result: Pick<SearchResult, 'answers' | 'readings'>) => void} */
+function keep(result) {
   const rows = rowsOf(result);
   Object.assign(found, {rows, trees: rows.flat().map(treeOf), drawn: undefined});
   clear();
-  const list = html('div', {}, showRows(rows, () => []));
-  put(results, list);
+  put(results, html('div', {}, showRows(rows)));
   results.classList.remove('guesses');
   results.removeAttribute('aria-busy');
-  if (rows.some(row => row.length > 1)) {
-    traitsOf(rows.flat().flatMap(answer => answer.nodes.map(node => node.iri)), signal).then(traits => {
-      if (!list.contains(document.activeElement)) put(list, showRows(rows, iri => traits.get(iri)?.classes ?? []));
-      markSelection(list);
-    });
-  }
 }
 
 /** @param {AbortSignal} signal */
@@ -189,6 +182,6 @@ async function drawSteps() {
   draw(scene.finish());
   showTools(scene);
   const entities = [...scene.vertices.values()].filter(vertex => !vertex.group).map(({id, label}) => ({iri: id, label}));
-  traitsOf(entities.map(({iri}) => iri), signal).then(traits => signal.aborted || put(byId('map'), plot(entities, traits)));
+  placesOf(entities.map(({iri}) => iri), signal).then(places => signal.aborted || put(byId('map'), plot(entities, places)));
   return true;
 }

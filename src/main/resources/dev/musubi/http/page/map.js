@@ -7,11 +7,11 @@ const WIDTH = 400;
 const MARGIN = 34;
 const GRID_STEPS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30, 60, 90];
 
-/** @type {(nodes: {iri: string, label: string}[], traits: Map<string, import('./traits.js').Traits>) => HTMLElement | false} */
-export function plot(nodes, traits) {
+/** @type {(nodes: {iri: string, label: string}[], known: import('./places.js').Places) => HTMLElement | false} */
+export function plot(nodes, known) {
   // Twins are at one spot, and get one dot.
   const places = [...new Map(nodes.toReversed().flatMap(node => {
-    const place = traits.get(node.iri)?.place;
+    const place = known.get(node.iri);
     return place ? [[`${place.lat} ${place.long}`, {...node, ...place}]] : [];
   })).values()].toReversed();
   if (!places.length) return false;

@@ -32,7 +32,7 @@ function chip(mention, answer) {
   const pin = [...pins()].find(([, iri]) => mention.text === `<${iri}>`);
   const text = pin?.[0] ?? mention.text;
   const role = ROLES[mention.in];
-  const meaning = role === 'name' ? answer?.nodes.find(node => node.iri === match?.iri)?.label : match?.term && (answer?.edges.find(edge => edge.predicate === match.term)?.label ?? wordsOf(match.term));
+  const meaning = role === 'name' ? answer?.nodes.find(node => node.iri === match?.iri)?.label : match?.termLabel;
   const shown = text.startsWith('<') ? meaning ?? text : text;
   const choices = html('div', {});
   const unpinned = new Map([...pins()].filter(([name]) => name !== text));

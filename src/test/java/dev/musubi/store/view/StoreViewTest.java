@@ -15,6 +15,7 @@ import dev.musubi.source.local.StoreCache;
 import dev.musubi.store.Store;
 import dev.musubi.store.Triples;
 import dev.musubi.store.index.RelayIndex;
+import dev.musubi.text.Languages;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -81,11 +82,10 @@ class StoreViewTest {
     for (List<String> triple : expected) {
       List<List<String>> steps =
           view
-              .asWritten(
-                  read.terms().id(new Term.Iri(triple.get(0))),
-                  read.rank(triple.get(1)),
-                  read.terms().id(new Term.Iri(triple.get(2))))
+              .origins(read.terms().id(new Term.Iri(triple.get(0))), new Languages(List.of()))
               .stream()
+              .flatMap(
+                  origins -> origins.asWritten(triple.get(1), new Term.Iri(triple.get(2))).stream())
               .map(terms -> terms.stream().map(term -> ((Term.Iri) term).value()).toList())
               .toList();
       assertThat(written).containsAll(steps.isEmpty() ? List.of(triple) : steps);
