@@ -73,8 +73,10 @@ final class AnswerRdf {
       }
     }
     for (Match match : answer.matches()) {
-      if (match.term() != null && match.value() != null) {
-        triples.add(new Triple(match.iri(), match.term(), Term.Literal.plain(match.value())));
+      if (match.term() != null) {
+        for (String value : match.values()) {
+          triples.add(new Triple(match.iri(), match.term(), Term.Literal.plain(value)));
+        }
       }
     }
     for (Node node : answer.nodes()) {

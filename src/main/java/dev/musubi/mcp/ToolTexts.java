@@ -170,9 +170,7 @@ final class ToolTexts {
     String subject = term(node.label(), node.iri());
     String sources = sources(node.sources());
     if (match.term() != null && match.value() != null) {
-      return Stream.concat(
-              Stream.of(match.value()),
-              Objects.requireNonNullElse(match.otherValues(), List.<String>of()).stream())
+      return match.values().stream()
           .map(value -> subject + " | " + term(match) + " | " + literal(value) + sources)
           .toList();
     }

@@ -1,6 +1,7 @@
 package dev.musubi.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,5 +37,12 @@ public record Match(
       @Nullable String term,
       @Nullable String value) {
     this(keyword, iri, label, quality, in, term, value, null, null);
+  }
+
+  /** The value and the other values; none if no literal matched. */
+  public List<String> values() {
+    return Stream.concat(
+            Stream.ofNullable(value), Stream.ofNullable(otherValues).flatMap(List::stream))
+        .toList();
   }
 }

@@ -13,6 +13,7 @@ import dev.musubi.rdf.Qualifier;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.ValueKind;
+import dev.musubi.rdf.WrittenPattern;
 import dev.musubi.search.read.Line;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.Source;
@@ -165,12 +166,10 @@ final class Occasion {
                 .map(date -> Syntax.iri(date.predicate()))
                 .distinct()
                 .collect(joining(" ")),
-            inquiry.context.local().stream()
-                .flatMap(source -> source.patterns(link.predicate()).stream())
-                .map(
-                    pattern ->
-                        "{ " + pattern.between(subject, object + " ; ?qualifier ?date") + " }")
-                .distinct()
-                .collect(joining("\n  UNION ")));
+            WrittenPattern.anyOf(
+                inquiry.context.local().stream()
+                    .flatMap(source -> source.patterns(link.predicate()).stream())
+                    .map(pattern -> pattern.between(subject, object + " ; ?qualifier ?date"))
+                    .toList()));
   }
 }

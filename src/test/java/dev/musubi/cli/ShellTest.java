@@ -54,7 +54,7 @@ class ShellTest {
   void aStepMayBeANameAndThePathSettlesWhichNamesakeItIs() {
     assertThat(run("follow", "Ann Lee", "alma mater").out()).contains(":york", "York");
     assertThat(run("follow", "ann lee", "birth place").out()).contains("Leeds");
-    assertThat(run("follow", "Bob", "--lang", "eng").err()).contains("did you mean en?");
+    assertThat(run("follow", "Bob", "--lang", "enn").err()).contains("did you mean en?");
     Cli ambiguous = run("follow", "birth place");
     assertThat(ambiguous.exit()).isEqualTo(2);
     assertThat(ambiguous.err())
@@ -90,7 +90,7 @@ class ShellTest {
     "--class, Bob=:Persn, class :Persn; did you mean :Person?",
     "--avoid, :nobody, entity :nobody",
     "--lang, french, language french; did you mean fr?",
-    "--lang, eng, language eng; did you mean en?"
+    "--lang, enn, language enn; did you mean en?"
   })
   void whatNoSourceHasGetsAWarningAndLeavesTheResultComplete(
       String option, String value, String warning) {

@@ -182,11 +182,11 @@ class FormatTest {
   }
 
   @Test
-  void jsonKeepsTheLabelExactly() {
+  void jsonKeepsAllOfTheLabelButItsLineBreak() {
     var answer =
         JSON.parse(Format.JSON.write(result)).get("answers").getAsArray().get(0).getAsObject();
     assertThat(answer.get("nodes").getAsArray().get(0).getAsObject().getString("label"))
-        .isEqualTo("Ann \"];\n} \u001B[2J <b>&amp; \\N");
+        .isEqualTo("Ann \"]; } \u001B[2J <b>&amp; \\N");
   }
 
   @Test

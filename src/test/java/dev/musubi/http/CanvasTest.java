@@ -52,7 +52,7 @@ class CanvasTest {
     show(PAIR);
     assertThat(page.nodes("*")).hasSize(9).containsOnlyOnce("Michael Caine");
     page.find(".answer summary").click();
-    page.press("Inception");
+    page.press("Through Inception");
     page.until(() -> page.nodes(".lit").size() == 3);
     page.driver.navigate().refresh();
     page.until(() -> !page.text("#node").isEmpty() && page.nodes(".dim").size() == 6);

@@ -166,7 +166,8 @@ class PageTest {
   @Test
   void answersOfOneShapeAreOneRowAndASwitchGivesThePapersRanking() {
     show("/?line=Nolan,+Caine");
-    page.untilText(".answer h2", "Christopher Nolan directed 7 films starring Michael Caine");
+    page.untilText(
+        ".answer h2", "At least 7 films with director Christopher Nolan, starring Michael Caine");
     page.find(".answer summary").click();
     assertThat(page.find(".member").getText()).contains("The director of", "films");
     page.find("[name=rank]").click();

@@ -79,7 +79,16 @@ class UnderstandingTest {
     Match match = search(engine, "city granada").answers().get(0).matches().get(0);
     assertThat(match)
         .isEqualTo(
-            new Match("city", EX + "granada1", "Granada", 1, Target.CLASSES, EX + "Q515", null));
+            new Match(
+                "city",
+                EX + "granada1",
+                "Granada",
+                1,
+                Target.CLASSES,
+                EX + "Q515",
+                null,
+                "City",
+                null));
   }
 
   @Test

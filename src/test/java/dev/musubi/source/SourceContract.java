@@ -161,7 +161,7 @@ public abstract class SourceContract {
     load(
         """
         :a a :C ; :born 1980, '1981', '1982-02-03', 1983 ; :size 'big', 12, '3.5', 1999, 'none' ;
-          :built 1850, 1902 ; :note 1, 'old', 'red', 'wet', 2 ; :part [ :size 4 ] .
+          :built 1850, 1902 ; :note 1, 'old', 'red', 'wet', 2 ; :part :b . :b :size 4 .
         """);
     SchemaSummary summary = whole(source.summary(type -> true, scope)).get(0);
     assertThat(summary.joins())

@@ -197,9 +197,22 @@ final class PatternWriter {
   private String pattern(String subject, List<PathStep> steps, String object) {
     List<PathStep> plain =
         steps.stream().filter(step -> !Derived.isPredicate(step.predicate())).toList();
+    String notBetween =
+        plain.stream()
+            .flatMap(
+                step -> {
+                  String end = step.forward() ? object : subject;
+                  return query.patterns.apply(step.predicate()).stream()
+                      .filter(written -> end.startsWith("?"))
+                      .flatMap(
+                          written -> written.excludingNodeAfter(step.predicate(), end).stream());
+                })
+            .distinct()
+            .map(filter -> " " + filter)
+            .collect(joining());
     List<String> ways = new ArrayList<>();
     if (plain.stream().anyMatch(PathStep::forward)) {
-      ways.add(subject + " " + path(plain) + " " + object + " .");
+      ways.add(subject + " " + path(plain) + " " + object + " ." + notBetween);
     } else if (!plain.isEmpty()) {
       ways.add(
           object
@@ -207,7 +220,8 @@ final class PatternWriter {
               + path(plain.stream().map(PathStep::reversed).toList())
               + " "
               + subject
-              + " .");
+              + " ."
+              + notBetween);
     }
     for (PathStep step : steps) {
       for (WrittenPattern written : query.patterns.apply(step.predicate())) {
@@ -215,9 +229,7 @@ final class PatternWriter {
             step.forward() ? written.between(subject, object) : written.between(object, subject));
       }
     }
-    return ways.size() == 1
-        ? ways.get(0)
-        : ways.stream().distinct().collect(joining(" }\nUNION { ", "{ ", " }"));
+    return WrittenPattern.anyOf(ways);
   }
 
   /** A triple at an alias, and the path between that and its variable, the bound end first. */

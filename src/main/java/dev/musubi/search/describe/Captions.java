@@ -171,9 +171,7 @@ final class Captions {
               .noneMatch(
                   other ->
                       other.in() == Target.VALUES && Objects.equals(other.term(), match.term()))) {
-        return Stream.concat(
-            Stream.of(match.value()),
-            Objects.requireNonNullElse(match.otherValues(), List.<String>of()).stream());
+        return match.values().stream();
       }
     }
     return Stream.of(Statement.node(answer, requireNonNull(answer.focus())).label());

@@ -1,15 +1,18 @@
 package dev.musubi.search.describe;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import dev.musubi.model.Edge;
 import dev.musubi.model.Match;
 import dev.musubi.model.Node;
 import dev.musubi.model.Target;
 import dev.musubi.model.WrittenTriple;
+import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Modelling;
 import dev.musubi.rdf.Syntax;
 import dev.musubi.rdf.Vocabulary;
+import dev.musubi.rdf.WrittenPattern;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import java.util.ArrayList;
@@ -17,6 +20,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Writes, for one answer after another, the SPARQL query that finds all trees of its shape. */
 final class ShapeQuery {
@@ -26,7 +30,7 @@ final class ShapeQuery {
   private static final String REST = Vocabulary.RDF + "rest";
 
   /** A triple pattern, and the source that is to be asked for it. */
-  private record TriplePattern(String source, String subject, String predicate, String object) {}
+  private record TriplePattern(String source, String text) {}
 
   private final SearchContext context;
   private final StringBuilder out = new StringBuilder(1_024);
@@ -51,7 +55,7 @@ final class ShapeQuery {
       if (edge.written() == null) {
         add(edge.source(), edge.subject(), iri(edge.predicate()), variable(edge.object()));
       } else {
-        addWritten(edge.source(), edge.written());
+        addWritten(edge, edge.written());
       }
     }
     for (int i = 0; i < matches.size(); i++) {
@@ -69,24 +73,28 @@ final class ShapeQuery {
   /**
    * The nodes between an edge's ends get variables too, and a member may be anywhere in its list.
    */
-  private void addWritten(String source, List<WrittenTriple> triples) {
-    for (int i = 0; i < triples.size(); i++) {
-      WrittenTriple triple = triples.get(i);
-      boolean goesOn = i + 1 < triples.size();
-      if (goesOn && triples.get(i + 1).subject().equals(triple.object())) {
-        if (triple.predicate().equals(REST)) {
-          variables.put(triple.object(), variable(triple.subject()));
-          continue;
-        }
-        variables.put(triple.object(), "?via" + ++between);
+  private void addWritten(Edge edge, List<WrittenTriple> triples) {
+    Map<String, String> terms = new HashMap<>();
+    List.of(edge.subject(), edge.object()).forEach(end -> terms.put(end, variable(end)));
+    Set<String> subjects = triples.stream().map(WrittenTriple::subject).collect(toSet());
+    for (WrittenTriple triple : triples) {
+      String subject = terms.computeIfAbsent(triple.subject(), node -> "?via" + ++between);
+      if (triple.predicate().equals(REST)) {
+        terms.putIfAbsent(triple.object(), subject);
+        continue;
       }
-      boolean isConstant = goesOn && triples.get(i + 1).subject().equals(triple.subject());
-      add(
-          source,
-          triple.subject(),
+      // An object that leads nowhere says which edge this is, as a restriction's predicate does.
+      String object =
+          terms.computeIfAbsent(
+              triple.object(),
+              node ->
+                  subjects.contains(node)
+                      ? "?via" + ++between
+                      : node.startsWith("_:") ? "[]" : Syntax.iri(node));
+      String path =
           (triple.predicate().equals(FIRST) ? Syntax.iri(REST) + "*/" : "")
-              + Syntax.iri(triple.predicate()),
-          isConstant ? Syntax.iri(triple.object()) : variable(triple.object()));
+              + Syntax.iri(triple.predicate());
+      patterns.add(new TriplePattern(edge.source(), subject + " " + path + " " + object + " ."));
     }
   }
 
@@ -105,8 +113,21 @@ final class ShapeQuery {
           instanceOf(match.term(), context.modelling()),
           Syntax.iri(match.term()));
     } else if (match.term() != null && match.value() != null) {
-      add(source, match.iri(), Syntax.iri(match.term()), "?value" + number);
+      addValue(source, variable(match.iri()), match.term(), "?value" + number);
     }
+  }
+
+  /** A literal, as it is written or through the nodes that hold it. */
+  private void addValue(String source, String subject, String predicate, String value) {
+    List<String> ways = new ArrayList<>();
+    if (!Derived.isPredicate(predicate)) {
+      ways.add(subject + " " + Syntax.iri(predicate) + " " + value + " .");
+    }
+    context
+        .sources()
+        .forEach(
+            one -> one.patterns(predicate).forEach(way -> ways.add(way.between(subject, value))));
+    patterns.add(new TriplePattern(source, WrittenPattern.anyOf(ways)));
   }
 
   /**
@@ -131,7 +152,8 @@ final class ShapeQuery {
   }
 
   private void add(String source, String subject, String predicate, String object) {
-    patterns.add(new TriplePattern(source, variable(subject), predicate, object));
+    patterns.add(
+        new TriplePattern(source, variable(subject) + " " + predicate + " " + object + " ."));
   }
 
   private String variable(String iri) {
@@ -173,8 +195,7 @@ final class ShapeQuery {
     for (Iterator<TriplePattern> rest = patterns.iterator(); rest.hasNext(); ) {
       TriplePattern pattern = rest.next();
       if (pattern.source().equals(name)) {
-        out.append(service == null ? "  " : "    ").append(pattern.subject()).append(' ');
-        out.append(pattern.predicate()).append(' ').append(pattern.object()).append(" .\n");
+        out.append(service == null ? "  " : "    ").append(pattern.text()).append('\n');
         rest.remove();
       }
     }

@@ -13,7 +13,6 @@ import dev.musubi.search.describe.Sentences.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +46,8 @@ record Statement(
       Node node = node(answer, match.iri());
       String term = match.termLabel();
       if (term != null && match.value() != null) {
-        Stream.concat(Stream.of(match.value()), orNone(match.otherValues()).stream())
+        match
+            .values()
             .forEach(
                 value ->
                     all.add(

@@ -68,7 +68,7 @@ final class EventNodes {
       named.set(node.node, hasVerb(node));
     } else if (isQualified(node, entry, content, isOfClass)) {
       qualified.set(node.node);
-    } else if (isOfClass || (saysSeveralThings(node) && isSingleValued(entry.rank()))) {
+    } else if (isOfClass || (saysMoreThanEdges(node) && isSingleValued(entry.rank()))) {
       events.set(node.node);
     }
   }
@@ -88,9 +88,16 @@ final class EventNodes {
     return node.without(Role.KINDS, Role.ROLES, Role.CLASSIFIERS);
   }
 
-  /** A blank node with one edge and nothing else is a link in a chain, and no event. */
-  private static boolean saysSeveralThings(NodeFacts node) {
-    return node.all().size() > 1 || node.isLiteral(node.all().get(0));
+  /** A blank node with nothing but edges is a link in a chain, and no event. */
+  private boolean saysMoreThanEdges(NodeFacts node) {
+    return node.classes().findAny().isPresent()
+        || node.all().stream()
+            .anyMatch(
+                fact ->
+                    node.isLiteral(fact)
+                        || hidden.get(fact.object())
+                        || node.has(fact, Role.PLACES)
+                        || node.has(fact, Role.AGENTS));
   }
 
   /** The predicate that joins a node to its owner, and the owner; null unless there is one. */

@@ -154,4 +154,35 @@ class JsonLdContextsTest extends FileTestCase {
   private String search(String flag, Path file, String mapping) {
     return Cli.run(folder, "search", "heron", flag, file, "--context", mapping).out();
   }
+
+  @Test
+  void schemaOrgHasItsLinksAndPrefixes() {
+    assertThat(
+            triples(
+                document(
+                    "\"https://schema.org\"",
+                    "\"id\": \"x:s\", \"season\": \"x:a\", \"target\": \"x:b\", \"bibo:pages\": \"7\"")))
+        .containsExactlyInAnyOrder(
+            "<x:s> <http://schema.org/season> <x:a>",
+            "<x:s> <http://schema.org/target> <x:b>",
+            "<x:s> <http://purl.org/ontology/bibo/pages> \"7\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"https://w3id.org/ro/crate/1.2/context\"",
+        "[\"https://w3id.org/ro/crate/1.0/context\", \"https://w3id.org/ro/terms/workflow-run/context\"]"
+      })
+  void roCrateIsBuiltIn(String context) {
+    assertThat(
+            triples(
+                document(
+                    context,
+                    "\"@id\": \"x:s\", \"@type\": \"File\", \"license\": \"CC0\", \"conformsTo\": {\"@id\": \"x:t\"}")))
+        .containsExactlyInAnyOrder(
+            "<x:s> <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> <http://schema.org/MediaObject>",
+            "<x:s> <http://schema.org/license> \"CC0\"",
+            "<x:s> <http://purl.org/dc/terms/conformsTo> <x:t>");
+  }
 }

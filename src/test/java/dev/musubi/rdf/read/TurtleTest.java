@@ -93,4 +93,14 @@ class TurtleTest extends FileTestCase {
     String nested = "[ <x:p>\n".repeat(100_000) + "1" + "]".repeat(100_000);
     assertRefusal(write("a.ttl", start + "<x:s> <x:p> " + nested + " .")).contains("too deeply");
   }
+
+  @Test
+  void aQuotedTripleMayEndInABoolean() {
+    assertThat(
+            triples(
+                write("a.ttl", "<< <x:s> <x:p> true ~ <x:r> >> <x:q> <<( <x:s> <x:p> false )>> .")))
+        .containsExactlyInAnyOrder(
+            "<x:r> <http://www.w3.org/1999/02/22-rdf-syntax-ns#reifies> <<( <x:s> <x:p> \"true\"^http://www.w3.org/2001/XMLSchema#boolean )>>",
+            "<x:r> <x:q> <<( <x:s> <x:p> \"false\"^http://www.w3.org/2001/XMLSchema#boolean )>>");
+  }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class XmlAndJsonTest extends FileTestCase {
   private static String xml(String prologue, String properties) {
@@ -146,5 +147,38 @@ class XmlAndJsonTest extends FileTestCase {
   void jsonKeepsDirtyIrisAndScopesBlankNodes() {
     assertThat(triples(write("a.jsonld", "{\"x:p\": {\"@id\": \"http://e.org/{a}\"}}")))
         .containsExactly("_:f7_b0 <x:p> <http://e.org/{a}>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a.ndjson", "a.jsonl", "a.jsonld", "a"})
+  void eachLineMayBeADocumentWithItsOwnBlankNodes(String name) {
+    Reading reading =
+        Reading.of(
+            write(
+                name,
+                """
+    {"@id": "_:b", "x:p": "one"}\r
+    \r
+    {"@id": "_:b", "x:p": \r
+    {"@id": "_:b", "x:p": "two"}"""));
+    assertThat(reading.triples())
+        .containsExactly("_:f7_l1b0 <x:p> \"one\"", "_:f7_l4b0 <x:p> \"two\"");
+    assertThat(reading.report().problems())
+        .singleElement()
+        .asString()
+        .contains(name + ":3: bad JSON");
+  }
+
+  @Test
+  void whatNoIriMayHoldIsEscapedInRdfXml() {
+    assertThat(
+            triples(
+                write(
+                    "a.rdf",
+                    """
+    <r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="x:">
+      <r:Description r:about=" http://e.org/a|b%20c "><x:p r:resource="http://e.org/50% off.csv"/></r:Description>
+    </r:RDF>""")))
+        .containsExactly("<http://e.org/a%7Cb%20c> <x:p> <http://e.org/50%25%20off.csv>");
   }
 }
