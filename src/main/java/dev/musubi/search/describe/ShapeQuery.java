@@ -120,13 +120,14 @@ final class ShapeQuery {
   /** A literal, as it is written or through the nodes that hold it. */
   private void addValue(String source, String subject, String predicate, String value) {
     List<String> ways = new ArrayList<>();
-    if (!Derived.isPredicate(predicate)) {
-      ways.add(subject + " " + Syntax.iri(predicate) + " " + value + " .");
-    }
     context
         .sources()
         .forEach(
             one -> one.patterns(predicate).forEach(way -> ways.add(way.between(subject, value))));
+    if (!Derived.isPredicate(predicate)) {
+      String test = ways.isEmpty() ? "" : " FILTER isLiteral(" + value + ")";
+      ways.add(0, subject + " " + Syntax.iri(predicate) + " " + value + " ." + test);
+    }
     patterns.add(new TriplePattern(source, WrittenPattern.anyOf(ways)));
   }
 
