@@ -121,13 +121,13 @@ public record Coordinator(
     OptionResolver options = federation.resolver(query, context);
     Query meant = options.resolve(query);
     SearchResult r = Passes.run(context, () -> search.apply(meant), soFar);
-    boolean fellShort = r.hint() != null && r.result() == null && r.complete();
+
     return new SearchResult(
         r.keywords(),
         r.answers(),
         r.complete(),
         options.after(r.warnings()),
-        fellShort ? (r.hint() + " " + Hints.missingImports(context.sources())).strip() : r.hint(),
+        Hints.withMissingImports(r, context.sources()),
         r.stats(),
         r.readings(),
         r.result(),

@@ -2,13 +2,17 @@ package dev.musubi.search;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.musubi.model.Declined;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
+import dev.musubi.model.SearchResult;
 import dev.musubi.model.Warning;
 import dev.musubi.rdf.Ontologies;
 import dev.musubi.search.match.KeywordMatches;
 import dev.musubi.source.Source;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Says why a search found nothing, and what to try. */
 public final class Hints {
@@ -36,8 +40,23 @@ public final class Hints {
     return "Nothing was found, but the search was incomplete: " + warnings.get(0).message() + ".";
   }
 
-  /** That what was not found may be in an ontology that is only imported; empty if none is. */
-  public static String missingImports(List<Source> sources) {
+  /** A result's hint, with the ontologies that are only imported if a word was not found. */
+  public static @Nullable String withMissingImports(SearchResult found, List<Source> sources) {
+    Declined declined = found.declined();
+    boolean lacksWord =
+        declined != null
+            ? declined.reason().equals("unknown-word")
+            : found.keywords().stream().anyMatch(keyword -> keyword.candidates() == 0)
+                || Stream.ofNullable(found.readings())
+                    .flatMap(List::stream)
+                    .limit(1)
+                    .anyMatch(reading -> !reading.unused().isEmpty());
+    return found.hint() == null || !lacksWord
+        ? found.hint()
+        : (found.hint() + " " + missingImports(sources)).strip();
+  }
+
+  private static String missingImports(List<Source> sources) {
     List<Ontologies> all = sources.stream().map(Source::ontologies).toList();
     List<String> missing =
         all.stream().flatMap(one -> one.missingFrom(all).stream()).distinct().toList();

@@ -131,19 +131,7 @@ public final class RelevantAnswerWriter {
                   reading.apply(tree),
                   focus,
                   shapes.numberOf(answer, focus, tree.edges().size()),
-                  isBare(tree)
-                      ? new Answer.Facts(
-                          List.copyOf(answer.nodes().subList(1, answer.nodes().size())),
-                          answer.edges(),
-                          TellingValues.about(
-                              tree.focus(),
-                              own.get(0).label(),
-                              isOneThing(tree)
-                                  ? factsFor(tree, answers.size()) - answer.edges().size()
-                                  : 0,
-                              query.languages(),
-                              context))
-                      : null));
+                  isBare(tree) ? facts(tree, answer, answers.size()) : null));
         };
     List<Answer> captioned = List.of();
     try {
@@ -154,6 +142,22 @@ public final class RelevantAnswerWriter {
       (captioned.isEmpty() ? withCaptions(answers, open -> Optional.empty()) : captioned)
           .forEach(out);
     }
+  }
+
+  /** Only the first answer is worth a round trip to an endpoint for its literals. */
+  private Answer.Facts facts(CostedTree tree, Answer drafted, int place) {
+    List<Node> nodes = drafted.nodes();
+    int room = isOneThing(tree) ? factsFor(tree, place) - drafted.edges().size() : 0;
+    return new Answer.Facts(
+        List.copyOf(nodes.subList(1, nodes.size())),
+        drafted.edges(),
+        TellingValues.about(
+            tree.focus(),
+            nodes.get(0).label(),
+            room,
+            place == 0 ? context.sources() : context.local(),
+            query.languages(),
+            context));
   }
 
   private static int factsFor(CostedTree tree, int place) {

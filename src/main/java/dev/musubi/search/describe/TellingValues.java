@@ -31,9 +31,17 @@ final class TellingValues {
 
   /** The values of up to so many predicates, in the reader's language. Names are left out. */
   static List<Entity.Fact> about(
-      int node, String name, int most, List<String> languages, SearchContext context) {
+      int node,
+      String name,
+      int most,
+      List<Source> sources,
+      List<String> languages,
+      SearchContext context) {
+    if (most <= 0) {
+      return List.of();
+    }
     int[] subject = {node};
-    List<Source> sources = most <= 0 ? List.of() : context.sources();
+
     SearchContext.Round<Source.Attribute> unnaming =
         context.ask(sources, (source, scope) -> source.attributes(subject, scope));
     SearchContext.Round<Source.Fact> facts =
@@ -69,7 +77,7 @@ final class TellingValues {
             .sorted(Comparator.comparingInt(entry -> place(entry.getKey(), context.modelling())))
             .map(entry -> inBestLanguage(entry.getValue(), order).limit(MOST_A_PREDICATE).toList())
             .filter(own -> !isRepeatedNote(own.get(0), notes))
-            .limit(Math.max(0, most))
+            .limit(most)
             .flatMap(List::stream)
             .toList();
     return shown.isEmpty()

@@ -7,6 +7,7 @@ import dev.musubi.source.Source;
 import dev.musubi.store.view.EdgeOrigins;
 import dev.musubi.text.Languages;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ record StoreOrigins(NamedStore store, int number, NodeTable nodes) {
   }
 
   List<List<Qualifier>> qualifiers(List<Source.Fact> facts, Languages languages) {
+    if (!store.view().mayHaveQualifiers()) {
+      return Collections.nCopies(facts.size(), List.of());
+    }
     Map<Integer, List<EdgeOrigins>> bySubject = new HashMap<>();
     List<List<Qualifier>> all = new ArrayList<>(facts.size());
     for (Source.Fact fact : facts) {

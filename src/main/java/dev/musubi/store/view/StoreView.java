@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A store as a search reads it. It is immutable, and safe to share between threads. */
@@ -68,6 +69,7 @@ public final class StoreView {
   private final BitSet signed;
   private final BitSet deprecated;
   private final boolean rulesOn;
+  private final boolean mayHaveQualifiers;
   private final int[] labelRanks;
   private final int type;
   private final BitSet nameRanks;
@@ -96,6 +98,13 @@ public final class StoreView {
     signed = IdLists.readSet(sections.get(SIGNED));
     deprecated = IdLists.readSet(sections.get(DEPRECATED));
     rulesOn = IdLists.read(sections.get(RULES_ON))[0] == 1;
+    mayHaveQualifiers =
+        Stream.of(
+                Scaffolding.Purpose.EDGE,
+                Scaffolding.Purpose.ROLE,
+                Scaffolding.Purpose.VALUE,
+                Scaffolding.Purpose.EVENT)
+            .anyMatch(purpose -> !scaffolding.of(purpose).isEmpty());
     labelRanks = store.labelRanks();
     type = store.triples().rank(Vocabulary.TYPE);
     nameRanks = roles.anyOf(Role.NAMES, Role.SYNONYMS);
@@ -119,6 +128,11 @@ public final class StoreView {
   /** Whether the rules change no triple. */
   public boolean isAsWritten() {
     return triples.equals(store.triples());
+  }
+
+  /** Whether any triple is read through a node that could say more of it. */
+  public boolean mayHaveQualifiers() {
+    return mayHaveQualifiers;
   }
 
   public Scaffolding scaffolding() {

@@ -3,7 +3,6 @@ package dev.musubi.text.lexicon;
 import dev.musubi.text.Folding;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -56,9 +55,11 @@ public record TypedValue(String text, boolean isDate) {
     return month == 0 || !YEAR.matcher(year).matches()
         ? Optional.empty()
         : Optional.of(
-            new TypedValue(
-                String.format(Locale.ROOT, day == 0 ? "%s-%02d" : "%s-%02d-%02d", year, month, day),
-                true));
+            new TypedValue(year + twoDigits(month) + (day == 0 ? "" : twoDigits(day)), true));
+  }
+
+  private static String twoDigits(int part) {
+    return (part < 10 ? "-0" : "-") + part;
   }
 
   private static int month(String word) {
