@@ -43,7 +43,10 @@ final class JsonText {
       parse(new StringReader(lines.get(0)));
       return lines.get(1).startsWith("{") || lines.get(1).startsWith("[");
     } catch (MalformedText e) {
-      return LINE_EXTENSIONS.contains(origin.extension()) && lines.get(1).startsWith("{");
+      // The first line is a bad one, unless it opens an array that the others go on with.
+      return LINE_EXTENSIONS.contains(origin.extension())
+          && lines.get(0).startsWith("{")
+          && lines.get(1).startsWith("{");
     }
   }
 

@@ -170,6 +170,12 @@ class XmlAndJsonTest extends FileTestCase {
   }
 
   @Test
+  void anArrayIsOneDocumentWhateverItsName() {
+    assertThat(triples(write("a.ndjson", "[\n{\"@id\": \"x:s\", \"x:p\": \"one\"}\n]")))
+        .containsExactly("<x:s> <x:p> \"one\"");
+  }
+
+  @Test
   void whatNoIriMayHoldIsEscapedInRdfXml() {
     assertThat(
             triples(
