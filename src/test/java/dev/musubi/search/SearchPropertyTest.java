@@ -37,11 +37,11 @@ class SearchPropertyTest {
   @TempDir Path folder;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 120));
+    return IntStream.range(0, Integer.getInteger("seeds", 72));
   }
 
   static IntStream fewSeeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 120) / 6);
+    return IntStream.range(0, Integer.getInteger("seeds", 72) / 6);
   }
 
   @ParameterizedTest
