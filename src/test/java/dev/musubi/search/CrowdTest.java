@@ -50,7 +50,10 @@ class CrowdTest {
     RandomFederation data = new RandomFederation(random, 200);
     try (Engine engine = data.open(folder, null, 0, 60)) {
       List<Query> queries =
-          Stream.generate(() -> SearchPropertyTest.query(data, random, 3)).limit(30).toList();
+          Stream.generate(() -> SearchPropertyTest.query(data, random, 3))
+              .map(query -> query.withTimeout(Duration.ofMinutes(10)))
+              .limit(30)
+              .toList();
       Coordinator crowded = within(engine, Duration.ofNanos(50_000), 1_000_000);
       List<CompletableFuture<SearchResult>> together =
           queries.stream().map(crowded::search).toList();

@@ -76,7 +76,7 @@ final class Captions {
         answer.focus(),
         answer.shape(),
         answer.facts(),
-        new Caption(heading(List.of(answer), List.of()), List.copyOf(all)),
+        new Caption(heading(List.of(answer), List.of()), all.stream().distinct().toList()),
         ofShape);
   }
 
