@@ -2,7 +2,6 @@ package dev.musubi.search.describe;
 
 import dev.musubi.model.Target;
 import dev.musubi.rdf.Derived;
-import dev.musubi.rdf.Term;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source.Fact;
@@ -17,7 +16,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The triples that keywords matched as relations. They are shown with an answer, not scored. */
 final class Attachments {
@@ -78,14 +76,12 @@ final class Attachments {
           ? List.of(text)
           : List.of();
     }
-    List<Term.Literal> all =
+    List<SourcedFact> all =
         facts.getOrDefault(key(match), List.of()).stream()
-            .flatMap(stated -> Stream.ofNullable(stated.fact().literal()))
+            .filter(stated -> stated.fact().literal() != null)
             .toList();
-    int best = all.stream().mapToInt(literal -> languages.rank(literal.language())).min().orElse(0);
-    return all.stream()
-        .filter(literal -> languages.rank(literal.language()) == best)
-        .map(Derived::shown)
+    return SourcedFact.inBestLanguage(all, languages)
+        .map(stated -> Derived.shown(Objects.requireNonNull(stated.fact().literal())))
         .distinct()
         .sorted(CodePoints::compare)
         .limit(MOST_VALUES)

@@ -40,14 +40,16 @@ final class Captions {
    * @param things what all the nodes in which the answers differ are, in the plural, or null
    */
   Answer addTo(ShapeGroup shape, @Nullable String things) {
-    Optional<String> summary = things == null ? Optional.empty() : summary(shape, things);
+    List<Statement> statements = shape.statements();
+    Optional<String> summary =
+        things == null ? Optional.empty() : summary(shape, statements, things);
     List<Caption.Sentence> all = new ArrayList<>();
     if (summary.isPresent()) {
       List<Words> words = new ArrayList<>(List.of(Words.plain("They include ")));
       words.addAll(Sentences.list(shape.members()));
       all.add(Sentences.sentence(words, List.of()));
     }
-    all.addAll(say(shape.statements(), shape.members()));
+    all.addAll(say(statements, shape.members()));
     return with(
         shape.answers().get(0),
         new Caption(
@@ -101,9 +103,7 @@ final class Captions {
       List<Words> objects =
           first.object().equals(Statement.OPEN)
               ? members
-              : some.size() == 1
-                  ? List.of(first.object())
-                  : some.stream().map(Statement::object).distinct().toList();
+              : some.stream().map(Statement::object).distinct().toList();
       said.add(
           first.isOfClass()
               ? Sentences.sentence(
@@ -120,9 +120,9 @@ final class Captions {
    * "At least 7 films with director Ann, starring Bob", if the answers say no more than that. Only
    * the best answers are known, so their number is never a total.
    */
-  private Optional<String> summary(ShapeGroup shape, String things) {
+  private Optional<String> summary(ShapeGroup shape, List<Statement> shared, String things) {
     Answer first = shape.answers().get(0);
-    List<Statement> shared = shape.statements();
+
     List<String> phrases =
         shared.stream()
             .filter(one -> one.subject().equals(Statement.OPEN) && one.object().iri() != null)

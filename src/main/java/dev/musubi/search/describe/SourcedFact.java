@@ -4,6 +4,7 @@ import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.ValueKind;
 import dev.musubi.source.Source;
+import dev.musubi.text.Languages;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,5 +39,11 @@ public record SourcedFact(Source source, Source.Fact fact) {
                 stated ->
                     !Derived.isPredicate(predicate) && byKind.contains(stated.fact.literal())));
     byPredicate.values().removeIf(List::isEmpty);
+  }
+
+  /** Those of some facts with literals that are in the best language that any has. */
+  static Stream<SourcedFact> inBestLanguage(List<SourcedFact> facts, Languages order) {
+    int best = facts.stream().mapToInt(stated -> order.rank(stated.language())).min().orElse(0);
+    return facts.stream().filter(stated -> order.rank(stated.language()) == best);
   }
 }

@@ -75,7 +75,11 @@ final class TellingValues {
     List<SourcedFact> shown =
         byPredicate.entrySet().stream()
             .sorted(Comparator.comparingInt(entry -> place(entry.getKey(), context.modelling())))
-            .map(entry -> inBestLanguage(entry.getValue(), order).limit(MOST_A_PREDICATE).toList())
+            .map(
+                entry ->
+                    SourcedFact.inBestLanguage(entry.getValue(), order)
+                        .limit(MOST_A_PREDICATE)
+                        .toList())
             .filter(own -> !isRepeatedNote(own.get(0), notes))
             .limit(most)
             .flatMap(List::stream)
@@ -100,11 +104,6 @@ final class TellingValues {
   private static boolean isRepeatedNote(SourcedFact stated, Set<String> seen) {
     String text = requireNonNull(stated.fact().literal()).text();
     return text.contains(" ") && !seen.add(text);
-  }
-
-  private static Stream<SourcedFact> inBestLanguage(List<SourcedFact> facts, Languages order) {
-    int best = facts.stream().mapToInt(stated -> order.rank(stated.language())).min().orElse(0);
-    return facts.stream().filter(stated -> order.rank(stated.language()) == best);
   }
 
   private static Entity.Fact shortened(Entity.Fact fact) {

@@ -121,11 +121,11 @@ final class StoreMatcher {
     IntSet covered = new IntOpenHashSet(0);
     LiteralHits report =
         (id, literal, quality) -> {
+          String text = Derived.shown(literal);
           for (uses.open(id); uses.nextPredicate(); ) {
             double fit = view.givesNotes(uses.predicate()) ? IN_NOTE * quality : quality;
             while (!view.givesNames(uses.predicate()) && uses.hasValue()) {
-              found.add(
-                  uses.nextValue(), fit, predicates.iri(uses.predicate()), Derived.shown(literal));
+              found.add(uses.nextValue(), fit, predicates.iri(uses.predicate()), text);
             }
           }
         };
