@@ -28,6 +28,7 @@ class ArchitectureTest {
           List.of("search"),
           List.of("source.local", "source.remote", "sparql", "shex", "pathindex"),
           List.of("source", "store", "config"),
+          List.of("table"),
           List.of("rdf"),
           List.of("text"),
           List.of("model"));

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "index",
-    description = "Build a store from RDF files or GeoNames dumps.",
+    description = "Build a store from RDF files, tables or GeoNames dumps.",
     footer = "  musubi index dumps/*.ttl.bz2 -o dbpedia.kfrost")
 final class IndexCommand implements Callable<Integer> {
   private final Console console;

@@ -70,6 +70,10 @@ final class SourcesCommand implements Callable<Integer> {
       if (understood != null) {
         out.append(Terminal.table(rows(understood, prefixes)));
       }
+      for (SourceInfo.Table table :
+          Objects.requireNonNullElse(sources.get(i).tables(), List.<SourceInfo.Table>of())) {
+        out.append(text(table));
+      }
       SourceInfo.Check found = sources.get(i).check();
       if (found != null) {
         out.append(
@@ -80,6 +84,25 @@ final class SourcesCommand implements Callable<Integer> {
       }
     }
     return out.toString();
+  }
+
+  private static String text(SourceInfo.Table table) {
+    List<List<String>> columns = new ArrayList<>();
+    for (SourceInfo.Column column : table.columns()) {
+      columns.add(List.of("", "", column.header(), column.reading()));
+      column.notes().forEach(note -> columns.add(List.of("", "", "", "note: " + note)));
+    }
+    String head =
+        "table %s: %s, each %s \"%s\""
+            .formatted(
+                table.name(),
+                count(table.rows(), "row"),
+                table.edges() ? "an edge" : "of the class",
+                table.label());
+    return Terminal.table(List.of(List.of("", head)))
+        + Terminal.table(
+            table.notes().stream().map(note -> List.of("", "", "note: " + note)).toList())
+        + Terminal.table(columns);
   }
 
   private static List<List<String>> rows(

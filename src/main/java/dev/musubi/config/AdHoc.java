@@ -4,6 +4,7 @@ import dev.musubi.model.Query;
 import dev.musubi.rdf.Modelling;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.rdf.Vocabulary;
+import dev.musubi.table.TableSettings;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +44,9 @@ public final class AdHoc {
         sources.add(new SourceReader(Vocabulary.LABELS, environment).read(fields));
         modelling = SourceReader.addTerms(modelling, fields);
       } else {
-        sources.add(new LocalSettings(name, files, Vocabulary.LABELS, true, null, Map.of()));
+        sources.add(
+            new LocalSettings(
+                name, files, Vocabulary.LABELS, true, null, Map.of(), TableSettings.NONE));
       }
     }
     return new Settings(

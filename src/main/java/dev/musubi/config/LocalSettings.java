@@ -1,5 +1,6 @@
 package dev.musubi.config;
 
+import dev.musubi.table.TableSettings;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param labels the predicates that name an entity
  * @param shapes a ShEx schema that its triples should meet
  * @param contexts the files that stand for remote JSON-LD contexts, by address
+ * @param table what overrules the reading of its tables
  */
 public record LocalSettings(
     String name,
@@ -20,5 +22,6 @@ public record LocalSettings(
     List<String> labels,
     boolean nameFromIri,
     @Nullable Path shapes,
-    Map<String, Path> contexts)
+    Map<String, Path> contexts,
+    TableSettings table)
     implements SourceSettings {}

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.musubi.model.BadInputException;
 import dev.musubi.rdf.Modelling;
+import dev.musubi.table.TableSettings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
@@ -24,7 +25,8 @@ import java.util.stream.Stream;
 record SourceReader(List<String> labels, Map<String, String> environment) {
   private static final byte DER_START = 0x30;
 
-  private static final List<String> LOCAL = List.of("files", "nameFromIri", "shapes", "contexts");
+  private static final List<String> LOCAL =
+      List.of("files", "nameFromIri", "shapes", "contexts", "table");
   private static final List<String> REMOTE =
       List.of(
           "endpoint",
@@ -115,7 +117,8 @@ record SourceReader(List<String> labels, Map<String, String> environment) {
         labels,
         fields.get("nameFromIri", Values::flag, true),
         shapes,
-        contexts(fields));
+        contexts(fields),
+        fields.get("table").map(TableSettingsReader::read).orElse(TableSettings.NONE));
   }
 
   private static Map<String, Path> contexts(Yaml.Fields fields) {

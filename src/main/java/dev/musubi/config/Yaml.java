@@ -105,9 +105,14 @@ public final class Yaml {
     return file;
   }
 
+  /** The file and the line, as messages give them. */
+  String place() {
+    return file + ":" + (node.getStartMark().getLine() + 1);
+  }
+
   /** A failure at this value's line. */
   public BadInputException error(String message) {
-    return new BadInputException(file + ":" + (node.getStartMark().getLine() + 1) + ": " + message);
+    return new BadInputException(place() + ": " + message);
   }
 
   /** Does some work, and blames this value's line if that finds bad input. */

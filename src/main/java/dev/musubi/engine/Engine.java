@@ -216,6 +216,7 @@ public final class Engine implements AutoCloseable {
       } else if (source instanceof LocalSettings files) {
         int count = stores.each().get(local).files();
         StoreView view = stores.views().get(local++).view();
+        List<SourceInfo.Table> tables = view.store().tables();
         infos.add(
             new SourceInfo(
                 source.name(),
@@ -223,7 +224,8 @@ public final class Engine implements AutoCloseable {
                 null,
                 check ? StoreCheck.of(files, view) : null,
                 ViewSummary.of(
-                    view, stores.views().stream().map(one -> one.view().ontologies()).toList())));
+                    view, stores.views().stream().map(one -> one.view().ontologies()).toList()),
+                tables.isEmpty() ? null : tables));
       }
     }
     return List.copyOf(infos);

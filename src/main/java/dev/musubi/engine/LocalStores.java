@@ -3,6 +3,7 @@ package dev.musubi.engine;
 import static java.util.stream.Collectors.toSet;
 
 import dev.musubi.config.EndpointSettings;
+import dev.musubi.config.LocalSettings;
 import dev.musubi.config.Settings;
 import dev.musubi.config.SourceSettings;
 import dev.musubi.model.Progress;
@@ -16,6 +17,8 @@ import dev.musubi.source.local.JoinedStores;
 import dev.musubi.source.local.NamedStore;
 import dev.musubi.source.local.StoreCache;
 import dev.musubi.store.Store;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -40,16 +43,22 @@ public final class LocalStores {
     this.settings = settings;
     this.progress = progress;
     cache = new StoreCache(new CacheFolder(settings.cache()), progress);
-    stores =
-        new Once<>(
-            () ->
-                settings.localSources().stream()
-                    .map(source -> cache.open(source, options))
-                    .toList());
+    stores = new Once<>(() -> open(options));
     purpose =
         settings.localSources().stream().map(source -> source.name() + source.files()).toList()
             + " "
             + options.base();
+  }
+
+  private List<IndexedSource> open(ReadOptions options) {
+    List<IndexedSource> opened = new ArrayList<>();
+    Set<String> tables = new HashSet<>();
+    for (LocalSettings source : settings.localSources()) {
+      IndexedSource next = cache.open(source, options, tables);
+      next.store().tables().forEach(table -> tables.add(table.iri()));
+      opened.add(next);
+    }
+    return List.copyOf(opened);
   }
 
   /** A store for each source, indexed first if its files have changed. */

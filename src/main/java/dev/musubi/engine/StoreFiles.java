@@ -16,6 +16,7 @@ import dev.musubi.store.Store;
 import dev.musubi.store.Triples;
 import dev.musubi.store.load.FileInput;
 import dev.musubi.store.load.StoreBuilder;
+import dev.musubi.table.TableSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -50,8 +51,12 @@ public final class StoreFiles {
     ReadOptions options = new ReadOptions(request.strict(), setup.base(), setup.contexts());
     List<URI> locations =
         setup.data().stream().flatMap(file -> Locations.of(file, Path.of("")).stream()).toList();
-    List<FileInput.Part> parts = cache.parts(locations, options, output);
-    StoreBuilder.build(new FileInput(parts, "Reading", setup.progress()), naming, memory, output);
+    List<FileInput.Part> parts = cache.parts(locations, options, false, output);
+    StoreBuilder.build(
+        new FileInput(parts, TableSettings.NONE, "", "Reading", setup.progress()),
+        naming,
+        memory,
+        output);
     return describe(Store.open(output), parts.size());
   }
 

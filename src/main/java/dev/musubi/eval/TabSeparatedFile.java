@@ -2,12 +2,16 @@ package dev.musubi.eval;
 
 import dev.musubi.config.TextFile;
 import dev.musubi.model.BadInputException;
+import dev.musubi.rdf.FileFaults;
+import dev.musubi.table.DelimitedText;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * The rows of a tab-separated file whose first column is an id.
@@ -16,7 +20,7 @@ import java.util.regex.Pattern;
  */
 record TabSeparatedFile(Path file, List<String> preamble, List<Row> rows) {
   private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"]|\"\")*+\"");
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("(?s)#.*|.*(\"\"|\\||://).*");
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("(?s)#.*|.*(\"\"|\\||://|\n).*");
 
   /**
    * One row.
@@ -31,22 +35,42 @@ record TabSeparatedFile(Path file, List<String> preamble, List<Row> rows) {
   }
 
   static TabSeparatedFile read(Path file) {
-    List<String> lines = TextFile.read(file).lines().toList();
     List<String> preamble = new ArrayList<>();
     List<Row> rows = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
-      List<String> cells = cells(lines.get(i));
+    for (DelimitedText.TextRecord next : records(file)) {
+      List<String> cells = cells(next);
       if (cells.isEmpty()) {
         continue;
       }
       String first = cells.get(0);
       if (rows.isEmpty() && (first.startsWith("#") || unquoted(first).equalsIgnoreCase("id"))) {
-        preamble.add(lines.get(i));
+        preamble.add(next.text());
       } else if (!first.startsWith("#")) {
-        rows.add(new Row(i + 1, cells));
+        rows.add(new Row((int) next.line(), cells));
       }
     }
     return new TabSeparatedFile(file, preamble, rows);
+  }
+
+  private static List<DelimitedText.TextRecord> records(Path file) {
+    Iterator<String> lines = TextFile.read(file).lines().iterator();
+    DelimitedText text = new DelimitedText(() -> lines.hasNext() ? lines.next() : null, '\t', 0);
+    List<DelimitedText.TextRecord> records = new ArrayList<>();
+    try {
+      for (var next = text.next(); next != null; next = text.next()) {
+        if (next.cells().stream().anyMatch(cell -> cell.contains("\n") && cell.contains("\t"))) {
+          throw new BadInputException(
+              file
+                  + ":"
+                  + next.line()
+                  + ": a quote runs on into the next row; close it at the end of its cell");
+        }
+        records.add(next);
+      }
+    } catch (IOException e) {
+      throw FileFaults.cannot("read", file, e);
+    }
+    return records;
   }
 
   /** Hands over each row, and adds the file and the line to what the reader refuses. */
@@ -68,8 +92,8 @@ record TabSeparatedFile(Path file, List<String> preamble, List<Row> rows) {
   }
 
   /**
-   * Undoes a spreadsheet's quoting of a cell that holds quotes, IRIs or several keywords. Quotes
-   * around one plain keyword ask for an exact match, and stay.
+   * Undoes a spreadsheet's quoting of a cell that holds quotes, IRIs, several keywords or a line
+   * break. Quotes around one plain keyword ask for an exact match, and stay.
    */
   private static String plain(String cell) {
     return QUOTED.matcher(cell).matches()
@@ -78,12 +102,16 @@ record TabSeparatedFile(Path file, List<String> preamble, List<Row> rows) {
         : cell;
   }
 
-  private static List<String> cells(String line) {
-    List<String> cells =
-        Arrays.stream(line.split("\t", -1))
-            .map(String::strip)
-            .map(TabSeparatedFile::plain)
-            .toList();
+  /** The cells of a record, each on one line and with the quotes that it is written in. */
+  private static List<String> cells(DelimitedText.TextRecord row) {
+    List<String> cells = new ArrayList<>();
+    String rest = row.text();
+    for (String cell : row.cells()) {
+      String quoted = '"' + cell.replace("\"", "\"\"") + '"';
+      boolean isQuoted = StringUtils.stripStart(rest, " ").startsWith(quoted);
+      rest = rest.substring(rest.indexOf('\t', isQuoted ? quoted.length() : 0) + 1);
+      cells.add(plain((isQuoted ? quoted : cell.strip())).replaceAll("\\s*\\n\\s*", " "));
+    }
     int size = cells.size();
     while (size > 0 && unquoted(cells.get(size - 1)).isEmpty()) {
       size--;

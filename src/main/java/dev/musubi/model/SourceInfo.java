@@ -8,13 +8,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param check what trying it showed, if it was tried
  * @param understood how a local source is read
+ * @param tables what was made of its tables, if it has any
  */
 public record SourceInfo(
     String name,
     @Nullable Store store,
     @Nullable Endpoint endpoint,
     @Nullable Check check,
-    @Nullable Understanding understood) {
+    @Nullable Understanding understood,
+    @Nullable List<Table> tables) {
+
+  /** A source without tables. */
+  public SourceInfo(
+      String name,
+      @Nullable Store store,
+      @Nullable Endpoint endpoint,
+      @Nullable Check check,
+      @Nullable Understanding understood) {
+    this(name, store, endpoint, check, understood, null);
+  }
+
   /** A source of which it is not said how it is read. */
   public SourceInfo(
       String name, @Nullable Store store, @Nullable Endpoint endpoint, @Nullable Check check) {
@@ -73,6 +86,31 @@ public record SourceInfo(
           List.of());
     }
   }
+
+  /**
+   * What was made of a table.
+   *
+   * @param iri the class of its rows, with which the IRIs made for it begin
+   * @param label what its rows or its edges are called
+   * @param edges whether it only joins the rows of tables, so that each of its own is an edge
+   * @param notes what was passed over or assumed
+   */
+  public record Table(
+      String name,
+      String iri,
+      long rows,
+      String label,
+      boolean edges,
+      List<Column> columns,
+      List<String> notes) {}
+
+  /**
+   * What was made of a column.
+   *
+   * @param reading what its cells are taken for, in words
+   * @param notes what was assumed or left undecided, and which values did not fit
+   */
+  public record Column(String header, String predicate, String reading, List<String> notes) {}
 
   /** A predicate, and how many entities it names. */
   public record NameCount(String predicate, long entities) {}

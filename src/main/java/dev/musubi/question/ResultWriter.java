@@ -13,6 +13,7 @@ import dev.musubi.rdf.Derived;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.WrittenPattern;
 import dev.musubi.search.describe.Labels;
+import dev.musubi.table.TableIris;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -86,18 +87,34 @@ record ResultWriter(Inquiry inquiry, Contender contender) {
       }
     }
     IntSet nodes =
-        IntOpenHashSet.toSet(named.values().stream().mapToInt(entity -> entity.nodes().getInt(0)));
+        IntOpenHashSet.toSet(
+            named.values().stream().flatMapToInt(entity -> entity.nodes().intStream().limit(2)));
     Labels labels =
         new Labels(nodes, IntSet.of(), List.of(), inquiry.query.languages(), inquiry.context);
     List<Variable> variables = new ArrayList<>(graph.variables());
     named.forEach(
         (index, entity) -> {
           Variable own = variables.get(index);
-          String name = labels.node(entity.nodes().getInt(0)).label() + qualifier(entity);
+          String name =
+              labels.node(entity.nodes().getInt(0)).label()
+                  + (areCells(entity) ? others(entity, labels) : qualifier(entity));
           variables.set(
               index, new Variable(name, false, own.entities(), own.classes(), own.conditions()));
         });
     return new QueryGraph(variables, graph.edges(), graph.first(), graph.head()).toString();
+  }
+
+  private boolean areCells(Span.Entity entity) {
+    return entity.nodes().size() > 1
+        && TableIris.isName(inquiry.context.numbering().key(entity.nodes().getInt(0)));
+  }
+
+  /** The further cells of a table that a name stands for. */
+  private static String others(Span.Entity entity, Labels labels) {
+    int more = entity.nodes().size() - 2;
+    return " or "
+        + labels.node(entity.nodes().getInt(1)).label()
+        + (more == 0 ? "" : " or " + more + " more like that");
   }
 
   /** An entity's class, if it has one alone and that is what tells it from a namesake. */

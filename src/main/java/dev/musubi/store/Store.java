@@ -1,6 +1,7 @@
 package dev.musubi.store;
 
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.SourceInfo;
 import dev.musubi.rdf.FileFaults;
 import dev.musubi.rdf.Prefix;
 import dev.musubi.store.file.SectionFile;
@@ -115,6 +116,11 @@ public final class Store {
   /** The prefixes that the files declared, in the order first met. */
   public List<Prefix> prefixes() {
     return prefixes;
+  }
+
+  /** What was made of the tables among the files. */
+  public List<SourceInfo.Table> tables() {
+    return TableSection.read(sections);
   }
 
   /** Text that differs between stores that differ. */

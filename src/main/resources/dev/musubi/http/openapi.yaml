@@ -697,6 +697,23 @@ components:
                 type: object
                 properties: {files: {type: integer}, triples: {type: integer}, nodes: {type: integer}, bytes: {type: integer}, skippedLines: {type: integer}}
               endpoint: {type: object, properties: {url: {type: string}, dialect: {type: string}}}
+              tables:
+                type: array
+                description: What was made of each table of a local source.
+                items:
+                  type: object
+                  properties:
+                    name: {type: string}
+                    iri: {type: string, description: "The class of its rows, with which the IRIs made for it begin."}
+                    rows: {type: integer}
+                    label: {type: string}
+                    edges: {type: boolean, description: Whether it only joins the rows of other tables.}
+                    columns:
+                      type: array
+                      items:
+                        type: object
+                        properties: {header: {type: string}, predicate: {type: string}, reading: {type: string}, notes: {type: array, items: {type: string}}}
+                    notes: {type: array, items: {type: string}}
               understood:
                 type: object
                 description: What a search makes of a local source.

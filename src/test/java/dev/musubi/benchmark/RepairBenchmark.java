@@ -240,7 +240,7 @@ final class RepairBenchmark {
                       arc ->
                           sink.triple(
                               new Term.Iri(node), new Term.Iri(arc.predicate()), arc.value())));
-          return 0;
+          return new StoreBuilder.Outcome(0);
         },
         new Naming(List.of(), false),
         StoreBuilder.defaultMemory(),

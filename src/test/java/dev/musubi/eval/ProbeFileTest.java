@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +45,22 @@ class ProbeFileTest {
           """)
   void tellsTheKindsApart(String text, Command command) {
     assertThat(ProbeFile.read(write(text))).allMatch(probe -> probe.command() == command);
+  }
+
+  @Test
+  void aQuotedCellMayHoldALineBreak() {
+    assertThat(
+            ProbeFile.read(
+                write(
+                    "id>text>named>right~a>\"where was~Ann born\">dbr:A>dbr:B~b>who is Bo>dbr:A>dbr:B")))
+        .map(Object::toString)
+        .satisfiesExactly(
+            first ->
+                assertThat(first).contains("where was Ann born", DBR + "B").doesNotContain("\""),
+            second -> assertThat(second).contains("who is Bo"));
+    assertThatThrownBy(
+            () -> ProbeFile.read(write("a>\"who is Al>dbr:A>dbr:B~b>who is Bo\">dbr:A>dbr:B")))
+        .hasMessageContaining(":1: a quote runs on");
   }
 
   @ParameterizedTest

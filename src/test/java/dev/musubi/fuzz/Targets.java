@@ -13,6 +13,7 @@ import dev.musubi.model.PathGraph;
 import dev.musubi.model.Progress;
 import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
+import dev.musubi.model.SourceInfo;
 import dev.musubi.model.Target;
 import dev.musubi.model.ValidationReport;
 import dev.musubi.pathindex.PathExpression;
@@ -29,6 +30,9 @@ import dev.musubi.source.Budget;
 import dev.musubi.sparql.StoreGraph;
 import dev.musubi.store.Store;
 import dev.musubi.store.StoreAudit;
+import dev.musubi.store.load.FileInput;
+import dev.musubi.table.TableSettings;
+import dev.musubi.table.Workbooks;
 import dev.musubi.text.Phrase;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -37,7 +41,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
@@ -52,6 +59,9 @@ final class Targets implements AutoCloseable {
           "ntriples",
           "geonames-table",
           "geonames-rdf",
+          "csv",
+          "xlsx",
+          "json",
           "path",
           "keyword",
           "shex",
@@ -66,6 +76,20 @@ final class Targets implements AutoCloseable {
       :ann a :Person; rdfs:label "Ann Lee"@en, "アン"@ja; :knows :bob, :cy, :di, :ed, [ :age 7 ]; :born "1970" .
       :bob a :Person; rdfs:label "Bob"; :knows :ann . :Person rdfs:subClassOf :Agent . :knows rdfs:range :Person .
       """;
+  private static final Map<String, String> WORKBOOK =
+      Workbooks.parts(
+          Map.of(
+              "People",
+              List.of(
+                  List.of("name", "born", "rate", "ok"),
+                  List.of(
+                      "Al_x000D_",
+                      new Workbooks.Formatted(9.5, 2),
+                      new Workbooks.Formatted(0.5, 3),
+                      true),
+                  List.of(
+                      "Bo", new Workbooks.Formatted(70, 1), new Workbooks.Formatted(7, 4), 3))));
+
   private static final int HEADER = 24;
   private static final int CHECKSUM_AT = 12;
 
@@ -114,6 +138,18 @@ final class Targets implements AutoCloseable {
                   "https://sws.geonames.org/3/\n<?xml version=\"1.0\"?><rdf:RDF xmlns:gn=\"http://www.geonames.org/ontology#\" xmlns:rdf=\""
                       + Vocabulary.RDF
                       + "\"><gn:Feature rdf:about=\"https://sws.geonames.org/3/\"><gn:name xml:lang=\"en\">York</gn:name></gn:Feature></rdf:RDF>\n");
+          case "csv" ->
+              List.of(
+                  "Title\n\nid,name,town,born,size,tags,parent_id,lat,lon\n1,\"Lee, \"\"A\"\"\nB\",York,3/14/2020 1:05 pm,\"$1,200.5\",a;b,,53.8,-1.5\n"
+                      + "2,Bo,York,1 May 1990,NA,b,1,1,2\n2,Cy,Hull,2020-01-01T10:00+01:00,(3),,1,,\nTotal,,,,5,,,,",
+                  "sep=;\nVorname;Name;Preis;ok;position\nAl;Lee;1.200,5 €;ja;POINT (1.5 2.5)\nBo;Ray;3 €;nein;1.5, 2.5");
+          case "json" ->
+              List.of(
+                  "{\"n\":1,\"data\":[{\"id\":1,\"by\":{\"name\":\"Al\"},\"at\":{\"type\":\"Point\",\"coordinates\":[1,2]},\"x\":[{\"a\":[[1],null]}]}]}",
+                  "{\"a\":true}\n{\"a\":[1,\"b\"]}\n",
+                  "[[\"a\",\"b\"],[1,2e9]]",
+                  "{\"k\":{\"a\":1},\"l\":{\"a\":2}}");
+          case "xlsx" -> List.of(String.join("\n", WORKBOOK.values()));
           case "path" ->
               List.of(
                   "#ann>+knows>#&empty;>+",
@@ -144,6 +180,8 @@ final class Targets implements AutoCloseable {
         case "keyword" -> search(lines(input));
         case "shex" -> validate(file);
         case "ntriples", "geonames-table", "geonames-rdf" -> readTwice(file);
+        case "csv", "json" -> readTable(name, input);
+        case "xlsx" -> readTable(name, workbook(input));
         default -> entries.run(name, file, input);
       }
     } catch (BadInputException refused) {
@@ -198,6 +236,50 @@ final class Targets implements AutoCloseable {
     }
   }
 
+  /**
+   * Each line is a part of the workbook, since changed bytes of an archive only fail its checksum.
+   */
+  private static byte[] workbook(byte[] input) throws IOException {
+    Map<String, String> parts = new LinkedHashMap<>();
+    Iterator<String> lines = lines(input).iterator();
+    WORKBOOK.keySet().forEach(name -> parts.put(name, lines.hasNext() ? lines.next() : ""));
+    return Workbooks.zip(parts);
+  }
+
+  /** Every row that is counted is an entity of its own, and its triples are sound N-Triples. */
+  private void readTable(String extension, byte[] input) throws IOException {
+    Path file = Files.write(folder.resolve("table." + extension), input);
+    List<String> lines = new ArrayList<>();
+    List<SourceInfo.Table> tables =
+        new FileInput(
+                List.of(new FileInput.Part(file, "table", ReadOptions.DEFAULT)),
+                TableSettings.NONE,
+                "",
+                "",
+                Progress.SILENT)
+            .readInto(
+                (terms, s, p, o) ->
+                    lines.add(
+                        line(
+                            Term.decode(terms, 0, s),
+                            Term.decode(terms, s, p),
+                            Term.decode(terms, p, o))))
+            .tables();
+    for (SourceInfo.Table table : tables) {
+      List<String> rows =
+          lines.stream().filter(line -> line.endsWith("#type> <" + table.iri() + "> .")).toList();
+      assertThat(rows).hasSize(table.edges() ? 0 : (int) table.rows());
+      assertThat(rows.stream().filter(line -> line.startsWith("<" + table.iri())))
+          .doesNotHaveDuplicates();
+    }
+    try {
+      Path written = Files.writeString(folder.resolve("table.nt"), String.join("\n", lines));
+      assertThat(read(written, new ReadOptions(true, null))).hasSameSizeAs(lines);
+    } catch (BadInputException e) {
+      assertThat(tables).as("what was read cannot be read back: %s", e.getMessage()).isEmpty();
+    }
+  }
+
   private static List<String> unlabelled(List<String> lines) {
     return lines.stream().map(line -> line.replaceAll("(^| )_:\\S+", "$1_:")).toList();
   }
@@ -211,6 +293,7 @@ final class Targets implements AutoCloseable {
         (terms, s, p, o) ->
             lines.add(
                 line(Term.decode(terms, 0, s), Term.decode(terms, s, p), Term.decode(terms, p, o))),
+        table -> {},
         consumed -> {});
     return lines;
   }

@@ -50,7 +50,7 @@ final class Fixtures {
                           JenaTerms.toTerm(t.getSubject()),
                           JenaTerms.toTerm(t.getPredicate()),
                           JenaTerms.toTerm(t.getObject())));
-          return 0;
+          return new StoreBuilder.Outcome(0);
         });
   }
 
@@ -58,8 +58,8 @@ final class Fixtures {
     return store(
         folder,
         sink -> {
-          RdfFile.read(file, 0, new ReadOptions(true, base), sink, consumed -> {});
-          return 0;
+          RdfFile.read(file, 0, new ReadOptions(true, base), sink, table -> {}, consumed -> {});
+          return new StoreBuilder.Outcome(0);
         });
   }
 
@@ -70,7 +70,7 @@ final class Fixtures {
           for (int i = 0; i < parts.length; i++) {
             FileInput.copy(parts[i], i, term -> term, sink);
           }
-          return 0;
+          return new StoreBuilder.Outcome(0);
         });
   }
 

@@ -30,6 +30,7 @@ class FormatVersionsTest {
             written.add(
                 List.of(
                     Term.decode(terms, 0, s), Term.decode(terms, s, p), Term.decode(terms, p, o))),
+        table -> {},
         bytes -> {});
     Store store = Store.open(VERSION_1);
     assertThat(StoreTest.all(store.triples())).containsExactlyInAnyOrderElementsOf(written);

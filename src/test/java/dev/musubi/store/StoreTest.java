@@ -212,7 +212,7 @@ class StoreTest {
     StoreBuilder.Input reader =
         sink -> {
           input.forEach(triple -> sink.triple(triple.get(0), triple.get(1), triple.get(2)));
-          return 0;
+          return new StoreBuilder.Outcome(0);
         };
     StoreBuilder.build(reader, new Naming(Vocabulary.LABELS, false), memory, file);
     return file;

@@ -35,7 +35,7 @@ public final class Grammar {
     long run = 0;
     for (int at = 0; at <= sentence.size(); at++) {
       Part part = sentence.part(at);
-      boolean isNominal = part != Part.IDLE && part != Part.VERB;
+      boolean isNominal = part != Part.IDLE && part != Part.VERB && !phrases.is("weighty", at);
       if (run != 0 && (!isNominal || sentence.gapBefore(at).matches("(?s).*[,.?;].*"))) {
         nounPhrases.add(run);
         run = 0;

@@ -35,13 +35,29 @@ record NameFinder(Sentence sentence, Survey survey, WeightedGraph graph, Things 
   List<Span.Entity> find(List<Mention> mentions) {
     Map<Mention, IntList> ranks = new LinkedHashMap<>();
     IntList nodes = new IntArrayList();
+    List<Span.Entity> spans = new ArrayList<>();
     for (Mention mention : mentions) {
       IntList own = likely(mention);
+      for (IntList alike :
+          survey.schema.hasTables()
+              ? CellNames.meantTogether(mention, graph.unweighted().numbering())
+              : List.<IntList>of()) {
+        own.removeAll(alike);
+        IntList all =
+            IntArrayList.toList(alike.intStream().map(rank -> mention.candidate(rank).node()));
+        spans.add(
+            new Span.Entity(
+                tokens(mention),
+                mention,
+                alike.getInt(0),
+                all,
+                survey.of(all),
+                isInsideLonger(mention, mentions)));
+      }
       ranks.put(mention, own);
       own.forEach((int rank) -> nodes.add(mention.candidate(rank).node()));
     }
     survey.classesOf(nodes);
-    List<Span.Entity> spans = new ArrayList<>();
     ranks.forEach(
         (mention, own) -> spans.addAll(choices(mention, own, isInsideLonger(mention, mentions))));
     return spans;
@@ -88,6 +104,7 @@ record NameFinder(Sentence sentence, Survey survey, WeightedGraph graph, Things 
                 && mention.candidate(rank).quality() == 1
                 && mention.candidate(other).quality() == 1
                 && mention.cost(other) - mention.cost(rank) <= AS_LIKELY;
+
         if ((j == i || (isAlike && !own.isEmpty())) && taken.add(things.of(nodes.getInt(j)))) {
           own.add(nodes.getInt(j));
         }

@@ -69,6 +69,11 @@ final class ValueFinder {
     boolean isNumber = Character.isDigit(opening.text().codePointAt(0)) && end - first == 1;
     add(tokens, text, isName && !isNumber ? MatchMode.WORDS : MatchMode.EXACT, 1);
     if (hasMark) {
+      sentence
+          .line
+          .language()
+          .list("value." + opening.folded())
+          .forEach(form -> add(tokens, form, MatchMode.EXACT, INFLECTED));
       return;
     }
     String before = end - first == 1 ? "" : sentence.line.text(first, end - 1) + " ";
@@ -104,6 +109,7 @@ final class ValueFinder {
     for (Source.Hit hit : round.items()) {
       if (hit.term() != null
           && hit.text() != null
+          && (hit.quality() == 1 || !hit.text().contains("://"))
           && !isOtherNumber(hit.text(), lookups.get(hit.phrase()))) {
         found
             .computeIfAbsent(hit.phrase(), key -> new LinkedHashMap<>())
@@ -126,7 +132,18 @@ final class ValueFinder {
                 .sorted((a, b) -> Double.compare(b.quality(), a.quality()))
                 .limit(MOST_PREDICATES)
                 .forEach(spans::add));
-    return spans;
+    return spans.stream().filter(span -> !isInsideLonger(span, spans)).toList();
+  }
+
+  /** "Ann" is no value of its own in a line that has all of "Ann Lee". */
+  private static boolean isInsideLonger(Span.Value value, List<Span.Value> all) {
+    return value.isPartial()
+        && all.stream()
+            .anyMatch(
+                other ->
+                    other.predicate().equals(value.predicate())
+                        && other.tokens() != value.tokens()
+                        && (other.tokens() & value.tokens()) == value.tokens());
   }
 
   /** A text is whole also with what follows a comma: "Leeds" is all of "Leeds, United Kingdom". */

@@ -180,6 +180,7 @@ final class HeadChooser {
                   || growth.isNamedAsDate(relation)
               : !relation.kind.mayBeNumber() || relation.kind == ValueKind.UNKNOWN;
       if (fits
+          && !isOwnName(relation)
           && relation.forward
           && relation.share > 0
           && (sentence.asksWith("when") || fit(relation) > 0)) {
@@ -190,6 +191,11 @@ final class HeadChooser {
         offer(next, next.last(), out);
       }
     }
+  }
+
+  private boolean isOwnName(Relation relation) {
+    return relation.term.wordings.stream()
+        .anyMatch(wording -> wording.words().size() == 1 && wording.hasAny(language, "naming"));
   }
 
   /** The preposition that ends a line such as "where is she from", or -1. */
@@ -251,8 +257,23 @@ final class HeadChooser {
                                     sentence.meaning(token).isFormOf(wording.words().get(0)))));
   }
 
+  /**
+   * Whether "who" would stand for a place, as the end of "born country" in "who was born in York".
+   */
+  private boolean isPlaceForWho(DraftNode node) {
+    Relation relation = node.relation;
+    return sentence.asksWith("who")
+        && relation != null
+        && relation.forward
+        && Tokens.indexes(node.edgeTokens()).allMatch(token -> sentence.part(token) == Part.VERB)
+        && relation.term.wordings.get(0).hasAny(language, "places");
+  }
+
   private void offer(Draft next, int head, Consumer<Parse> out) {
     DraftNode node = next.nodes[head];
+    if (isPlaceForWho(node)) {
+      return;
+    }
     long opening =
         grammar.nounPhrases().stream()
             .filter(phrase -> Tokens.first(phrase) > sentence.asking)

@@ -234,6 +234,14 @@ final class SpanMoves {
     draft.note(Feature.VALUE);
     draft.note(
         value.isPartial() ? Feature.VALUE_IN_PART : Feature.VALUE_INFLECTED, value.quality() < 1);
+    // Dutch painters are not those with "Dutch" in their names.
+    int last = Tokens.last(value.tokens());
+    if (value.isPartial()
+        && sentence.part(last + 1) == Part.NOUN
+        && !sentence.line.lexicon().namesBehind(sentence.token(last).folded()).isEmpty()
+        && value.predicate().wordings.get(0).hasAny(sentence.line.language(), "naming")) {
+      draft.note(Flaw.doubtful(value.tokens()));
+    }
     draft.note(Feature.VALUE_OF_WORD, isOrdinary(value.tokens() & sentence.required));
     noteWords(draft, value.tokens());
     return draft;

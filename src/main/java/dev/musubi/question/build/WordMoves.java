@@ -14,6 +14,7 @@ import dev.musubi.question.schema.Sort;
 import dev.musubi.question.schema.Survey;
 import dev.musubi.question.score.Feature;
 import dev.musubi.question.score.Tally;
+import dev.musubi.table.TableIris;
 import dev.musubi.text.lexicon.Kinship;
 import dev.musubi.text.lexicon.Language;
 import java.util.Locale;
@@ -79,7 +80,8 @@ final class WordMoves {
     if (part == Part.IDLE && !isOperator) {
       return next;
     }
-    boolean isFiller = Tokens.has(sentence.filler, token) && !isOperator;
+    boolean isFiller =
+        (Tokens.has(sentence.filler, token) || isSaidByTheTable(token)) && !isOperator;
     next.note(Feature.SKIPPED_KNOWN, part != Part.IDLE && growth.isTerm(token));
     if (isFiller) {
       next.passed |= 1L << token;
@@ -99,6 +101,28 @@ final class WordMoves {
       next.note(Flaw.unplaced(1L << token));
     }
     return next;
+  }
+
+  /**
+   * Whether a word only says what all rows have in common. Everybody in a table called "Pulitzer"
+   * has won, though no column says so, while those in one called "players" need not have.
+   */
+  private boolean isSaidByTheTable(int token) {
+    if (!survey.schema.hasTables()
+        || !language.has("honouring", sentence.meaning(token))
+        || growth.isTerm(token)) {
+      return false;
+    }
+    // "What did she win" asks for the very thing that no column says.
+    if (sentence.phrases.anyIn("doing", Tokens.range(0, token))
+        && !sentence.asksWith("when")
+        && !sentence.isYesOrNo()) {
+      return false;
+    }
+    SchemaTerm largest = survey.largestClasses().get(0);
+    return TableIris.isOfTable(largest.iri)
+        && largest.wordings.get(0).words().stream()
+            .allMatch(word -> sentence.line.lexicon().isOnlyProperNoun(word.text()));
   }
 
   /**

@@ -11,6 +11,7 @@ import dev.musubi.rdf.ValueKind;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
+import dev.musubi.table.TableIris;
 import dev.musubi.text.lexicon.Language;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -57,6 +58,7 @@ public final class SchemaGraph {
   private final Set<String> localTerms = new HashSet<>();
   private final Axioms axioms;
   private final boolean mayHaveTwins;
+  private final boolean hasTables;
   private final Map<String, List<PathStep>> implied = new ConcurrentHashMap<>();
   private final Cache<Object, Object> answers =
       Caffeine.newBuilder().maximumSize(ANSWERS_KEPT).executor(Runnable::run).build();
@@ -89,6 +91,7 @@ public final class SchemaGraph {
         classified.set(group);
       }
     }
+    hasTables = byClass.keySet().stream().anyMatch(TableIris::isOfTable);
     terms = new TermCatalog(predicates(), axioms, taught, language, readers);
     for (Source.TermKind kind : List.of(Source.TermKind.PREDICATE, Source.TermKind.CLASS)) {
       context
@@ -223,6 +226,11 @@ public final class SchemaGraph {
   /** Whether it has so few predicates that a word seldom is one by chance. */
   public boolean isSmall() {
     return byPredicate.size() <= TermIndex.FEW;
+  }
+
+  /** Whether some of the data comes from tables. */
+  public boolean hasTables() {
+    return hasTables;
   }
 
   /** Whether a node may be described in several sources, or under several IRIs. */

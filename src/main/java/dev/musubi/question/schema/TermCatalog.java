@@ -75,7 +75,7 @@ final class TermCatalog {
    * digit is a code, which says nothing of a predicate in another vocabulary.
    */
   private static String key(String iri) {
-    String words = Iris.words(iri).toLowerCase(Locale.ROOT);
+    String words = Iris.words(iri).toLowerCase(Locale.ROOT).replace('-', ' ');
     if (words.isEmpty() || words.chars().anyMatch(Character::isDigit)) {
       return iri;
     }

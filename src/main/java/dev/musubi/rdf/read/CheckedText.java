@@ -29,7 +29,8 @@ final class CheckedText extends Reader {
   private boolean ended;
   private long sinceStatement;
   private long line = 1;
-  private int column = 1;
+  private long column = 1;
+  private long longestLine = Lines.MAX_LENGTH;
   private char previous;
 
   CheckedText(InputStream in, Charset charset) {
@@ -48,6 +49,13 @@ final class CheckedText extends Reader {
     this.tooLong = tooLong;
     this.in = in;
     this.decoder = charset.newDecoder();
+  }
+
+  /** UTF-8 text that may be on one line, however long. */
+  static CheckedText ofAnyLength(InputStream in) {
+    CheckedText text = new CheckedText(in, StandardCharsets.UTF_8, Long.MAX_VALUE, "");
+    text.longestLine = Long.MAX_VALUE;
+    return text;
   }
 
   @Override
@@ -105,7 +113,7 @@ final class CheckedText extends Reader {
     if (c == '\r' || c == '\n') {
       line += c == '\n' && previous == '\r' ? 0 : 1;
       column = 1;
-    } else if (column++ > Lines.MAX_LENGTH) {
+    } else if (column++ > longestLine) {
       throw Lines.tooLong(line);
     }
     previous = c;

@@ -47,9 +47,13 @@ final class CountingSink implements TripleSink {
     }
   }
 
-  void skipped(String problem) {
+  /** Counts a line that is left out, or refuses its document when reading strictly. */
+  void skip(Origin origin, MalformedText line, boolean strict) {
+    if (strict) {
+      throw origin.failure(line, "; mend the line, or leave out --strict");
+    }
     if (skipped++ < PROBLEMS_KEPT) {
-      problems.add(problem);
+      problems.add(origin.describe(line.line(), MalformedText.UNKNOWN, line.fault()));
     }
   }
 

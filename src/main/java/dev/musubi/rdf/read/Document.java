@@ -34,6 +34,11 @@ record Document(
     return new Document(origin, entry, text, head, knownUtf8, FileFormat.of(head, origin));
   }
 
+  /** A document that is no text, and so has no head or syntax to speak of. */
+  static Document binary(Origin origin, InputStream bytes) {
+    return new Document(origin, WHOLE_FILE, bytes, "", false, FileFormat.TURTLE_FAMILY);
+  }
+
   /** Whether its name or its start says that this is data: archives and folders hold more. */
   boolean looksLikeData() {
     return origin.namedAsRdf() || syntax.isEvidentIn(head);

@@ -54,13 +54,10 @@ final class DocumentSink implements TripleSink, Consumer<ParsedTriple> {
 
   /** Counts a line that is left out, or refuses the document when reading strictly. */
   void badLine(MalformedText line) {
-    if (strict) {
-      throw origin.failure(line, "; mend the line, or leave out --strict");
-    }
+    tally.skip(origin, line, strict);
     if (firstBadLine == null) {
       firstBadLine = line;
     }
-    tally.skipped(origin.describe(line.line(), MalformedText.UNKNOWN, line.fault()));
     if (++badLines == HOPELESS) {
       finish();
     }

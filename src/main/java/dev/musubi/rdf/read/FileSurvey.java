@@ -7,12 +7,18 @@ import java.util.List;
 /**
  * What a file in a folder is, as far as its name and its start tell.
  *
- * @param isData whether {@link RdfFile} should be given it
- * @param faults "file: cause" if it is no such file, but may hold data that its owner would miss
+ * @param faults "file: cause" if it is not read, but may hold data that its owner would miss
  */
-public record FileSurvey(boolean isData, List<String> faults) {
-  private static final FileSurvey DATA = new FileSurvey(true, List.of());
-  private static final FileSurvey OTHER = new FileSurvey(false, List.of());
+public record FileSurvey(Content content, List<String> faults) {
+  /** What a file holds. {@link RdfFile} reads the first two. */
+  public enum Content {
+    RDF,
+    TABLES,
+    OTHER
+  }
+
+  private static final FileSurvey DATA = new FileSurvey(Content.RDF, List.of());
+  private static final FileSurvey OTHER = new FileSurvey(Content.OTHER, List.of());
 
   /** Ends the look at a file, which may be large. */
   private static final class DataFound extends RuntimeException {
@@ -29,13 +35,15 @@ public record FileSurvey(boolean isData, List<String> faults) {
       return OTHER;
     }
     try {
-      return new FileSurvey(
-          false,
+      Unpacker.Rest rest =
           Unpacker.search(
               file,
               document -> {
                 throw new DataFound();
-              }));
+              });
+      return rest.tables().isEmpty()
+          ? new FileSurvey(Content.OTHER, rest.unread())
+          : new FileSurvey(Content.TABLES, List.of());
     } catch (DataFound found) {
       return DATA;
     } catch (BadInputException damaged) {
@@ -44,8 +52,13 @@ public record FileSurvey(boolean isData, List<String> faults) {
         return DATA;
       }
       return origin.namedAsPacked()
-          ? new FileSurvey(false, List.of(String.valueOf(damaged.getMessage())))
+          ? new FileSurvey(Content.OTHER, List.of(String.valueOf(damaged.getMessage())))
           : OTHER;
     }
+  }
+
+  /** Why a table that lies among RDF is not read. */
+  public static String strayTable(String name) {
+    return name + ": a table that lies beside RDF is read only when it is named itself";
   }
 }

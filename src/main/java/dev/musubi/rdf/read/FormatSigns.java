@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.musubi.rdf.Vocabulary;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -27,12 +26,10 @@ final class FormatSigns {
           new Sign(UnreadFormat.BINARY_RDF, "BRDF\0\0\0"),
           new Sign(UnreadFormat.PARQUET, "PAR1\\x15"),
           new Sign(UnreadFormat.MARC, "\\d{5}[a-z][a-z ].{3}22\\d{5}.{3}45[0 ]{2}\\d{12}"),
-          // Both kinds are zip archives, and an entry's name follows a header of 30 bytes.
+          // It is a zip archive, in which an entry's name follows a header of 30 bytes.
           new Sign(
               UnreadFormat.SPREADSHEET,
-              "PK\3\4.{26}mimetypeapplication/vnd\\.oasis\\.opendocument\\.spreadsheet"
-                  + "|(?=PK\3\4.{26}(?:\\[Content_Types]|_rels/|docProps/|xl/))"
-                  + ".*?PK\3\4.{26}xl/(?:workbook|worksheets/|_rels/workbook)"));
+              "PK\3\4.{26}mimetypeapplication/vnd\\.oasis\\.opendocument\\.spreadsheet"));
 
   private static final String COMMENTS = "(?:\\s*+[#!][^\\r\\n]*+)*+\\s*+";
   private static final List<Sign> TEXT =
@@ -80,18 +77,13 @@ final class FormatSigns {
       Pattern.compile("xmlns[^=]*+=\\s*+[\"'][^\"']*[/#:;][\"']");
 
   private static final Pattern RDFA = Pattern.compile("\\s(?:typeof|vocab|about)\\s*+=\\s*+[\"']");
-  private static final Pattern RDF_LINE =
-      Pattern.compile("(?im)^[ \\t]*+(?:[<\\[({]|_:|@?(?:prefix|base)\\s)");
-  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
-  private static final Set<String> TABLES = Set.of("csv", "tsv", "tab");
-  private static final int TELLING_ROWS = 8;
 
   private FormatSigns() {}
 
   /** The binary format of a stream that starts with {@code head}, if it is one that is not read. */
   static Optional<UnreadFormat> inBytes(byte[] head, Origin origin) {
     String start = new String(head, ISO_8859_1);
-    if (origin.extension().equals("xls") && start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+    if (origin.extension().matches("xls[xm]?") && start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
       return Optional.of(UnreadFormat.SPREADSHEET);
     }
     return first(BINARY, start);
@@ -110,11 +102,7 @@ final class FormatSigns {
       case JSON_LD -> evident ? Optional.empty() : first(JSON, head);
       case HTML -> inHtml(head, document.origin());
       case TURTLE_FAMILY ->
-          evident
-              ? Optional.empty()
-              : first(TEXT, head)
-                  .or(() -> byName(document.origin()))
-                  .or(() -> when(meantAsData && isTable(head), UnreadFormat.TABLE));
+          evident ? Optional.empty() : first(TEXT, head).or(() -> byName(document.origin()));
       case GEONAMES_TABLE, GEONAMES_RDF -> Optional.empty();
     };
   }
@@ -153,33 +141,8 @@ final class FormatSigns {
       case "rpb", "pbrdf" -> Optional.of(UnreadFormat.RDF_PROTOBUF);
       case "yamlld" -> Optional.of(UnreadFormat.YAML_LD);
       case "mrc" -> Optional.of(UnreadFormat.MARC);
-      default -> when(TABLES.contains(origin.extension()), UnreadFormat.TABLE);
+      default -> Optional.empty();
     };
-  }
-
-  /** Whether no line starts like RDF, and the first rows all have the same number of cells. */
-  private static boolean isTable(String head) {
-    if (RDF_LINE.matcher(head).find()) {
-      return false;
-    }
-    List<String> rows =
-        QUOTED
-            .matcher(head)
-            .replaceAll("_")
-            .lines()
-            .filter(row -> !row.isBlank() && !row.startsWith("#"))
-            .limit(TELLING_ROWS)
-            .toList();
-    return rows.size() > 1 && ",;\t".chars().anyMatch(separator -> dividesAlike(rows, separator));
-  }
-
-  private static boolean dividesAlike(List<String> rows, int separator) {
-    List<Long> counts =
-        rows.stream()
-            .map(row -> row.chars().filter(c -> c == separator).count())
-            .distinct()
-            .toList();
-    return counts.size() == 1 && counts.get(0) > 0;
   }
 
   private static Optional<UnreadFormat> first(List<Sign> signs, String head) {

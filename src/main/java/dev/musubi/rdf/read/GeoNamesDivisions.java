@@ -28,7 +28,7 @@ final class GeoNamesDivisions {
           "a GeoNames table is read twice, which a pipe cannot be; save it first");
     }
     GeoNamesDivisions divisions = new GeoNamesDivisions();
-    Unpacker.unpack(file, consumed -> {}, divisions::gather);
+    Unpacker.unpack(file, divisions::gather);
     return divisions;
   }
 

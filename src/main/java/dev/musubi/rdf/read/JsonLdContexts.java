@@ -86,7 +86,6 @@ final class JsonLdContexts implements DocumentLoader {
     List<JsonObject> found = new ArrayList<>();
     Unpacker.unpack(
         file,
-        consumed -> {},
         document -> {
           if (!(JsonText.parse(document) instanceof JsonObject json && json.containsKey(CONTEXT))) {
             throw new MalformedText("a context file must be an object with the key \"@context\"");

@@ -1,5 +1,6 @@
 package dev.musubi.rdf.read;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.json.Json;
@@ -8,11 +9,16 @@ import jakarta.json.stream.JsonLocation;
 import jakarta.json.stream.JsonParser;
 import jakarta.json.stream.JsonParserFactory;
 import jakarta.json.stream.JsonParsingException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 
 /** Parses a document that is one JSON object or array, within limits on size and nesting. */
 final class JsonText {
@@ -30,6 +36,20 @@ final class JsonText {
         "JSON-LD is held in memory, and this heap takes %d MB of it; raise -Xmx, or convert it to N-Triples"
             .formatted(largest / 1_000_000);
     return parse(new CheckedText(document.bytes(), UTF_8, largest, tooLarge));
+  }
+
+  /** Whether a file has the key {@code @context} anywhere. */
+  static boolean mentionsContext(Path file) throws IOException {
+    String key = "\"@context\"";
+    try (InputStream in = Files.newInputStream(file)) {
+      String window = "";
+      for (byte[] next = in.readNBytes(1 << 16);
+          next.length > 0 && !window.contains(key);
+          next = in.readNBytes(1 << 16)) {
+        window = StringUtils.right(window, key.length()) + new String(next, ISO_8859_1);
+      }
+      return window.contains(key);
+    }
   }
 
   /** Whether a text has a JSON value on each line, going by its first two or by its name. */

@@ -15,7 +15,7 @@ import java.util.Arrays;
  * A cursor over the lines of a stream, which end in LF, CRLF or CR. The current line is a range of
  * a reused buffer, so nothing is copied or decoded unless asked for.
  */
-final class Lines {
+public final class Lines {
   /** Longer lines are refused, so that a file without line breaks cannot fill the heap. */
   static final int MAX_LENGTH = 64 << 20;
 
@@ -31,7 +31,7 @@ final class Lines {
   private int filled;
   private long number;
 
-  Lines(InputStream in) {
+  public Lines(InputStream in) {
     this.in = in;
   }
 
@@ -43,7 +43,7 @@ final class Lines {
   }
 
   /** Moves to the next line, if there is one. */
-  boolean next() throws IOException {
+  public boolean next() throws IOException {
     start = end;
     if (number > 0 && !skip('\n') && skip('\r')) {
       skip('\n');
@@ -61,20 +61,20 @@ final class Lines {
     return start < filled;
   }
 
-  byte[] buffer() {
+  public byte[] buffer() {
     return buffer;
   }
 
-  int start() {
+  public int start() {
     return start;
   }
 
-  int end() {
+  public int end() {
     return end;
   }
 
   /** The current line's number, from 1. */
-  long number() {
+  public long number() {
     return number;
   }
 
@@ -82,6 +82,15 @@ final class Lines {
   String text() {
     Utf8.check(buffer, start, end);
     return new String(buffer, start, end - start, UTF_8);
+  }
+
+  public boolean isUtf8() {
+    try {
+      Utf8.check(buffer, start, end);
+      return true;
+    } catch (MalformedText e) {
+      return false;
+    }
   }
 
   /** A look at up to {@code length} bytes from the start of the current line. */

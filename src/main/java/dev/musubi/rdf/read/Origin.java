@@ -19,7 +19,7 @@ record Origin(String name, String address, boolean inArchive) {
   private static final Pattern COMPRESSED = Pattern.compile("(\\.(gz|gzip|bz2|bzip2|xz))+$");
   private static final Pattern PACKED =
       Pattern.compile("(?i)\\.(zip|tar|t?gz|gzip|bz2|bzip2|xz|zst|7z|rar)$");
-  private static final Pattern HIDDEN = Pattern.compile("(^|/)(__MACOSX/|\\.[^./])");
+  private static final Pattern HIDDEN = Pattern.compile("(^|/)(__MACOSX/|\\.[^./]|~\\$)");
   private static final Pattern NOTES =
       Pattern.compile("(?i)(^|/)(read_?me|licen[cs]e|copying|notice|changelog)[^/]*$");
   private static final Pattern BACKUP =
@@ -87,7 +87,14 @@ record Origin(String name, String address, boolean inArchive) {
         || (NOTES.matcher(path).find() && !namedAsRdf());
   }
 
-  private String fileName() {
+  /** A file's name without its extension, and without those of compression. */
+  static String stem(String fileName) {
+    String stem =
+        fileName.replaceFirst("(?i)(\\.\\p{Alnum}{1,7})??(\\.(gz|gzip|bz2|bzip2|xz))*$", "");
+    return stem.isBlank() ? "table" : stem;
+  }
+
+  String fileName() {
     return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
   }
 

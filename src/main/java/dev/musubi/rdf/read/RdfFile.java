@@ -3,6 +3,9 @@ package dev.musubi.rdf.read;
 import dev.musubi.model.BadInputException;
 import dev.musubi.rdf.TripleSink;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -27,15 +30,26 @@ public final class RdfFile {
    * dropped. Whatever {@code sink} or {@code progress} throws passes through unchanged.
    *
    * @param fileNumber keeps this file's blank nodes apart from those of files read with it
+   * @param tables is given what the file holds in tables instead of triples
    * @param progress is told now and then how many bytes of the file on disk have been consumed
    * @throws BadInputException if the file cannot be read to its end. The sink may have been given
    *     some of its triples by then.
    */
   public static ReadReport read(
-      Path file, int fileNumber, ReadOptions options, TripleSink sink, LongConsumer progress) {
+      Path file,
+      int fileNumber,
+      ReadOptions options,
+      TripleSink sink,
+      TableDocument.Visitor tables,
+      LongConsumer progress) {
     RdfFile reading = new RdfFile(file, fileNumber, options, sink);
     try {
-      Unpacker.unpack(file, progress, reading::read).forEach(reading.tally::passedOver);
+      Unpacker.unpack(
+              file,
+              progress,
+              reading::read,
+              (document, format) -> reading.read(document, format, tables))
+          .forEach(reading.tally::passedOver);
     } catch (CallerFailure failure) {
       throw failure.unwrap();
     }
@@ -56,6 +70,43 @@ public final class RdfFile {
                   + " dump; download the file again");
     }
     output.finish();
+  }
+
+  private void read(Document document, TableDocument.Format format, TableDocument.Visitor tables)
+      throws IOException {
+    if (format != TableDocument.Format.JSON || !document.head().stripLeading().startsWith("{")) {
+      tables.visit(table(document, format));
+      return;
+    }
+    // The context of JSON-LD may come last in its object, far beyond the head.
+    Path copy = Files.createTempFile("musubi", ".json");
+    try {
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        document.bytes().transferTo(out);
+      }
+      try (InputStream again = Files.newInputStream(copy)) {
+        Document whole =
+            new Document(
+                document.origin(),
+                document.entry(),
+                again,
+                document.head(),
+                document.knownUtf8(),
+                document.syntax());
+        if (JsonText.mentionsContext(copy)) {
+          read(whole);
+        } else {
+          tables.visit(table(whole, format));
+        }
+      }
+    } finally {
+      Files.deleteIfExists(copy);
+    }
+  }
+
+  private TableDocument table(Document document, TableDocument.Format format) {
+    return new TableDocument(
+        document, format, row -> tally.skip(document.origin(), row, options.strict()));
   }
 
   private String base(Document document) {

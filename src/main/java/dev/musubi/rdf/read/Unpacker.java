@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
@@ -38,46 +39,81 @@ final class Unpacker {
     void visit(Document document) throws IOException;
   }
 
+  /** Reads one document that holds tables. */
+  @FunctionalInterface
+  interface TableVisitor {
+    void visit(Document document, TableDocument.Format format) throws IOException;
+  }
+
+  /**
+   * What a file holds beside the documents that were visited.
+   *
+   * @param unread a message for each document in a format that is not read
+   * @param tables the names of the tables
+   */
+  record Rest(List<String> unread, List<String> tables) {}
+
   private final DocumentVisitor visitor;
+
+  /** Null if tables are only to be listed. */
+  private final @Nullable TableVisitor tables;
+
   private final ExpansionLimit expansion = new ExpansionLimit(MAX_LAYERS);
+  private final Rest rest = new Rest(new ArrayList<>(), new ArrayList<>());
   private int documents;
 
   /** Whether the user named the file, so that it is meant as data whatever it looks like. */
   private final boolean named;
 
-  /** A message for each document in a format that is not read. */
-  private final List<String> unread = new ArrayList<>();
+  /** The tables in an archive are read only once it is known to hold no RDF. */
+  private boolean readsArchivedTables;
 
-  private Unpacker(DocumentVisitor visitor, boolean named) {
+  private Unpacker(DocumentVisitor visitor, @Nullable TableVisitor tables, boolean named) {
     this.visitor = visitor;
+    this.tables = tables;
     this.named = named;
+  }
+
+  /** Visits the documents of a file that must have at least one, and takes none for a table. */
+  static void unpack(Path file, DocumentVisitor visitor) {
+    unpack(file, consumed -> {}, visitor, (document, format) -> visitor.visit(document));
   }
 
   /**
    * Visits the documents of a file that must have at least one.
    *
-   * @return a message for each entry of an archive that was passed over for its format
+   * @return a message for each entry of an archive that was passed over
    */
-  static List<String> unpack(Path file, LongConsumer progress, DocumentVisitor visitor) {
-    Unpacker unpacker = new Unpacker(visitor, true);
+  static List<String> unpack(
+      Path file, LongConsumer progress, DocumentVisitor visitor, TableVisitor tables) {
+    Unpacker unpacker = new Unpacker(visitor, tables, true);
     unpacker.openFile(file, progress);
-    if (unpacker.documents == 0) {
-      throw unpacker.unread.isEmpty()
-          ? Origin.of(file).failure("the archive holds no RDF file and no table of GeoNames places")
-          : new BadInputException(unpacker.unread.get(0));
+    if (unpacker.documents == 0 && !unpacker.rest.tables().isEmpty()) {
+      if (!Files.isRegularFile(file)) {
+        throw Origin.of(file)
+            .failure("an archive of tables is read twice, which a pipe cannot be; save it first");
+      }
+      unpacker = new Unpacker(visitor, tables, true);
+      unpacker.readsArchivedTables = true;
+      unpacker.openFile(file, progress);
     }
-    return unpacker.unread.stream().map(fault -> "Passing over " + fault).toList();
+    List<String> unread = unpacker.rest.unread();
+    if (unpacker.documents == 0) {
+      throw unread.isEmpty()
+          ? Origin.of(file).failure("the archive holds no RDF file and no table")
+          : new BadInputException(unread.get(0));
+    }
+    return Stream.concat(
+            unread.stream(), unpacker.rest.tables().stream().map(FileSurvey::strayTable))
+        .map(fault -> "Passing over " + fault)
+        .toList();
   }
 
-  /**
-   * Visits those documents of a file that look like data, of which there may be none.
-   *
-   * @return a message for each document that was passed over for its format
-   */
-  static List<String> search(Path file, DocumentVisitor visitor) {
-    Unpacker unpacker = new Unpacker(visitor, false);
+  /** Visits those documents of a file that look like RDF, of which there may be none. */
+  static Rest search(Path file, DocumentVisitor visitor) {
+    Unpacker unpacker = new Unpacker(visitor, null, false);
     unpacker.openFile(file, consumed -> {});
-    return unpacker.unread;
+    return unpacker.rest;
   }
 
   private void openFile(Path file, LongConsumer progress) {
@@ -104,7 +140,9 @@ final class Unpacker {
       PeekedInput in = new PeekedInput(expansion.watch(stream, layers));
       Optional<UnreadFormat> format = FormatSigns.inBytes(in.head(), origin);
       if (format.isPresent()) {
-        unread.add(format.get().message(origin, layers > 0));
+        rest.unread().add(format.get().message(origin, layers > 0));
+      } else if (TableSigns.isWorkbook(in.head(), origin)) {
+        visitTable(Document.binary(origin, in), TableDocument.Format.WORKBOOK);
       } else {
         openPacking(origin, in, layers);
       }
@@ -136,13 +174,26 @@ final class Unpacker {
   private void visit(Origin origin, PeekedInput in, boolean packed) throws IOException {
     Document document =
         Document.open(origin, origin.inArchive() ? documents + 1 : Document.WHOLE_FILE, in);
-    boolean meantAsData = (named && !origin.inArchive()) || document.looksLikeData();
+    boolean isNamed = named && !origin.inArchive();
+    boolean meantAsData = isNamed || document.looksLikeData();
     Optional<UnreadFormat> format = FormatSigns.inText(document, meantAsData);
+    Optional<TableDocument.Format> table = TableSigns.of(document, isNamed);
     if (format.isPresent()) {
-      unread.add(format.get().message(origin, packed));
-    } else if (meantAsData) {
+      rest.unread().add(format.get().message(origin, packed));
+    } else if (table.isPresent()) {
+      visitTable(document, table.get());
+    } else if (isNamed || (meantAsData && !TableSigns.describesTables(document))) {
       documents++;
       visitor.visit(document);
+    }
+  }
+
+  private void visitTable(Document document, TableDocument.Format format) throws IOException {
+    if (tables == null || (document.origin().inArchive() && !readsArchivedTables)) {
+      rest.tables().add(document.origin().name());
+    } else {
+      documents++;
+      tables.visit(document, format);
     }
   }
 

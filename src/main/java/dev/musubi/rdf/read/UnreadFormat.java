@@ -21,11 +21,10 @@ enum UnreadFormat {
       "an HTML page with JSON-LD inside",
       "save the text of its <script type=\"application/ld+json\"> as a .jsonld file"),
   MICRODATA("an HTML page with microdata", "extract its data as Turtle or JSON-LD first"),
-  TABLE(
-      "a CSV or TSV table, not RDF or an unedited GeoNames dump",
-      Mend.TARQL + "FILE > converted.ttl (with --tabs for TSV)"),
-  SPREADSHEET("a spreadsheet", "save it as CSV, and " + Mend.TARQL + "table.csv > converted.ttl"),
-  PARQUET("a Parquet table", "save it as CSV, and " + Mend.TARQL + "table.csv > converted.ttl"),
+  SPREADSHEET(
+      "a spreadsheet in .ods or .xls, or one with a password",
+      "save it as .xlsx or CSV, without a password"),
+  PARQUET("a Parquet table", "save it as CSV"),
   MARC(
       "MARC 21 (ISO 2709)",
       "convert it with YAZ and marc2bibframe2: yaz-marcdump -i marc -o marcxml FILE > marc.xml && "
@@ -41,8 +40,6 @@ enum UnreadFormat {
   private static final class Mend {
     static final String ROBOT =
         "convert it with ROBOT: robot convert --input FILE --output converted.ttl";
-    static final String TARQL =
-        "map its columns with a CONSTRUCT query and Tarql: tarql mapping.sparql ";
     static final String BIBFRAME = "xsltproc xsl/marc2bibframe2.xsl ";
 
     static String riot(String syntax) {

@@ -12,6 +12,9 @@
  *   <li>That reader hands triples and bad lines to the document's {@code DocumentSink}.
  * </ol>
  *
+ * <p>A document that {@code TableSigns} takes for a table is handed to the caller unread, as a
+ * {@link dev.musubi.rdf.read.TableDocument}.
+ *
  * <p>Nearly all data goes through {@code NTriplesParser}, which works on bytes. Starting Jena takes
  * longer than reading a small dump, so nothing on the way to that parser may mention a Jena class.
  */

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The spellings and labels of some nodes and predicates, fetched in one round. */
@@ -131,7 +132,14 @@ public final class Labels {
     String name = Markup.plain(Iris.name(iri));
     return KnownTerms.name(iri)
         .or(() -> HASH.matcher(name).matches() ? description(node) : Optional.empty())
-        .orElse(name);
+        .orElseGet(() -> StringUtils.isNumeric(name) ? numbered(iri, name) : name);
+  }
+
+  /** A bare number says more with what it numbers: "orders 12". */
+  private static String numbered(String iri, String number) {
+    int slash = iri.lastIndexOf("/" + number);
+    String kind = slash < 0 ? "" : Iris.name(iri.substring(0, slash));
+    return kind.matches("\\p{L}[\\p{L} -]++") ? kind.replace('-', ' ') + " " + number : number;
   }
 
   private Optional<String> description(int node) {

@@ -30,10 +30,15 @@ final class DataFolders {
 
   private final List<Path> leftOut;
   private final List<URI> files = new ArrayList<>();
+  private final List<Path> tables = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
+  /** Whether tables are taken even from a folder that holds RDF. */
+  private final boolean wantsTables;
+
   /** A finder that never takes the files and folders in {@code leftOut}. */
-  DataFolders(List<Path> leftOut, Progress progress) {
+  DataFolders(List<Path> leftOut, boolean wantsTables, Progress progress) {
+    this.wantsTables = wantsTables;
     this.leftOut = leftOut;
     this.progress = progress;
   }
@@ -50,6 +55,7 @@ final class DataFolders {
     Path folder = Path.of(location);
     seen.clear();
     files.clear();
+    tables.clear();
     warnings.clear();
     leftOut.stream().filter(Files::exists).forEach(path -> seen.add(real(path)));
     // A link to a folder above this one is a cycle too, and would bring in all that lies beside it.
@@ -57,12 +63,19 @@ final class DataFolders {
       seen.add(above);
     }
     walk(folder);
+    if (files.isEmpty() || wantsTables) {
+      tables.forEach(table -> files.add(table.toUri()));
+    } else {
+      tables.forEach(table -> warnings.add(FileSurvey.strayTable(table.toString())));
+    }
     if (files.isEmpty()) {
       throw new BadInputException(
           "the folder %s holds no data file that can be read; %s"
               .formatted(
                   folder,
-                  warnings.isEmpty() ? "put RDF files or GeoNames dumps in it" : warnings.get(0)));
+                  warnings.isEmpty()
+                      ? "put RDF files, tables or GeoNames dumps in it"
+                      : warnings.get(0)));
     }
     warnings.stream().limit(MOST_WARNINGS).forEach(why -> progress.note("Passing over " + why));
     if (warnings.size() > MOST_WARNINGS) {
@@ -97,9 +110,13 @@ final class DataFolders {
     }
     FileSurvey survey = FileSurvey.of(file);
     warnings.addAll(survey.faults());
-    if (survey.isData()) {
+    if (survey.content() != FileSurvey.Content.OTHER) {
       seen.add(real(file));
+    }
+    if (survey.content() == FileSurvey.Content.RDF) {
       files.add(file.toUri());
+    } else if (survey.content() == FileSurvey.Content.TABLES) {
+      tables.add(file);
     }
   }
 

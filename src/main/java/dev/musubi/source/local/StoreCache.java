@@ -15,6 +15,8 @@ import dev.musubi.store.load.FileInput;
 import dev.musubi.store.load.StoreBuilder;
 import dev.musubi.store.view.StoreView;
 import dev.musubi.store.view.ViewBuilder;
+import dev.musubi.table.TableImport;
+import dev.musubi.table.TableSettings;
 import dev.musubi.text.Variants;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,29 +26,75 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
 
 /** Opens local sources, and indexes or joins them only when something has changed. */
 public record StoreCache(CacheFolder cache, Progress progress) {
   private static final SectionFile JOIN_FORMAT = new SectionFile("KFJOIN\r\n", 7);
 
-  /** The store of a source: its one {@code .kfrost} file, or one built from its files. */
-  public IndexedSource open(LocalSettings source, ReadOptions options) {
+  /**
+   * The store of a source: its one {@code .kfrost} file, or one built from its files.
+   *
+   * @param takenTables the IRIs of other sources' tables. If one of its own would be among them,
+   *     they all get the source's name too, since row 1 of two tables called "people" is not one
+   *     man.
+   */
+  public IndexedSource open(LocalSettings source, ReadOptions options, Set<String> takenTables) {
     ReadOptions own = options.withMoreContexts(source.contexts());
-    List<FileInput.Part> parts = parts(source.files(), own, cache.folder());
-    List<Path> files = parts.stream().map(FileInput.Part::file).toList();
-    if (files.size() == 1 && Store.isStore(files.get(0))) {
-      return new IndexedSource(source.name(), Store.open(files.get(0)), 1);
+    List<FileInput.Part> parts =
+        parts(source.files(), own, !source.table().equals(TableSettings.NONE), cache.folder());
+    if (parts.size() == 1 && Store.isStore(parts.get(0).file())) {
+      Store store = Store.open(parts.get(0).file());
+      if (hasAny(store, takenTables)) {
+        progress.note(
+            source.name()
+                + " was built from a table with the same name as another source's, so their rows with one key are one entity; if they are not, rename the table and index it again");
+      }
+      return new IndexedSource(source.name(), store, 1);
     }
+    Store store = build(source, parts, own, "");
+    return new IndexedSource(
+        source.name(),
+        hasAny(store, takenTables) ? build(source, parts, own, source.name()) : store,
+        parts.size());
+  }
+
+  private static boolean hasAny(Store store, Set<String> tables) {
+    return !tables.isEmpty()
+        && store.tables().stream().anyMatch(table -> tables.contains(table.iri()));
+  }
+
+  private Store build(
+      LocalSettings source, List<FileInput.Part> parts, ReadOptions options, String scope) {
+    List<Path> files = parts.stream().map(FileInput.Part::file).toList();
     Naming naming = new Naming(source.labels(), source.nameFromIri());
-    FileInput input = new FileInput(parts, "Reading " + source.name(), progress);
     String purpose =
-        source.files() + " " + naming.labels() + " " + naming.nameFromIri() + " " + options.base();
-    String state = Store.FORMAT.version() + " " + files.stream().map(StoreCache::stamp).toList();
-    Store store = build(purpose, state + " " + files + " " + stamps(own.contexts()), input, naming);
-    return new IndexedSource(source.name(), store, files.size());
+        source.files()
+            + " "
+            + naming.labels()
+            + " "
+            + naming.nameFromIri()
+            + " "
+            + options.base()
+            + scope;
+    String state =
+        List.of(
+                Store.FORMAT.version(),
+                TableImport.VERSION,
+                files,
+                files.stream().map(StoreCache::stamp).toList(),
+                stamps(options.contexts()),
+                source.table())
+            .toString();
+    return build(
+        purpose,
+        state,
+        new FileInput(parts, source.table(), scope, "Reading " + source.name(), progress),
+        naming);
   }
 
   /** A store as it is read under some vocabularies. */
@@ -135,10 +183,12 @@ public record StoreCache(CacheFolder cache, Progress progress) {
   /**
    * The files at some locations, each once. A folder stands for its data files.
    *
+   * @param wantsTables whether tables count even in a folder that holds RDF
    * @param output what the caller writes to, which is no input even if it lies in such a folder
    */
-  public List<FileInput.Part> parts(List<URI> locations, ReadOptions options, Path output) {
-    DataFolders folders = new DataFolders(List.of(cache.folder(), output), progress);
+  public List<FileInput.Part> parts(
+      List<URI> locations, ReadOptions options, boolean wantsTables, Path output) {
+    DataFolders folders = new DataFolders(List.of(cache.folder(), output), wantsTables, progress);
     return locations.stream()
         .flatMap(location -> folders.expand(location).stream())
         .distinct()
@@ -148,8 +198,9 @@ public record StoreCache(CacheFolder cache, Progress progress) {
 
   /** The file at a location, downloaded first if that is a URL not fetched before. */
   private FileInput.Part part(URI location, ReadOptions options) {
+    String name = StringUtils.substringAfterLast(location.getPath(), '/');
     if (!Network.isHttp(location)) {
-      return new FileInput.Part(Path.of(location), options);
+      return new FileInput.Part(Path.of(location), name, options);
     }
     Path file =
         cache.get(
@@ -159,7 +210,8 @@ public record StoreCache(CacheFolder cache, Progress progress) {
             entry -> new Download(location, progress).saveAs(entry),
             entry -> entry);
     String base = options.base() == null ? location.toString() : options.base();
-    return new FileInput.Part(file, new ReadOptions(options.strict(), base, options.contexts()));
+    return new FileInput.Part(
+        file, name, new ReadOptions(options.strict(), base, options.contexts()));
   }
 
   private static Sections open(SectionFile format, Path file) {

@@ -22,7 +22,7 @@ record UnionInput(
     implements StoreBuilder.Input {
 
   @Override
-  public long readInto(TripleSink sink) {
+  public StoreBuilder.Outcome readInto(TripleSink sink) {
     progress.note("Merging the local sources, once.");
     Map<String, String> predicates = new HashMap<>();
     long skipped = 0;
@@ -32,7 +32,7 @@ record UnionInput(
           FileInput.copy(
               stores.get(number).store(), number, term -> respelled.getOrDefault(term, term), sink);
     }
-    return skipped;
+    return new StoreBuilder.Outcome(skipped);
   }
 
   /**

@@ -1,38 +1,63 @@
 package dev.musubi.store.load;
 
 import dev.musubi.model.Progress;
+import dev.musubi.model.SourceInfo;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.TripleSink;
 import dev.musubi.rdf.read.RdfFile;
 import dev.musubi.rdf.read.ReadOptions;
 import dev.musubi.rdf.read.ReadReport;
 import dev.musubi.store.Store;
+import dev.musubi.table.TableImport;
+import dev.musubi.table.TableSettings;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
- * Files as the input of a build: RDF, GeoNames dumps and other stores.
+ * Files as the input of a build: RDF, tables, GeoNames dumps and other stores.
  *
+ * @param scope what {@link TableImport} puts into the IRIs of tables
  * @param task what to call the work when reporting progress
  */
-public record FileInput(List<Part> files, String task, Progress progress)
+public record FileInput(
+    List<Part> files, TableSettings table, String scope, String task, Progress progress)
     implements StoreBuilder.Input {
 
-  /** One file, and how to read it. */
-  public record Part(Path file, ReadOptions options) {}
+  /**
+   * One file, and how to read it.
+   *
+   * @param name what it is called where it came from
+   */
+  public record Part(Path file, String name, ReadOptions options) {}
 
   @Override
-  public long readInto(TripleSink sink) {
+  public StoreBuilder.Outcome readInto(TripleSink sink) {
+    try (TableImport tables = new TableImport(table, scope)) {
+      List<SourceInfo.Table> reports = new ArrayList<>();
+      long skipped = readFiles(sink, tables, reports);
+      reports.addAll(tables.writeTo(sink, progress));
+      return new StoreBuilder.Outcome(skipped, reports);
+    }
+  }
+
+  /**
+   * Returns how many bad lines were skipped, and adds the reports that stores have on their tables.
+   */
+  private long readFiles(TripleSink sink, TableImport tables, List<SourceInfo.Table> reports) {
     long total = files.stream().mapToLong(part -> part.file().toFile().length()).sum();
     long done = 0;
     long skipped = 0;
     for (int number = 0; number < files.size(); number++) {
       Path file = files.get(number).file();
       ReadOptions options = files.get(number).options();
+      String name = files.get(number).name();
       long before = done;
       if (Store.isStore(file)) {
-        skipped += copy(Store.open(file), number, UnaryOperator.identity(), sink);
+        Store store = Store.open(file);
+        skipped += copy(store, number, UnaryOperator.identity(), sink);
+        reports.addAll(store.tables());
       } else {
         ReadReport report =
             RdfFile.read(
@@ -40,6 +65,10 @@ public record FileInput(List<Part> files, String task, Progress progress)
                 number,
                 options,
                 sink,
+                document -> {
+                  document.nameAfter(name);
+                  tables.visit(document);
+                },
                 read -> progress.advanced(task, before + read, total, Progress.BYTES));
         report.problems().forEach(progress::note);
         if (report.skipped() > 0) {

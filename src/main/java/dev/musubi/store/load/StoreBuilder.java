@@ -2,10 +2,12 @@ package dev.musubi.store.load;
 
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Progress;
+import dev.musubi.model.SourceInfo;
 import dev.musubi.rdf.FileFaults;
 import dev.musubi.rdf.TripleSink;
 import dev.musubi.store.Naming;
 import dev.musubi.store.Store;
+import dev.musubi.store.TableSection;
 import dev.musubi.store.Triples;
 import dev.musubi.store.dictionary.Role;
 import dev.musubi.store.dictionary.TermDictionary;
@@ -35,12 +37,23 @@ public final class StoreBuilder {
   /** The data to be stored. */
   @FunctionalInterface
   public interface Input {
-    /** Hands over every triple, and returns how many bad lines it skipped. */
-    long readInto(TripleSink sink);
+    /** Hands over every triple. */
+    Outcome readInto(TripleSink sink);
 
     /** Where to report the stages that follow reading. */
     default Progress progress() {
       return Progress.SILENT;
+    }
+  }
+
+  /**
+   * What reading the input showed beside its triples.
+   *
+   * @param skippedLines how many bad lines were left out
+   */
+  public record Outcome(long skippedLines, List<SourceInfo.Table> tables) {
+    public Outcome(long skippedLines) {
+      this(skippedLines, List.of());
     }
   }
 
@@ -122,8 +135,9 @@ public final class StoreBuilder {
 
   private List<Chunks.Chunk> read(Input input) {
     TripleHandoff handoff = new TripleHandoff(new Chunks(scratch, memory), otherThread);
-    long skipped = input.readInto(handoff);
-    put(Store.SKIPPED, out -> out.writeVarint(skipped));
+    Outcome outcome = input.readInto(handoff);
+    put(Store.SKIPPED, out -> out.writeVarint(outcome.skippedLines()));
+    TableSection.write(outcome.tables(), scratch, sections);
     handoff.prefixes().write(scratch, sections);
     return handoff.finish();
   }

@@ -116,6 +116,11 @@ public final class Lexicon {
                 .noneMatch(base -> base.part() == WordNet.VERB && !spell(base).equals(word)));
   }
 
+  /** Whether the dictionary has a word as a name, and not as an ordinary word. */
+  public boolean isOnlyProperNoun(String word) {
+    return wordNet != null && wordNet.find(word) >= 0 && bases(word).isEmpty();
+  }
+
   /** Whether a word can be a verb, in any form. */
   public boolean isVerb(String word) {
     return bases(word).stream().anyMatch(base -> base.part() == WordNet.VERB);

@@ -28,6 +28,7 @@ record Reading(List<String> triples, ReadReport report) {
                         Term.decode(terms, 0, s),
                         Term.decode(terms, s, p),
                         Term.decode(terms, p, o))),
+            table -> {},
             consumed -> {});
     assertThat(report.triples()).isEqualTo(triples.size());
     return new Reading(triples, report);

@@ -100,6 +100,7 @@ class SyntaxesTest extends FileTestCase {
                       (terms, s, p, o) -> {
                         throw thrown;
                       },
+                      table -> {},
                       consumed -> {}))
           .isSameAs(thrown);
       assertThatThrownBy(
@@ -109,6 +110,7 @@ class SyntaxesTest extends FileTestCase {
                       0,
                       ReadOptions.DEFAULT,
                       (terms, s, p, o) -> {},
+                      table -> {},
                       consumed -> {
                         throw thrown;
                       }))
@@ -121,7 +123,7 @@ class SyntaxesTest extends FileTestCase {
   void progressEndsAtTheSizeOfTheFile(String text) throws IOException {
     Path file = write("a.zip", zip("data", text));
     AtomicLong last = new AtomicLong();
-    RdfFile.read(file, 0, ReadOptions.DEFAULT, (terms, s, p, o) -> {}, last::set);
+    RdfFile.read(file, 0, ReadOptions.DEFAULT, (terms, s, p, o) -> {}, table -> {}, last::set);
     assertThat(last).hasValue(Files.size(file));
   }
 

@@ -1,5 +1,6 @@
 package dev.musubi.rdf.read;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -44,8 +45,6 @@ class UnreadFormatsTest extends FileTestCase {
           RDF/JSON          | rdf/json      | {"x:s": {"x:p": [{"value": "a", "type": "literal"}]}}
           YAML-LD           | JSON          | "@context": https://schema.org~name: B
           RDFa              | rapper        | <!DOCTYPE html><p vocab="x:" typeof="B">b</p>
-          CSV               | tarql         | name,note~Wren,"small, brown"~Rook,black
-          CSV               | tarql         | name;size~Wren;1~
           MARC 21           | yaz-marcdump  | 00064nam a2200037 a 4500245001000000
           MARCXML           | xsltproc      | <m:collection xmlns:m="http://www.loc.gov/MARC21/slim"/>
           SPARQL results    | CONSTRUCT     | {"head": {"vars": ["s"]}, "results": {"bindings": []}}
@@ -84,7 +83,7 @@ class UnreadFormatsTest extends FileTestCase {
 
   @Test
   void spreadsheetsPagesAndOtherEncodingsAreRecognised() throws IOException {
-    assertRefusal(write("a.xlsx", zip("[Content_Types].xml", "<a/>", "xl/workbook.xml", "<a/>")))
+    assertRefusal(write("a.xlsx", "\u00D0\u00CF\u0011\u00E0".getBytes(ISO_8859_1)))
         .contains("a spreadsheet", "CSV");
     assertRefusal(write("a.html", "<html><script type='application/ld+json'>{}</script>"))
         .contains("JSON-LD inside");

@@ -74,6 +74,7 @@ class W3cSuitesTest {
                   JenaTerms.toNode(Term.decode(terms, 0, s)),
                   JenaTerms.toNode(Term.decode(terms, s, p)),
                   JenaTerms.toNode(Term.decode(terms, p, o))),
+          table -> {},
           consumed -> {});
       return graph;
     }
