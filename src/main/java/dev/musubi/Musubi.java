@@ -8,6 +8,7 @@ import dev.musubi.model.Continuations;
 import dev.musubi.model.DataSchema;
 import dev.musubi.model.Entity;
 import dev.musubi.model.FollowQuery;
+import dev.musubi.model.FoundLink;
 import dev.musubi.model.GraphPath;
 import dev.musubi.model.IndexRequest;
 import dev.musubi.model.LinkQuery;
@@ -246,6 +247,22 @@ public final class Musubi implements AutoCloseable {
 
   public CompletableFuture<String> identifyAsync(String name, Query options) {
     return engine.coordinator().identify(name, options);
+  }
+
+  /** The entities that the sources have in common without saying so, for every two of them. */
+  public List<FoundLink> link() {
+    return link(List.of(), null);
+  }
+
+  /**
+   * The same for some sources. This takes about as long as indexing them.
+   *
+   * @param sources two or more names, or none for all
+   * @param sssom a file to write the links to. The rows that a person has changed in it stay, and a
+   *     link that they have rejected is not found again.
+   */
+  public List<FoundLink> link(List<String> sources, @Nullable Path sssom) {
+    return engine.link(List.copyOf(sources), sssom);
   }
 
   /**

@@ -56,6 +56,8 @@ class ArchitectureTest {
     assertThat(
             CLASSES.stream()
                 .filter(type -> Set.of("search", "question", "link", "browse").contains(part(type)))
+                // Linking compares whole stores, which no batch of questions to a source could.
+                .filter(type -> !type.getPackageName().endsWith("link.find"))
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
         .filteredOn(use -> isOurs(use.getTargetClass()))
         .extracting(use -> part(use.getTargetClass()))

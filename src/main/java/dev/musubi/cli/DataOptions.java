@@ -36,6 +36,12 @@ final class DataOptions {
       description = "Where an endpoint's operators can reach you. It is sent with each request.")
   private @Nullable String contact;
 
+  @Option(
+      names = "--link",
+      description =
+          "Guess which entities the sources have in common, once, and search across them.")
+  private boolean link;
+
   @Mixin private ContextOptions contexts;
 
   boolean isGiven() {
@@ -48,7 +54,10 @@ final class DataOptions {
     if (contact != null) {
       environment.put(Network.CONTACT, contact);
     }
-    return on(console, chosen(console)).withEnvironment(environment).withContexts(contexts.files());
+    return on(console, chosen(console))
+        .withEnvironment(environment)
+        .withContexts(contexts.files())
+        .withLink(link);
   }
 
   Musubi open(Console console) {

@@ -85,6 +85,7 @@ public final class Main {
     commands.put("sparql", () -> new SparqlCommand(console));
     commands.put("follow", () -> new FollowCommand(console));
     commands.put("validate", () -> new ValidateCommand(console));
+    commands.put("link", () -> new LinkCommand(console));
     commands.put("index", () -> new IndexCommand(console));
     commands.put("export", () -> new ExportCommand(console));
     return commands;

@@ -57,7 +57,8 @@ public final class AdHoc {
         Spellings.BUILT_IN,
         List.of(),
         cacheFolder(environment),
-        ServerSettings.defaults(environment));
+        ServerSettings.defaults(environment),
+        false);
   }
 
   /** MUSUBI_CACHE, or else "musubi" in the user's cache folder. */

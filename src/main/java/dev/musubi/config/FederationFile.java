@@ -21,6 +21,7 @@ public final class FederationFile {
       List.of(
           "sources",
           "search",
+          "link",
           "ignoredPredicates",
           "labelPredicates",
           "modelling",
@@ -69,7 +70,8 @@ public final class FederationFile {
         fields
             .get("server")
             .map(server -> ServerSettings.read(server, environment))
-            .orElseGet(() -> ServerSettings.defaults(environment)));
+            .orElseGet(() -> ServerSettings.defaults(environment)),
+        fields.get("link", Values::flag, false));
   }
 
   /** A query with the parameters of a mapping set. */

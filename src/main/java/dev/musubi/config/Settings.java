@@ -14,6 +14,7 @@ import java.util.List;
  * @param modelling the vocabularies by which local sources are read
  * @param words what questions may call some of the classes and predicates
  * @param cache where stores, joins and downloads are kept
+ * @param link whether to find the links between the sources when they open
  */
 public record Settings(
     List<SourceSettings> sources,
@@ -23,7 +24,8 @@ public record Settings(
     Spellings spellings,
     List<TaughtWord> words,
     Path cache,
-    ServerSettings server) {
+    ServerSettings server,
+    boolean link) {
 
   public List<LocalSettings> localSources() {
     return sources.stream()

@@ -4,6 +4,7 @@ import dev.musubi.browse.Browser;
 import dev.musubi.browse.SchemaOutliner;
 import dev.musubi.coordinator.schedule.Workers;
 import dev.musubi.link.ColumnFetcher;
+import dev.musubi.link.EndpointExtract;
 import dev.musubi.link.PropertyFinder;
 import dev.musubi.link.Reconciler;
 import dev.musubi.model.Answer;
@@ -127,7 +128,7 @@ public record Coordinator(
         r.answers(),
         r.complete(),
         options.after(r.warnings()),
-        Hints.withMissingImports(r, context.sources()),
+        Hints.withIslands(Hints.withMissingImports(r, context.sources()), r, context),
         r.stats(),
         r.readings(),
         r.result(),
@@ -259,6 +260,14 @@ public record Coordinator(
   public CompletableFuture<Reconciliation> reconcile(List<NameQuery> names, Query query) {
     return run(
         names, query, context -> new Reconciler(query, federation, context).reconcile(names));
+  }
+
+  /** What the one source of a query says of the entities with some names. */
+  public CompletableFuture<EndpointExtract.Batch> extract(List<String> names, Query query) {
+    return run(
+        names,
+        query,
+        context -> new EndpointExtract(context.sources().get(0), context).fetch(names));
   }
 
   /** For each IRI, a key that it shares with exactly its twins by {@code owl:sameAs}. */

@@ -10,6 +10,7 @@ import dev.musubi.coordinator.Coordinator;
 import dev.musubi.coordinator.FanOut;
 import dev.musubi.coordinator.schedule.Capacity;
 import dev.musubi.coordinator.schedule.Workers;
+import dev.musubi.model.FoundLink;
 import dev.musubi.model.Overview;
 import dev.musubi.model.Setup;
 import dev.musubi.model.SourceInfo;
@@ -38,6 +39,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A federation's settings, stores, endpoints and threads. Each is opened when first needed. */
@@ -53,13 +55,16 @@ public final class Engine implements AutoCloseable {
   private final AtomicBoolean closed = new AtomicBoolean();
   private @Nullable CompletableFuture<Overview> overview;
 
-  private Engine(Setup setup, @Nullable Path config, Settings settings) {
+  private Engine(Setup setup, @Nullable Path config, Settings settings, boolean isLinked) {
     this.setup = setup;
     this.config = config;
     this.settings = settings;
     stores =
         new LocalStores(
-            settings, new ReadOptions(false, setup.base(), setup.contexts()), setup.progress());
+            settings,
+            new ReadOptions(false, setup.base(), setup.contexts()),
+            isLinked ? this::cachedLinks : null,
+            setup.progress());
     storeQueries = new StoreQueries(setup, settings, stores, workers::get);
   }
 
@@ -69,13 +74,16 @@ public final class Engine implements AutoCloseable {
         setup.config() == null && setup.data().isEmpty()
             ? Sample.unpack(setup.environment()).resolve(Sample.CONFIG)
             : setup.config();
+    Settings settings =
+        config == null
+            ? AdHoc.federation(setup.data(), setup.environment())
+            : FederationFile.read(config, setup.environment());
     Engine engine =
         new Engine(
             setup,
             config,
-            config == null
-                ? AdHoc.federation(setup.data(), setup.environment())
-                : FederationFile.read(config, setup.environment()));
+            settings,
+            (setup.link() || settings.link()) && settings.sources().size() > 1);
     try {
       if (!setup.lazy()) {
         engine.coordinator();
@@ -85,6 +93,23 @@ public final class Engine implements AutoCloseable {
       engine.close();
       throw e;
     }
+  }
+
+  /** Links are found by an engine that has none yet. */
+  private <T> T withFinder(Function<LinkFinder, T> work) {
+    requireOpen();
+    try (Engine unlinked = new Engine(setup.withRefusing(false), config, settings, false)) {
+      return work.apply(new LinkFinder(unlinked, setup.progress()));
+    }
+  }
+
+  private Path cachedLinks(String purpose) {
+    return withFinder(finder -> finder.cached(purpose));
+  }
+
+  /** As {@link LinkFinder#find}. */
+  public List<FoundLink> link(List<String> sources, @Nullable Path file) {
+    return withFinder(finder -> finder.find(sources, file));
   }
 
   /** Waits for a result, and throws what the work threw. An interrupt cancels the work. */
@@ -178,6 +203,7 @@ public final class Engine implements AutoCloseable {
               ? new EndpointSource(remote, settings.modelling(), settings.cache(), threads.vertx())
               : local.next());
     }
+    local.forEachRemaining(sources::add);
     Federation federation =
         new Federation(
             List.copyOf(sources),
@@ -228,6 +254,16 @@ public final class Engine implements AutoCloseable {
                 tables.isEmpty() ? null : tables));
       }
     }
+    stores.each().stream()
+        .skip(local)
+        .forEach(
+            links ->
+                infos.add(
+                    new SourceInfo(
+                        links.name(),
+                        StoreFiles.describe(links.store(), links.files()),
+                        null,
+                        null)));
     return List.copyOf(infos);
   }
 

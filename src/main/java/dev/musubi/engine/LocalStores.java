@@ -17,11 +17,14 @@ import dev.musubi.source.local.JoinedStores;
 import dev.musubi.source.local.NamedStore;
 import dev.musubi.source.local.StoreCache;
 import dev.musubi.store.Store;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The stores of a federation's local sources. Each form of them is built when first needed. */
 public final class LocalStores {
@@ -29,6 +32,7 @@ public final class LocalStores {
   private final Progress progress;
   private final StoreCache cache;
   private final String purpose;
+  private final @Nullable Function<String, Path> foundLinks;
   private final Once<List<IndexedSource>> stores;
   private final Once<List<NamedStore>> views = new Once<>(this::openViews);
   private final Once<JoinedStores> joined = new Once<>(this::join);
@@ -36,10 +40,20 @@ public final class LocalStores {
   private final Once<PrefixTable> prefixes = new Once<>(this::gatherPrefixes);
 
   public LocalStores(Settings settings, Progress progress) {
-    this(settings, ReadOptions.DEFAULT, progress);
+    this(settings, ReadOptions.DEFAULT, null, progress);
   }
 
-  LocalStores(Settings settings, ReadOptions options, Progress progress) {
+  /**
+   * Stores that are not opened yet.
+   *
+   * @param foundLinks gives an SSSOM file for a purpose, if links are to be found
+   */
+  LocalStores(
+      Settings settings,
+      ReadOptions options,
+      @Nullable Function<String, Path> foundLinks,
+      Progress progress) {
+    this.foundLinks = foundLinks;
     this.settings = settings;
     this.progress = progress;
     cache = new StoreCache(new CacheFolder(settings.cache()), progress);
@@ -58,25 +72,58 @@ public final class LocalStores {
       next.store().tables().forEach(table -> tables.add(table.iri()));
       opened.add(next);
     }
+    if (foundLinks != null) {
+      opened.add(
+          new IndexedSource(
+              freeName("links"),
+              cache.combine(List.of(foundLinks.apply(purpose)), "store of links of " + purpose),
+              1));
+    }
     return List.copyOf(opened);
   }
 
-  /** A store for each source, indexed first if its files have changed. */
+  private String freeName(String name) {
+    return settings.sources().stream().anyMatch(source -> source.name().equals(name))
+        ? freeName(name + "+")
+        : name;
+  }
+
+  /**
+   * A store for each source, indexed first if its files have changed, and then any of found links.
+   */
   public List<IndexedSource> each() {
     return stores.get();
   }
 
-  /** The same stores as a search reads them. */
+  /** The same stores as a search reads them, and then any of the twins that they only imply. */
   public List<NamedStore> views() {
     return views.get();
   }
 
   private List<NamedStore> openViews() {
-    return each().stream()
-        .map(
+    List<NamedStore> all = new ArrayList<>();
+    each()
+        .forEach(
             source ->
-                new NamedStore(source.name(), cache.view(source.store(), settings.modelling())))
-        .toList();
+                all.add(
+                    new NamedStore(
+                        source.name(), cache.view(source.store(), settings.modelling()))));
+    cache
+        .impliedTwins(
+            each().stream().map(IndexedSource::store).toList(),
+            settings.modelling(),
+            settings.spellings(),
+            joinPurpose())
+        .ifPresent(
+            twins ->
+                all.add(
+                    new NamedStore(
+                        freeName("same IRIs"), cache.view(twins, settings.modelling()))));
+    return List.copyOf(all);
+  }
+
+  private String joinPurpose() {
+    return foundLinks == null ? purpose : purpose + " linked";
   }
 
   /** The union of the stores, as a search walks it. */
@@ -110,7 +157,7 @@ public final class LocalStores {
             .collect(toSet());
     JoinedStores.Recipe recipe =
         new JoinedStores.Recipe(views(), settings.spellings(), EdgeRule.allBut(ignored));
-    return new JoinedStores(recipe, cache.join(recipe, purpose));
+    return new JoinedStores(recipe, cache.join(recipe, joinPurpose()));
   }
 
   private Store merge() {
@@ -123,6 +170,8 @@ public final class LocalStores {
       progress.note(
           "Reading the local sources only, and leaving out " + String.join(", ", endpoints) + ".");
     }
-    return each().size() == 1 ? each().get(0).store() : cache.merge(joined(), purpose);
+    return each().size() == 1
+        ? each().get(0).store()
+        : cache.merge(joined(), each().size(), joinPurpose());
   }
 }

@@ -40,8 +40,13 @@ public final class Reconciler {
 
   private static final int MOST_CELLS = 12;
 
-  /** A candidate, with what the row says about it. */
-  private record Judged(Namesake entity, boolean hasClass, List<Verdict> verdicts) {
+  /**
+   * A candidate, with what the row says about it.
+   *
+   * @param isClassGiven whether a class was asked for, so that having it is evidence
+   */
+  private record Judged(
+      Namesake entity, boolean hasClass, boolean isClassGiven, List<Verdict> verdicts) {
     double score() {
       double evidence =
           verdicts.stream().mapToDouble(verdict -> verdict.weight).average().orElse(1);
@@ -50,12 +55,18 @@ public final class Reconciler {
 
     /** Whether it could be taken, if it had no rival. A cell must make up for any doubt. */
     boolean isConvincing() {
-      if (verdicts.contains(Verdict.CONTRADICTS) || verdicts.contains(Verdict.UNCLEAR)) {
-        return false;
-      }
-      return verdicts.stream().anyMatch(Verdict::supports)
-          ? entity.isWhole()
-          : entity.quality() == 1 && hasClass && verdicts.isEmpty();
+      return verdicts.isEmpty()
+          ? isClassGiven && fitsPerfectly()
+          : entity.isWhole() && Verdict.confirm(verdicts);
+    }
+
+    /** Whether no looser reading of the name could do better. */
+    boolean isEnough() {
+      return verdicts.isEmpty() ? fitsPerfectly() : isConvincing();
+    }
+
+    private boolean fitsPerfectly() {
+      return entity.quality() == 1 && hasClass;
     }
   }
 
@@ -92,8 +103,15 @@ public final class Reconciler {
   private List<Proposal> propose(NameQuery name) {
     Namesakes namesakes = new Namesakes(query, graph, twins, context);
     List<Judged> ranked = rank(namesakes.find(name.text(), false), name);
-    if (ranked.isEmpty() || !ranked.get(0).isConvincing()) {
+    if (ranked.isEmpty() || !ranked.get(0).isEnough()) {
       ranked = rank(namesakes.find(name.text(), true), name);
+    }
+    if (ranked.stream().noneMatch(one -> one.entity().isWhole())) {
+      List<Judged> placed =
+          QualifiedName.of(name.text())
+              .map(parts -> byContainer(parts, name, namesakes))
+              .orElse(List.of());
+      ranked = placed.isEmpty() ? ranked : placed;
     }
     int[] shown =
         ranked.stream().limit(name.limit()).mapToInt(one -> one.entity().node()).toArray();
@@ -105,6 +123,12 @@ public final class Reconciler {
               entity, Math.round(10 * score) / 10.0, proposals.isEmpty() && isClear(ranked)));
     }
     return List.copyOf(proposals);
+  }
+
+  /** Takes "Leeds, United Kingdom" for the name "Leeds", in a row that has "United Kingdom" too. */
+  private List<Judged> byContainer(QualifiedName parts, NameQuery name, Namesakes namesakes) {
+    List<String> row = Stream.concat(parts.qualifiers().stream(), name.row().stream()).toList();
+    return rank(namesakes.find(parts.name(), false), name.withRow(row));
   }
 
   private boolean isClear(List<Judged> ranked) {
@@ -155,7 +179,7 @@ public final class Reconciler {
       boolean hasClass =
           classes.isEmpty() || Arrays.stream(one.twins().nodes()).anyMatch(instances::contains);
       if (hasClass || Arrays.stream(one.twins().nodes()).noneMatch(taxonomy::isTyped)) {
-        kept.add(new Judged(one, hasClass, new ArrayList<>()));
+        kept.add(new Judged(one, hasClass, !classes.isEmpty(), new ArrayList<>()));
       }
     }
     return kept;

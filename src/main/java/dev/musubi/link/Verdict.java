@@ -1,7 +1,12 @@
 package dev.musubi.link;
 
-/** What one cell of a row says about a candidate, from best to worst. */
-enum Verdict {
+import java.util.List;
+
+/**
+ * What one piece of evidence beside the name, such as a cell of a row, says about a candidate, from
+ * best to worst.
+ */
+public enum Verdict {
   /** The candidate has that value under that property. */
   AGREES(1),
   /** It has nothing under the property, but has the value under another. */
@@ -24,7 +29,17 @@ enum Verdict {
     this.weight = weight;
   }
 
-  boolean supports() {
+  /**
+   * Whether some evidence is enough to be certain of a candidate whose name fits: something agrees,
+   * and nothing is at odds. A name alone never is. Linking and reconciliation both go by this.
+   */
+  public static boolean confirm(List<Verdict> verdicts) {
+    return verdicts.stream().anyMatch(Verdict::supports)
+        && !verdicts.contains(CONTRADICTS)
+        && !verdicts.contains(UNCLEAR);
+  }
+
+  private boolean supports() {
     return compareTo(NEAR) <= 0;
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param config a YAML file that describes the federation
  * @param data files, folders, patterns and URLs, each of which is a source
  * @param contexts the files that stand for remote JSON-LD contexts, by address
+ * @param link whether to find the links between the sources when they open
  */
 public record Setup(
     @Nullable Path config,
@@ -20,7 +21,21 @@ public record Setup(
     @Nullable String base,
     boolean lazy,
     boolean refusing,
-    Map<String, Path> contexts) {
+    Map<String, Path> contexts,
+    boolean link) {
+
+  /** A setup that finds no links, unless its configuration asks for that. */
+  public Setup(
+      @Nullable Path config,
+      List<String> data,
+      Map<String, String> environment,
+      Progress progress,
+      @Nullable String base,
+      boolean lazy,
+      boolean refusing,
+      Map<String, Path> contexts) {
+    this(config, data, environment, progress, base, lazy, refusing, contexts, false);
+  }
 
   /** A setup that maps no JSON-LD context. */
   public Setup(
@@ -59,17 +74,17 @@ public record Setup(
   /** Where to look up credentials, proxies and the cache folder, if not in this process's own. */
   public Setup withEnvironment(Map<String, String> environment) {
     return new Setup(
-        config, data, Map.copyOf(environment), progress, base, lazy, refusing, contexts);
+        config, data, Map.copyOf(environment), progress, base, lazy, refusing, contexts, link);
   }
 
   /** What hears about indexing and downloading. */
   public Setup withProgress(Progress progress) {
-    return new Setup(config, data, environment, progress, base, lazy, refusing, contexts);
+    return new Setup(config, data, environment, progress, base, lazy, refusing, contexts, link);
   }
 
   /** What relative IRIs in the data are relative to, if not to their file. */
   public Setup withBase(@Nullable String base) {
-    return new Setup(config, data, environment, progress, base, lazy, refusing, contexts);
+    return new Setup(config, data, environment, progress, base, lazy, refusing, contexts, link);
   }
 
   /**
@@ -78,19 +93,24 @@ public record Setup(
    */
   public Setup withContexts(Map<String, Path> contexts) {
     return new Setup(
-        config, data, environment, progress, base, lazy, refusing, Map.copyOf(contexts));
+        config, data, environment, progress, base, lazy, refusing, Map.copyOf(contexts), link);
   }
 
   /** Whether opening only reads the settings, and each call then indexes what it needs. */
   public Setup withLazy(boolean lazy) {
-    return new Setup(config, data, environment, progress, base, lazy, refusing, contexts);
+    return new Setup(config, data, environment, progress, base, lazy, refusing, contexts, link);
   }
 
   /**
    * Whether work past the machine's capacity fails with {@link BusyException} instead of waiting.
    */
   public Setup withRefusing(boolean refusing) {
-    return new Setup(config, data, environment, progress, base, lazy, refusing, contexts);
+    return new Setup(config, data, environment, progress, base, lazy, refusing, contexts, link);
+  }
+
+  /** Whether to find the certain links between the sources, once, and to search across them. */
+  public Setup withLink(boolean link) {
+    return new Setup(config, data, environment, progress, base, lazy, refusing, contexts, link);
   }
 
   /** Leaves out the environment, which may hold credentials. */

@@ -9,7 +9,6 @@ import dev.musubi.question.graph.QueryGraph;
 import dev.musubi.question.run.Table.Support;
 import dev.musubi.question.run.Things;
 import dev.musubi.rdf.Derived;
-import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatches;
 import dev.musubi.search.read.Interpretation;
@@ -195,7 +194,7 @@ final class Evidence {
       Source.Link link = arrivals.get(i);
       if (needed.contains(reached.getInt(i + 1))) {
         needed.addAll(IntList.of(link.subject(), link.object()));
-        steps.add(new Step(link.subject(), Vocabulary.SAME_AS, link.object()));
+        steps.add(new Step(link.subject(), link.predicate(), link.object()));
       }
     }
   }

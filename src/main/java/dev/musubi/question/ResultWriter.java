@@ -66,6 +66,7 @@ record ResultWriter(Inquiry inquiry, Contender contender) {
         graph.sparql(
             contender.table().types(),
             contender.table().twinned(),
+            inquiry.context.identities(),
             inquiry.query.avoid().stream().sorted().toList(),
             this::patterns));
   }

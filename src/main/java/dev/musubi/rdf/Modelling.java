@@ -100,6 +100,13 @@ public record Modelling(Map<Role, List<String>> terms) {
     TYPES,
     /** From a class to one above it, beside {@code rdfs:subClassOf}. */
     SUBCLASSES,
+    /** To the same thing under another IRI, beside {@code owl:sameAs}. */
+    IDENTITIES,
+    /**
+     * The classes whose members often bear a town's name without being it. Linking prefers the
+     * town.
+     */
+    NAMED_AFTER_PLACES,
     /** From a term that is no longer in use. */
     DEPRECATED,
     /** To a text that mentions things rather than naming its subject. */
@@ -111,7 +118,7 @@ public record Modelling(Map<Role, List<String>> terms) {
 
     /** Whether its terms are named to endpoints, and so must be whole IRIs. */
     public boolean takesWholeIris() {
-      return this == TYPES || this == SUBCLASSES || this == CLASSIFIERS;
+      return this == IDENTITIES || this == TYPES || this == SUBCLASSES || this == CLASSIFIERS;
     }
 
     /** Its name in a configuration. */
@@ -178,6 +185,20 @@ public record Modelling(Map<Role, List<String>> terms) {
   /** The predicates that give an entity's class. */
   public List<String> types() {
     return Stream.concat(Stream.of(Vocabulary.TYPE), of(Role.TYPES).stream()).distinct().toList();
+  }
+
+  /** The predicates that make two nodes twins, that of found links among them. */
+  public List<String> identities() {
+    return Stream.concat(
+            Stream.of(Vocabulary.SAME_AS, Vocabulary.FOUND_LINK), of(Role.IDENTITIES).stream())
+        .distinct()
+        .toList();
+  }
+
+  public boolean isIdentity(String predicate) {
+    return predicate.equals(Vocabulary.SAME_AS)
+        || predicate.equals(Vocabulary.FOUND_LINK)
+        || of(Role.IDENTITIES).contains(predicate);
   }
 
   /** The predicates that lead to a superclass. */

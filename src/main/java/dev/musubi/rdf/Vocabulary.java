@@ -26,6 +26,19 @@ public final class Vocabulary {
   public static final String EQUIVALENT_CLASS = OWL + "equivalentClass";
   public static final String SAME_AS = OWL + "sameAs";
 
+  /** From an entity to one that Musubi has found to be the same, though no source says so. */
+  public static final String FOUND_LINK = "urn:musubi:relation:probably_the_same_as";
+
+  /** The same for a link that is too doubtful to make the two twins. */
+  public static final String DOUBTFUL_LINK = "urn:musubi:relation:possibly_the_same_as";
+
+  // What is said of a mapping is written as an OWL axiom, as in SSSOM's own RDF.
+  public static final String MAPPING_SOURCE = OWL + "annotatedSource";
+  public static final String MAPPING_TARGET = OWL + "annotatedTarget";
+  public static final String MAPPING_CONFIDENCE = "https://w3id.org/sssom/confidence";
+  public static final String MAPPING_COMMENT = "https://w3id.org/sssom/comment";
+  public static final String MAPPING_MODIFIER = "https://w3id.org/sssom/predicate_modifier";
+
   public static final String ABOUT = SCHEMA + "about";
   public static final String DIRECT_CLAIM = "http://wikiba.se/ontology#directClaim";
 

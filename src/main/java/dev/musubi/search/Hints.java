@@ -8,7 +8,9 @@ import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Warning;
 import dev.musubi.rdf.Ontologies;
+import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.match.KeywordMatches;
+import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Says why a search found nothing, and what to try. */
 public final class Hints {
+  private static final String TRY_FURTHER = " A larger maxDistance (-L) may help.";
+
   private Hints() {}
 
   static String whyNothing(List<KeywordMatches> groups, Query query, List<Warning> warnings) {
@@ -56,6 +60,40 @@ public final class Hints {
         : (found.hint() + " " + missingImports(sources)).strip();
   }
 
+  /** A hint about what was not found, with the sources that nothing joins to the others. */
+  public static @Nullable String withIslands(
+      @Nullable String hint, SearchResult found, SearchContext context) {
+    boolean isEmpty =
+        found.declined() != null || (found.answers().isEmpty() && found.result() == null);
+    if (hint == null
+        || !isEmpty
+        || !found.complete()
+        || context.sources().size() < 2
+        || found.keywords().stream().anyMatch(keyword -> keyword.candidates() == 0)) {
+      return hint;
+    }
+    // Whether an endpoint has any of a local source's nodes is not known, unless those are all a
+    // table's.
+    List<String> islands =
+        context.sources().stream()
+            .filter(
+                source ->
+                    context.resident().islands().contains(source.name())
+                        && (context.remote().isEmpty() || source.hasTables()))
+            .map(Source::name)
+            .toList();
+    if (islands.isEmpty()) {
+      return hint;
+    }
+    return "%s The source %s shares no node with the others.%s"
+        .formatted(
+            hint.replace(TRY_FURTHER, ""),
+            quoted(islands.get(0)),
+            context.resident().uses(Vocabulary.FOUND_LINK)
+                ? ""
+                : " With --link, Musubi looks for the entities that they have in common.");
+  }
+
   private static String missingImports(List<Source> sources) {
     List<Ontologies> all = sources.stream().map(Source::ontologies).toList();
     List<String> missing =
@@ -76,9 +114,7 @@ public final class Hints {
             + query.maxDistance()
             + (query.maxDistance() == 1 ? " edge" : " edges")
             + " of each other.";
-    return query.maxDistance() < Query.MAX_DISTANCE
-        ? apart + " A larger maxDistance (-L) may help."
-        : apart;
+    return query.maxDistance() < Query.MAX_DISTANCE ? apart + TRY_FURTHER : apart;
   }
 
   private static String noMatch(KeywordMatches group, Query query) {

@@ -45,17 +45,31 @@ public final class EdgeCost {
   /** What a half at a topic costs besides. To share a category says less than a chain of facts. */
   private static final double TOPIC = 4.5;
 
+  /**
+   * What a half of a found link costs besides, so that an answer which needs no guess comes first.
+   */
+  private static final double DOUBT = 0.25;
+
   /** The sorts of fan that cost differently. */
   public enum Sort {
     PLAIN,
     SAME_AS,
+    /** An identity that no source states, and that Musubi has guessed. */
+    FOUND,
     /** The edges that file things under a node, as {@code dct:subject} does. */
     TOPIC;
 
-    public static Sort of(String predicate, boolean outgoing, boolean leadsToTopics) {
-      return predicate.equals(Vocabulary.SAME_AS)
+    public static Sort of(String predicate, boolean isIdentity, boolean leadsFromTopic) {
+      if (predicate.equals(Vocabulary.FOUND_LINK)) {
+        return FOUND;
+      }
+      return isIdentity || predicate.equals(Vocabulary.SAME_AS)
           ? SAME_AS
-          : !outgoing && leadsToTopics ? TOPIC : PLAIN;
+          : leadsFromTopic ? TOPIC : PLAIN;
+    }
+
+    public boolean isIdentity() {
+      return this == SAME_AS || this == FOUND;
     }
   }
 
@@ -73,8 +87,8 @@ public final class EdgeCost {
     double obscurity = OBSCURITY * Math.max(0, Math.log(WELL_KNOWN_DEGREE / Math.max(1, degree)));
     return Math.min(
         MOST_HALF,
-        sort == Sort.SAME_AS
-            ? LEAST_HALF + units(crowding)
+        sort.isIdentity()
+            ? LEAST_HALF + units(crowding + (sort == Sort.FOUND ? DOUBT : 0))
             : units(BASE + crowding + obscurity + hub + (sort == Sort.TOPIC ? TOPIC : 0)));
   }
 

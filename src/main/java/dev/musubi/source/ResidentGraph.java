@@ -20,4 +20,10 @@ public interface ResidentGraph {
 
   /** The edges that some of the sources have under a rule, for one thread. */
   Adjacency adjacency(List<Source> sources, EdgeRule rule, Direction direction);
+
+  /** Whether any of its triples has a predicate. */
+  boolean uses(String predicate);
+
+  /** The names of the local sources that no edge joins to another local one. */
+  List<String> islands();
 }

@@ -6,12 +6,14 @@ import dev.musubi.model.Stats;
 import dev.musubi.model.Warning;
 import dev.musubi.rdf.Modelling;
 import dev.musubi.rdf.PrefixTable;
+import dev.musubi.rdf.Vocabulary;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -387,5 +389,18 @@ public final class SearchContext {
 
   private static double millis(long nanos) {
     return Math.round(nanos / 1e4) / 100.0;
+  }
+
+  /** The predicates that make twins, other than those which no source can have. */
+  public Set<String> identities() {
+    Set<String> inUse = new LinkedHashSet<>();
+    for (String predicate : modelling().identities()) {
+      if (predicate.equals(Vocabulary.SAME_AS)
+          || resident().uses(predicate)
+          || (!remote().isEmpty() && !predicate.equals(Vocabulary.FOUND_LINK))) {
+        inUse.add(predicate);
+      }
+    }
+    return inUse;
   }
 }

@@ -187,6 +187,11 @@ public interface Source extends AutoCloseable {
     return Collections.nCopies(facts.size(), List.of());
   }
 
+  /** Whether it was made from tables, whose rows no other source can mention by chance. */
+  default boolean hasTables() {
+    return false;
+  }
+
   /** The ontologies that it imports and holds, as far as that is known without asking. */
   default Ontologies ontologies() {
     return Ontologies.NONE;

@@ -135,9 +135,11 @@ sealed interface CellMeaning {
    * depends on it.
    */
   record Dates(@Nullable DateOrder order) implements CellMeaning {
+    private static final Pattern DAY_COUNT = Pattern.compile("\\d{5}(?:\\.\\d{1,20})?");
+
     @Override
     public List<Term> read(String value) {
-      if (value.matches("\\d{5}(?:\\.\\d{1,20})?")) {
+      if (DAY_COUNT.matcher(value).matches()) {
         return some(DateText.parse(WorkbookCells.dateOfDay(Double.parseDouble(value)), null));
       }
       return ValueKind.isYear(value)

@@ -1,6 +1,8 @@
 package dev.musubi.table;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
@@ -11,35 +13,38 @@ final class Cells {
   static final String ITEM_SEPARATOR = "\u001F";
 
   private static final Set<String> MISSING =
-      Set.of(
-          "NA",
-          "N/A",
-          "n/a",
-          "N.A.",
-          "n.a.",
-          "<NA>",
-          "NULL",
-          "null",
-          "NaN",
-          "nan",
-          "NaT",
-          "\\N",
-          "-",
-          "--",
-          "–",
-          "—",
-          "?",
-          ".",
-          "..",
-          "0000-00-00",
-          "0000-00-00 00:00:00",
-          "#N/A",
-          "#DIV/0!",
-          "#VALUE!",
-          "#REF!",
-          "#NAME?",
-          "#NUM!",
-          "#NULL!");
+      new HashSet<>(
+          List.of(
+              "NA",
+              "N/A",
+              "&nbsp;",
+              "n/a",
+              "N.A.",
+              "n.a.",
+              "<NA>",
+              "NULL",
+              "null",
+              "NaN",
+              "nan",
+              "NaT",
+              "\\N",
+              "-",
+              "--",
+              "–",
+              "—",
+              "?",
+              ".",
+              "..",
+              "0000-00-00",
+              "0000-00-00 00:00:00",
+              "#N/A",
+              "#DIV/0!",
+              "#VALUE!",
+              "#REF!",
+              "#NAME?",
+              "#NUM!",
+              "#NULL!"));
+  private static final int LONGEST_MISSING = 19;
   private static final Pattern WHOLE_FLOAT = Pattern.compile("-?\\d++\\.0++");
 
   private Cells() {}
@@ -63,7 +68,7 @@ final class Cells {
 
   /** Whether a cell is empty, or is one of the usual ways to say so. */
   static boolean isMissing(String cell) {
-    return cell.isEmpty() || MISSING.contains(cell);
+    return cell.isEmpty() || (cell.length() <= LONGEST_MISSING && MISSING.contains(cell));
   }
 
   /** A cell as a key. Programs that hold whole numbers as floats write 12 as 12.0. */

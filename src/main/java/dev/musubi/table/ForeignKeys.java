@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.musubi.model.BadInputException;
 import dev.musubi.rdf.Term;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,13 +29,13 @@ final class ForeignKeys {
   private static final double MOST = 0.5;
 
   /** A column whose cells tell the rows of its table apart. */
-  private record Target(TableModel table, TableColumn column, long[] hashes) {
+  private record Target(TableModel table, TableColumn column, LongSet hashes) {
     boolean isKey() {
       return column.equals(table.key);
     }
 
     double shareOf(TableColumn other) {
-      return other.shareOfItems(item -> Arrays.binarySearch(hashes, RowIris.hash(item)) >= 0);
+      return other.shareOfItems(item -> hashes.contains(RowIris.hash(item)));
     }
   }
 
@@ -68,7 +68,7 @@ final class ForeignKeys {
         targets.add(new Target(table, column, table.rows().keys()));
       } else if (column.isUnique()
           && (table.name.equals(List.of(column)) || isNamedElsewhere(table, column))) {
-        targets.add(new Target(table, column, RowIris.hashes(table.sheet, column)));
+        targets.add(new Target(table, column, RowIris.hashes(table.sheet, column, repeat -> {})));
       }
     }
   }
@@ -231,7 +231,7 @@ final class ForeignKeys {
   private Target named(String reference, String place) {
     for (TableModel table : tables) {
       if (Header.isSame(table.sheet.name(), reference) && table.key != null) {
-        return new Target(table, table.key, new long[0]);
+        return new Target(table, table.key, LongSet.of());
       }
       if (Header.isSame(table.sheet.name(), reference)) {
         throw new BadInputException(
@@ -240,7 +240,7 @@ final class ForeignKeys {
       }
       int dot = reference.lastIndexOf('.');
       if (dot > 0 && Header.isSame(table.sheet.name(), reference.substring(0, dot))) {
-        return new Target(table, table.require(reference.substring(dot + 1), place), new long[0]);
+        return new Target(table, table.require(reference.substring(dot + 1), place), LongSet.of());
       }
     }
     throw TableImport.noSuchTable(

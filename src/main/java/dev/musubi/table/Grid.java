@@ -19,6 +19,7 @@ final class Grid {
   private static final int WINDOW = 60;
 
   private static final Pattern RULE = Pattern.compile("[-=_:+ ]{3,}");
+  private static final Pattern COMMENT = Pattern.compile("(?s)#(?:\\s.*|\\w+:.*)");
   private static final Pattern UNIT = Pattern.compile("[(\\[].{1,20}[)\\]]|[^\\d ]{1,6}[23]?");
 
   /** A row without the empty cells at its end. It had {@code width} cells with those. */
@@ -63,7 +64,16 @@ final class Grid {
       return;
     }
     SavedRow row = new SavedRow(line, cells, saved.size());
-    if (started) {
+    if (!started
+        && window.isEmpty()
+        && headerLine == null
+        && cells.size() == 1
+        && COMMENT.matcher(cells.get(0)).matches()) {
+      if (sheet.comments().isEmpty()) {
+        passOver(row, "a comment, like those after it");
+      }
+      sheet.comments().add(cells.get(0));
+    } else if (started) {
       take(row);
     } else if (headerLine == null || line >= headerLine) {
       window.add(row);

@@ -51,7 +51,7 @@ record ListSplit(String separator, boolean isBracketed) {
       return List.of(cell);
     }
     return Arrays.stream(
-            separator.equals(";")
+            separator.equals(";") && cell.contains("&")
                 ? SEMICOLON.split(cell)
                 : StringUtils.splitByWholeSeparator(cell, separator))
         .map(Cells::trimmed)

@@ -5,13 +5,12 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * Gives each row of a table its IRI, and finds the rows that have a key.
  *
  * <p>A row's IRI ends in its key. Rows that share a key stay apart by a hash of their cells before
- * it, so that the order of rows does not matter. A row without a key goes by its number. Memory is
- * eight bytes for each key, and more only for those that repeat.
+ * it, so that the order of rows does not matter. A row without a key goes by its number. Memory
+ * holds a hash of each key, and more only for those that repeat.
  */
 final class RowIris {
   /** Takes rows in turn, each with its IRI. */
@@ -33,41 +32,35 @@ final class RowIris {
   private final TableModel table;
   private final @Nullable TableColumn key;
 
-  /** The hashes of the keys, sorted. */
-  private final long[] keys;
+  /** The hashes of the keys, and of those that repeat. */
+  private final LongSet keys;
 
   private final LongSet repeated = new LongOpenHashSet();
 
   RowIris(TableModel table) {
     this.table = table;
     this.key = table.key;
-    this.keys = key == null ? new long[0] : hashes(table.sheet, key);
-    for (int i = 1; i < keys.length; i++) {
-      if (keys[i] == keys[i - 1]) {
-        repeated.add(keys[i]);
-      }
-    }
+    this.keys = key == null ? LongSet.of() : hashes(table.sheet, key, repeated::add);
   }
 
-  /** The hashes of all cells of a column as keys, sorted. */
-  static long[] hashes(Sheet sheet, TableColumn column) {
-    LongArrayList hashes = new LongArrayList(column.sample.filled());
-    sheet.forEachRow(
-        (line, cells) -> {
-          if (!column.cell(cells).isEmpty()) {
-            hashes.add(hash(column.cell(cells)));
+  /** The hashes of all cells of a column as keys. */
+  static LongSet hashes(Sheet sheet, TableColumn column, LongConsumer repeats) {
+    LongSet hashes = new LongOpenHashSet(column.sample.filled());
+    sheet.forEachCell(
+        column.index,
+        cell -> {
+          if (!column.isMissing.test(cell) && !hashes.add(hash(cell))) {
+            repeats.accept(hash(cell));
           }
         });
-    long[] sorted = hashes.toLongArray();
-    Arrays.sort(sorted);
-    return sorted;
+    return hashes;
   }
 
   static long hash(String cell) {
     return Cells.hash(Cells.asKey(cell));
   }
 
-  long[] keys() {
+  LongSet keys() {
     return keys;
   }
 
@@ -133,7 +126,7 @@ final class RowIris {
             : index(key.index, repeated::contains);
     return cell -> {
       long hash = hash(cell);
-      if (Arrays.binarySearch(keys, hash) < 0) {
+      if (!keys.contains(hash)) {
         return List.of();
       }
       return repeated.contains(hash) ? sharing.get(hash) : List.of(ofKey(cell));

@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One table as its file has it: headers, and rows of text that are kept on disk. */
@@ -35,6 +37,7 @@ final class Sheet {
   private final TableDocument document;
   private final List<String> headers = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final List<String> comments = new ArrayList<>();
   private final List<RowFile.Block> blocks = new ArrayList<>();
   private final Map<Integer, Sheet> nested = new HashMap<>();
   private FastByteArrayOutputStream unwritten = new FastByteArrayOutputStream(0);
@@ -87,6 +90,11 @@ final class Sheet {
   /** What its reader passed over or had to assume. */
   List<String> notes() {
     return notes;
+  }
+
+  /** The lines above the header that begin with a hash. */
+  List<String> comments() {
+    return comments;
   }
 
   /** Adds a column, which is empty in the rows so far, and returns its index. */
@@ -150,6 +158,15 @@ final class Sheet {
   }
 
   void forEachRow(RowVisitor visitor) {
+    read(column -> true, visitor);
+  }
+
+  /** Visits one column, which spares decoding the others. */
+  void forEachCell(int column, Consumer<String> visitor) {
+    read(other -> other == column, (line, cells) -> visitor.accept(cells[column]));
+  }
+
+  private void read(IntPredicate isWanted, RowVisitor visitor) {
     flush();
     String[] cells = new String[headers.size()];
     for (RowFile.Block block : blocks) {
@@ -159,7 +176,7 @@ final class Sheet {
         for (int i = 0; i < count; i++) {
           int length = (int) readNumber(bytes);
           cells[i] =
-              length == 0
+              length == 0 || !isWanted.test(i)
                   ? ""
                   : new String(
                       bytes.array(), bytes.arrayOffset() + bytes.position(), length, UTF_8);

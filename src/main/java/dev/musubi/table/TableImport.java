@@ -4,9 +4,12 @@ import dev.musubi.model.BadInputException;
 import dev.musubi.model.Progress;
 import dev.musubi.model.SourceInfo;
 import dev.musubi.rdf.TripleSink;
+import dev.musubi.rdf.read.RdfFile;
+import dev.musubi.rdf.read.ReadOptions;
 import dev.musubi.rdf.read.TableDocument;
 import dev.musubi.text.Closest;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -60,6 +63,16 @@ public final class TableImport implements TableDocument.Visitor, AutoCloseable {
    */
   public List<SourceInfo.Table> writeTo(TripleSink sink, Progress progress) {
     sheets.removeIf(sheet -> sheet.headers().isEmpty());
+    int heldBack = 0;
+    for (Sheet sheet : sheets.stream().filter(MappingSet::isIn).toList()) {
+      heldBack += MappingSet.read(sheet).writeTo(sink, "m" + sheets.indexOf(sheet));
+    }
+    if (heldBack > 0) {
+      progress.note(
+          "Of the certain links, %d are used only as edges, since as identities they would imply links that were not found"
+              .formatted(heldBack));
+    }
+    sheets.removeIf(MappingSet::isIn);
     List<TableModel> tables = decide();
     long total = sheets.stream().mapToLong(Sheet::rows).sum();
     long[] done = {0};
@@ -120,6 +133,23 @@ public final class TableImport implements TableDocument.Visitor, AutoCloseable {
     tables.forEach(ColumnTypes::decide);
     NameGroups.decide(tables);
     return tables;
+  }
+
+  /**
+   * The mappings in an SSSOM file.
+   *
+   * @throws BadInputException if it is no such file, or has a row that cannot be read
+   */
+  public static List<Mapping> mappingsIn(Path file) {
+    try (TableImport tables = new TableImport(TableSettings.NONE, "")) {
+      RdfFile.read(
+          file, 0, new ReadOptions(true, null), (terms, s, p, o) -> {}, tables, consumed -> {});
+      if (tables.sheets.size() != 1 || !MappingSet.isIn(tables.sheets.get(0))) {
+        throw new BadInputException(
+            file + " exists and is no SSSOM file, so it is not replaced; name another file");
+      }
+      return MappingSet.read(tables.sheets.get(0)).mappings();
+    }
   }
 
   /** Numbers the second and later tables of one name, such as 2023/sales.csv and 2024/sales.csv. */

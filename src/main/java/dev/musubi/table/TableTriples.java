@@ -7,18 +7,20 @@ import dev.musubi.model.SourceInfo;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.TripleSink;
 import dev.musubi.rdf.Vocabulary;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** Writes the triples of one table whose columns all have their meanings, and reports on it. */
 final class TableTriples {
-  /** So many names are remembered, to spare writing their labels again for each row. */
-  private static final int NAMES_REMEMBERED = 1 << 20;
+  /** So many values of a table are remembered with what they stand for, since most come again. */
+  private static final int VALUES_REMEMBERED = 200_000;
+
+  private static final int LONGEST_REMEMBERED = 60;
 
   private static final Term.Iri TYPE = new Term.Iri(Vocabulary.TYPE);
   private static final Term.Iri LABEL = new Term.Iri(Vocabulary.LABEL);
@@ -27,19 +29,21 @@ final class TableTriples {
   private static final class Written {
     final TableColumn column;
     final Term.Iri predicate;
+    final Map<String, List<? extends Term>> remembered = new HashMap<>();
+    final boolean repeats;
     long misfits;
     String firstMisfit = "";
 
     Written(TableColumn column, Term.Iri predicate) {
       this.column = column;
       this.predicate = predicate;
+      this.repeats = column.sample.variety() < 0.2;
     }
   }
 
   private final TableModel table;
   private final TripleSink sink;
   private final List<Written> columns = new ArrayList<>();
-  private final LongSet describedNames = new LongOpenHashSet();
 
   /** The two columns of a table that only joins rows, and none for any other table. */
   private final List<TableColumn> ends;
@@ -213,20 +217,12 @@ final class TableTriples {
     } else {
       objects.forEach(object -> sink.triple(row, written.predicate, object));
     }
-    if (meaning instanceof CellMeaning.NameNodes names) {
-      describeName(objects.get(0), value, names);
-    }
   }
 
   private void describeName(Term node, String name, CellMeaning.NameNodes names) {
-    if (describedNames.size() == NAMES_REMEMBERED) {
-      describedNames.clear();
-    }
-    if (describedNames.add(Cells.hash(name) + names.namespace().hashCode())) {
-      sink.triple(node, LABEL, Term.Literal.plain(name));
-      if (!names.kind().isEmpty()) {
-        sink.triple(node, TYPE, names.type());
-      }
+    sink.triple(node, LABEL, Term.Literal.plain(name));
+    if (!names.kind().isEmpty()) {
+      sink.triple(node, TYPE, names.type());
     }
   }
 
@@ -235,8 +231,20 @@ final class TableTriples {
     sink.triple(type, LABEL, Term.Literal.plain(label));
   }
 
-  private static List<? extends Term> read(Written written, String value, long line) {
-    List<? extends Term> objects = written.column.meaning().read(value);
+  private List<? extends Term> read(Written written, String value, long line) {
+    List<? extends Term> objects = written.remembered.get(value);
+    if (objects == null) {
+      CellMeaning meaning = written.column.meaning();
+      objects = meaning.read(value);
+      if (meaning instanceof CellMeaning.NameNodes names) {
+        describeName(objects.get(0), value, names);
+      }
+      if (written.repeats
+          && value.length() <= LONGEST_REMEMBERED
+          && written.remembered.size() < VALUES_REMEMBERED / columns.size()) {
+        written.remembered.put(value, objects);
+      }
+    }
     if (objects.isEmpty() && written.misfits++ == 0) {
       written.firstMisfit = Cells.quoted(value) + " on line " + line;
     }

@@ -23,6 +23,7 @@ public final class Benchmarks {
     all.put("techniques", TechniqueBenchmark::run);
     all.put("build", BuildBenchmark::run);
     all.put("tables", TableBenchmark::run);
+    all.put("link", LinkBenchmark::run);
     all.put("search", SearchBenchmark::run);
     all.put("ask", AskBenchmark::run);
     all.put("release", ReleaseBenchmark::run);

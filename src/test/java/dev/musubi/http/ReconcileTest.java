@@ -58,7 +58,7 @@ class ReconcileTest {
           "query": "The Thing", "properties": [{"pid": "released", "v": "2011-10-14T00:00Z"}]   | thing11 | true
           "query": "The Thing", "properties": [{"pid": "budget", "v": "15,000,000"}]            | thing82 | true
           "query": "The Thing", "properties": [{"pid": "director", "v": "Carpenter"}]           | thing82 | false
-          "query": "The Fog", "properties": [{"pid": "note", "v": "seen twice"}]                | fog | true
+          "query": "The Fog", "properties": [{"pid": "note", "v": "seen twice"}]                | fog | false
           "query": "The Fog", "properties": [{"pid": "director", "v": "Jamie Lee Curtis"}]      | fog | false
           "query": "The Fog", "properties": [{"pid": "director", "v": "Kurt Russell"}]          | fog | false
           "query": "The Fog", "properties": [{"pid": "director", "v": "Rupert Wainwright"}]     | fog | false

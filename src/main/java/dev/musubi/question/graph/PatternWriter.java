@@ -21,7 +21,6 @@ import java.util.stream.Stream;
  * their IRIs, and each of its edges may be at any of them.
  */
 final class PatternWriter {
-  static final String TWIN = "(owl:sameAs|^owl:sameAs)";
 
   private final SparqlWriter query;
   private final QueryGraph graph;
@@ -154,8 +153,8 @@ final class PatternWriter {
     }
   }
 
-  private static String noTwin(String term, String test) {
-    return "FILTER NOT EXISTS { %s %s* ?_twin FILTER (%s) }".formatted(term, TWIN, test);
+  private String noTwin(String term, String test) {
+    return "FILTER NOT EXISTS { %s %s* ?_twin FILTER (%s) }".formatted(term, query.twin, test);
   }
 
   /** Whether a variable is the subject of some triple in every solution, and so is no literal. */
@@ -181,7 +180,7 @@ final class PatternWriter {
     String triple = pattern(subject, edge.steps(), object);
     List<String> lines = new ArrayList<>(withTwins(from, near, triple));
     if (query.twinned.get(to)) {
-      lines.add(far + " " + TWIN + "* " + query.term(to) + " .");
+      lines.add(far + " " + query.twin + "* " + query.term(to) + " .");
     }
     bound.set(to);
     boolean areApart = !near.startsWith("?") && !far.startsWith("?") && !near.equals(far);
@@ -240,8 +239,8 @@ final class PatternWriter {
       return List.of(triple);
     }
     return wasBound
-        ? List.of(query.term(index) + " " + TWIN + "* " + alias + " .", triple)
-        : List.of(triple, alias + " " + TWIN + "* " + query.term(index) + " .");
+        ? List.of(query.term(index) + " " + query.twin + "* " + alias + " .", triple)
+        : List.of(triple, alias + " " + query.twin + "* " + query.term(index) + " .");
   }
 
   private String alias(int index) {

@@ -3,6 +3,7 @@ package dev.musubi.question.graph;
 import dev.musubi.rdf.PathStep;
 import dev.musubi.rdf.WrittenPattern;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -132,9 +133,10 @@ public record QueryGraph(
   public String sparql(
       List<String> types,
       BitSet twinned,
+      Collection<String> identities,
       List<String> avoided,
       Function<String, List<WrittenPattern>> patterns) {
-    return new SparqlWriter(this, types, twinned, avoided, patterns).text();
+    return new SparqlWriter(this, types, twinned, identities, avoided, patterns).text();
   }
 
   /** Its meaning in English. */

@@ -7,6 +7,7 @@ import dev.musubi.rdf.Vocabulary;
 import dev.musubi.rdf.WrittenPattern;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -16,6 +17,10 @@ final class SparqlWriter {
   final QueryGraph graph;
   final List<String> types;
   final BitSet twinned;
+
+  /** The path from a node to a twin of it. */
+  final String twin;
+
   final List<String> avoided;
   final Function<String, List<WrittenPattern>> patterns;
   private final List<String> terms = new ArrayList<>();
@@ -25,12 +30,18 @@ final class SparqlWriter {
       QueryGraph graph,
       List<String> types,
       BitSet twinned,
+      Collection<String> identities,
       List<String> avoided,
       Function<String, List<WrittenPattern>> patterns) {
     this.patterns = patterns;
     this.graph = graph;
     this.types = types;
     this.twinned = twinned;
+    twin =
+        identities.stream()
+            .map(iri -> iri.equals(Vocabulary.SAME_AS) ? "owl:sameAs" : Syntax.iri(iri))
+            .map(step -> step + "|^" + step)
+            .collect(joining("|", "(", ")"));
     this.avoided = avoided;
     for (int i = 0; i < graph.variables().size(); i++) {
       String word = graph.heading(i).toLowerCase(Locale.ROOT).replaceAll("[^a-z]+", "_");
@@ -72,7 +83,7 @@ final class SparqlWriter {
 
   String text() {
     String body = body();
-    return (body.contains(PatternWriter.TWIN) ? "PREFIX owl: <" + Vocabulary.OWL + ">\n" : "")
+    return (body.contains(twin) ? "PREFIX owl: <" + Vocabulary.OWL + ">\n" : "")
         + (body.contains("xsd:double(") ? "PREFIX xsd: <" + Vocabulary.XSD + ">\n" : "")
         + body
         + "\n";

@@ -1,7 +1,6 @@
 package dev.musubi.question.run;
 
 import dev.musubi.rdf.Term;
-import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.WeightedGraph;
@@ -19,7 +18,6 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntPredicate;
 
 /**
@@ -30,7 +28,6 @@ public final class Things {
   /** Stands for no value. */
   public static final int NONE = Integer.MIN_VALUE;
 
-  private static final EdgeRule IDENTITY = EdgeRule.just(Set.of(Vocabulary.SAME_AS));
   private static final int LITERAL_BYTES = 130;
   private static final int NODE_BYTES = 8;
 
@@ -38,6 +35,7 @@ public final class Things {
 
   private final SearchContext context;
   private final SameAsClosure closure;
+  private final EdgeRule identity;
   private final IntSet lookedAt = new IntOpenHashSet();
 
   /** Only of the nodes that have any. */
@@ -50,6 +48,7 @@ public final class Things {
   public Things(SameAsClosure closure, WeightedGraph graph, SearchContext context) {
     scout = new Scout(graph, context);
     this.closure = closure;
+    identity = EdgeRule.just(context.identities());
     this.context = context;
   }
 
@@ -75,15 +74,12 @@ public final class Things {
 
   /** The {@code owl:sameAs} triples at some nodes. */
   public List<Source.Link> identities(int[] nodes) {
-    return context.ask((source, scope) -> source.linksAt(nodes, IDENTITY, scope)).items();
+    return context.ask((source, scope) -> source.linksAt(nodes, identity, scope)).items();
   }
 
-  /** Whether a local source has any {@code owl:sameAs} triple. */
+  /** Whether a local source has any triple that makes twins. */
   boolean hasLocalIdentities() {
-    return !context
-        .ask(context.local(), (source, scope) -> source.subjectsOf(Vocabulary.SAME_AS, 1, scope))
-        .items()
-        .isEmpty();
+    return identity.predicates().stream().anyMatch(context.resident()::uses);
   }
 
   /** The number of the entity that a node is. */

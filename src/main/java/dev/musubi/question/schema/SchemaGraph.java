@@ -80,7 +80,7 @@ public final class SchemaGraph {
         summaries.size() > 1
             || summaries.stream()
                 .flatMap(summary -> summary.joins().stream())
-                .anyMatch(join -> join.predicate().equals(Vocabulary.SAME_AS));
+                .anyMatch(join -> context.modelling().isIdentity(join.predicate()));
     axioms =
         new Axioms(
             groups.stream().flatMap(group -> group.classes().stream()).distinct().toList(),
@@ -123,7 +123,8 @@ public final class SchemaGraph {
       typed.or(withClass);
     }
     for (Join own : summary.joins()) {
-      if (!own.predicate().equals(Vocabulary.SAME_AS)) {
+      if (!context.modelling().isIdentity(own.predicate())
+          && !own.predicate().equals(Vocabulary.DOUBTFUL_LINK)) {
         int to = own.to() == SchemaSummary.LITERALS ? own.to() : own.to() + offset;
         Join join =
             new Join(

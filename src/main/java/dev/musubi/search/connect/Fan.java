@@ -42,7 +42,9 @@ public final class Fan {
     size = fan.size();
     sort =
         EdgeCost.Sort.of(
-            predicate, outgoing, !outgoing && modelling.has(Modelling.Role.TOPICS, predicate));
+            predicate,
+            modelling.isIdentity(predicate),
+            !outgoing && modelling.has(Modelling.Role.TOPICS, predicate));
   }
 
   /** The fans that one source has reported, for each node that has any. */
@@ -64,7 +66,7 @@ public final class Fan {
   }
 
   public boolean isSameAs() {
-    return sort == EdgeCost.Sort.SAME_AS;
+    return sort.isIdentity();
   }
 
   /** The cost of each edge's half at this node; for uncounted edges, the least that is likely. */

@@ -1,6 +1,7 @@
 package dev.musubi.search.connect;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.Direction;
@@ -19,8 +20,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sets of nodes that {@code owl:sameAs} makes one thing, in either direction and any source.
- * The members of such a set are called twins. Finding a set takes time linear in its links.
+ * The sets of nodes that {@code owl:sameAs} and the other identity predicates make one thing, in
+ * either direction and any source. The members of such a set are called twins. Finding a set takes
+ * time linear in its links.
  */
 public final class SameAsClosure {
   /** A breadth-first search that has stopped to wait for remote edges. */
@@ -35,12 +37,34 @@ public final class SameAsClosure {
   }
 
   private final UnionGraph graph;
+  private final @Nullable SameAsClosure stated;
   private final Int2ObjectOpenHashMap<NodeSet> closed = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectOpenHashMap<Unfinished> unfinished = new Int2ObjectOpenHashMap<>();
 
   public SameAsClosure(SearchContext context, Thresholds thresholds, MarkPool marks) {
-    TraversalFilter sameAs = TraversalFilter.open(EdgeRule.just(Set.of(Vocabulary.SAME_AS)));
-    graph = new UnionGraph(context, sameAs, Direction.BOTH, thresholds, marks);
+    this(context.identities(), context, thresholds, marks);
+  }
+
+  private SameAsClosure(
+      Set<String> predicates, SearchContext context, Thresholds thresholds, MarkPool marks) {
+    graph =
+        new UnionGraph(
+            context,
+            TraversalFilter.open(EdgeRule.just(predicates)),
+            Direction.BOTH,
+            thresholds,
+            marks);
+    Set<String> others =
+        predicates.stream().filter(iri -> !iri.equals(Vocabulary.FOUND_LINK)).collect(toSet());
+    stated =
+        others.size() == predicates.size()
+            ? null
+            : new SameAsClosure(others, context, thresholds, marks);
+  }
+
+  /** The same without the links that Musubi has guessed, for listing twins as facts. */
+  public SameAsClosure stated() {
+    return stated == null ? this : stated;
   }
 
   /** A node and its twins, in rising order; or null if remote edges must be fetched first. */

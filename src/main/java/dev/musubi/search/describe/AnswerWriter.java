@@ -67,7 +67,7 @@ public final class AnswerWriter {
       Query query, UnionGraph graph, @Nullable SameAsClosure twins, SearchContext context) {
     this.query = query;
     this.graph = graph;
-    this.twins = twins;
+    this.twins = twins == null ? null : twins.stated();
     this.context = context;
     shapes = new ShapeQuery(context);
   }

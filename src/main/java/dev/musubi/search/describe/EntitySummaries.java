@@ -3,7 +3,6 @@ package dev.musubi.search.describe;
 import dev.musubi.model.EntitySummary;
 import dev.musubi.model.Node;
 import dev.musubi.model.Query;
-import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source.Fact;
@@ -78,7 +77,7 @@ public record EntitySummaries(Query query, UnionGraph graph, SearchContext conte
         .filter(
             f ->
                 graph.filter().rule().admits(f.predicate())
-                    && !f.predicate().equals(Vocabulary.SAME_AS))
+                    && !context.modelling().isIdentity(f.predicate()))
         .map(Fact::object)
         .filter(other -> graph.degree(other) > graph.degree(node))
         .min(Comparator.comparingInt(graph::degree));

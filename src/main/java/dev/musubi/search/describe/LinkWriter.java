@@ -57,7 +57,7 @@ public record LinkWriter(
     graph.loadMembers(read);
     Map<Fan, int[]> pages = new HashMap<>();
     read.forEach(fan -> pages.put(fan, page(fan, query)));
-    int[] same = requireNonNull(twins.of(List.of(node)).get(node)).nodes();
+    int[] same = requireNonNull(twins.stated().of(List.of(node)).get(node)).nodes();
     IntSet named = new IntOpenHashSet(same);
     pages.values().forEach(page -> named.addAll(IntArrayList.wrap(page)));
     Labels names =

@@ -7,11 +7,15 @@ import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.source.ResidentGraph;
 import dev.musubi.source.Source;
+import dev.musubi.store.Triples;
 import dev.musubi.store.file.Scratch;
 import dev.musubi.store.file.Sections;
 import dev.musubi.store.load.StoreBuilder;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The union of the local stores, joined through the IRIs that they share. It is the one place that
@@ -76,6 +80,8 @@ public final class JoinedStores implements ResidentGraph {
   private final NodeTable nodes;
   private final FlatAdjacency usual;
   private final List<LocalSource> sources;
+  private final Map<String, Boolean> predicatesInUse = new ConcurrentHashMap<>();
+  private @Nullable List<String> islands;
 
   /** Opens what {@link Recipe#join} made. */
   public JoinedStores(Recipe recipe, Sections joined) {
@@ -89,9 +95,9 @@ public final class JoinedStores implements ResidentGraph {
     return recipe;
   }
 
-  /** All the triples, to be written as one store. */
-  StoreBuilder.Input triples(Progress progress) {
-    return new UnionInput(recipe.stores(), nodes, recipe.spellings(), progress);
+  /** All the triples of the first so many stores, to be written as one. */
+  StoreBuilder.Input triples(int stores, Progress progress) {
+    return new UnionInput(recipe.stores().subList(0, stores), nodes, recipe.spellings(), progress);
   }
 
   /** A source for each store, in the recipe's order. */
@@ -112,6 +118,32 @@ public final class JoinedStores implements ResidentGraph {
   @Override
   public String key(int node) {
     return nodes.key(node);
+  }
+
+  @Override
+  public boolean uses(String predicate) {
+    return predicatesInUse.computeIfAbsent(
+        predicate,
+        iri -> recipe.stores().stream().anyMatch(store -> store.triples().rank(iri) >= 0));
+  }
+
+  @Override
+  public synchronized List<String> islands() {
+    if (islands == null) {
+      islands =
+          IntStream.range(0, sources.size())
+              .filter(store -> !sharesAnEdgesEnd(store))
+              .mapToObj(store -> sources.get(store).name())
+              .toList();
+    }
+    return islands;
+  }
+
+  private boolean sharesAnEdgesEnd(int store) {
+    Triples own = recipe.stores().get(store).triples();
+    return IntStream.range(own.firstNode(), own.endNode())
+        .map(id -> nodes.node(store, id))
+        .anyMatch(node -> node >= 0 && nodes.isShared(node) && usual.degree(node) > 0);
   }
 
   @Override

@@ -420,6 +420,11 @@ final class LocalSource implements Source {
   }
 
   @Override
+  public boolean hasTables() {
+    return !store.view().store().tables().isEmpty();
+  }
+
+  @Override
   public Ontologies ontologies() {
     return store.view().ontologies();
   }

@@ -5,6 +5,8 @@ import dev.musubi.config.Network;
 import dev.musubi.model.Progress;
 import dev.musubi.rdf.FileFaults;
 import dev.musubi.rdf.Modelling;
+import dev.musubi.rdf.Spellings;
+import dev.musubi.rdf.Vocabulary;
 import dev.musubi.rdf.read.ReadOptions;
 import dev.musubi.store.Naming;
 import dev.musubi.store.Store;
@@ -26,6 +28,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -97,6 +100,35 @@ public record StoreCache(CacheFolder cache, Progress progress) {
         naming);
   }
 
+  /** The store of the identities that some stores imply without stating them, if there are any. */
+  public Optional<Store> impliedTwins(
+      List<Store> stores, Modelling modelling, Spellings spellings, String purpose) {
+    ImpliedTwins twins = new ImpliedTwins(stores, modelling, spellings);
+    if (!twins.mayExist()) {
+      return Optional.empty();
+    }
+    String state =
+        List.of(
+                Store.FORMAT.version(),
+                stores.stream().map(Store::fingerprint).toList(),
+                modelling.identities(),
+                spellings)
+            .toString();
+    return Optional.of(build("twins of " + purpose, state, twins, new Naming(List.of(), false)))
+        .filter(store -> store.triples().size() > 0);
+  }
+
+  /** One store of some files of this cache, whose names tell their content. */
+  public Store combine(List<Path> entries, String purpose) {
+    List<FileInput.Part> parts =
+        entries.stream().map(entry -> new FileInput.Part(entry, "", ReadOptions.DEFAULT)).toList();
+    return build(
+        purpose,
+        Store.FORMAT.version() + " " + TableImport.VERSION + " " + entries,
+        new FileInput(parts, TableSettings.NONE, "", "Reading", progress),
+        new Naming(Vocabulary.LABELS, false));
+  }
+
   /** A store as it is read under some vocabularies. */
   public StoreView view(Store store, Modelling modelling) {
     String purpose = cache.purposeOf(store.file()) + " " + modelling.isOff();
@@ -113,12 +145,13 @@ public record StoreCache(CacheFolder cache, Progress progress) {
   }
 
   /**
-   * The union written out as one store.
+   * The union of the first {@code count} stores, written out as one.
    *
    * @param purpose the same for every version of one federation
    */
-  public Store merge(JoinedStores joined, String purpose) {
-    List<Store> stores = joined.recipe().stores().stream().map(NamedStore::store).toList();
+  public Store merge(JoinedStores joined, int count, String purpose) {
+    List<Store> stores =
+        joined.recipe().stores().stream().limit(count).map(NamedStore::store).toList();
     List<String> labels =
         stores.stream().flatMap(store -> store.naming().labels().stream()).distinct().toList();
     return build(
@@ -129,7 +162,7 @@ public record StoreCache(CacheFolder cache, Progress progress) {
                 stores.stream().map(Store::fingerprint).toList(),
                 joined.recipe().spellings())
             .toString(),
-        joined.triples(progress),
+        joined.triples(count, progress),
         new Naming(labels, false));
   }
 

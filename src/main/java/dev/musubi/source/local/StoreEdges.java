@@ -131,7 +131,9 @@ final class StoreEdges {
         int fanRank = fan.getIntKey() / 2;
         EdgeCost.Sort sort =
             EdgeCost.Sort.of(
-                predicates.iri(fanRank), fan.getIntKey() % 2 == 1, view.leadsToTopics(fanRank));
+                predicates.iri(fanRank),
+                view.isIdentity(fanRank),
+                fan.getIntKey() % 2 == 0 && view.leadsToTopics(fanRank));
         fan.setValue(EdgeCost.half(sort, fan.getIntValue(), degree));
       }
       if (halves.size() == HALVES_KEPT) {

@@ -30,6 +30,23 @@ record StoreOrigins(NamedStore store, int number, NodeTable nodes) {
   }
 
   List<List<Qualifier>> qualifiers(List<Source.Fact> facts, Languages languages) {
+    if (facts.stream().anyMatch(fact -> LinkNotes.isGuess(fact.predicate()))) {
+      return facts.stream()
+          .map(
+              fact ->
+                  LinkNotes.isGuess(fact.predicate())
+                      ? terms(fact.subject()).stream()
+                          .flatMap(
+                              subject ->
+                                  terms(fact.object()).stream()
+                                      .flatMap(
+                                          object ->
+                                              new LinkNotes(store.view().store().triples())
+                                                  .about(subject, object).stream()))
+                          .toList()
+                      : qualifiers(List.of(fact), languages).get(0))
+          .toList();
+    }
     if (!store.view().mayHaveQualifiers()) {
       return Collections.nCopies(facts.size(), List.of());
     }

@@ -211,6 +211,11 @@ public final class StoreView {
     return roles.types(triples);
   }
 
+  /** Whether the modelling rules give a predicate the role of {@code owl:sameAs}. */
+  public boolean isIdentity(int rank) {
+    return roles.of(Role.IDENTITIES).get(rank);
+  }
+
   public boolean leadsToTopics(int rank) {
     return roles.of(Role.TOPICS).get(rank);
   }

@@ -140,7 +140,13 @@ class GraphRunnerPropertyTest {
     for (int[] row : isFigure ? List.<int[]>of() : table.rows()) {
       rows.add(graph.head().variables().stream().map(i -> cell(row[i], things, jena)).toList());
     }
-    String sparql = graph.sparql(table.types(), table.twinned(), avoided, predicate -> List.of());
+    String sparql =
+        graph.sparql(
+            table.types(),
+            table.twinned(),
+            List.of(Vocabulary.SAME_AS),
+            avoided,
+            predicate -> List.of());
     jena.check(sparql, rows, isFigure, calls.toString());
     return rows;
   }

@@ -123,8 +123,6 @@ final class NaiveConnections {
                         && other.subject().equals(end) == edge.subject().equals(end))
             .count();
     return EdgeCost.half(
-        EdgeCost.Sort.of(edge.predicate(), edge.subject().equals(end), false),
-        (int) fan,
-        inSource.size());
+        EdgeCost.Sort.of(edge.predicate(), false, false), (int) fan, inSource.size());
   }
 }
