@@ -103,8 +103,8 @@ final class DelimitedReader {
    */
   private Parting bestParting() throws IOException {
     Parting best = new Parting('\t', 1, 0);
-    for (char delimiter : DELIMITERS.toCharArray()) {
-      Parting next = parting(delimiter);
+    for (int i = 0; i < DELIMITERS.length(); i++) {
+      Parting next = parting(DELIMITERS.charAt(i));
       boolean isBetter =
           next.share() > best.share()
               || (next.share() == best.share()

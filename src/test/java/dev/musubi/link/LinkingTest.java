@@ -58,8 +58,7 @@ class LinkingTest {
       """;
 
   private static final String ROW = "urn:musubi:painters/";
-  private static final String QUESTION =
-      "what is the population of the place of birth of Bram Oake";
+  private static final String QUESTION = "what is the population of the birthplace of Bram Oake";
 
   @TempDir Path folder;
   private Path painters;

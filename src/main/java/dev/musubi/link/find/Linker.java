@@ -18,6 +18,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 
 /**
  * Finds the links between two sources. It holds their names and the profiles of all candidates in
@@ -32,6 +33,9 @@ public final class Linker {
   private static final double MOST_CONFIDENCE = 0.99;
 
   private static final double MOST_BY_NAME = 0.8;
+
+  private static final Pattern HYPHENATED =
+      Pattern.compile("\\p{Lu}\\p{L}++(?:[ -]\\p{Ll}{2,5}){1,2}[ -]\\p{Lu}\\p{L}++");
 
   /** A pair this likely counts as linked where its neighbours are compared. */
   private static final double LINKED = 0.6;
@@ -90,6 +94,13 @@ public final class Linker {
               names.add(name);
               QualifiedName.of(name).ifPresent(parts -> names.addAll(parts.otherSpellings()));
             });
+    // An endpoint looks a name up as it is written, and "Stoke on Trent" is often written with
+    // hyphens.
+    for (String name : List.copyOf(names)) {
+      if (HYPHENATED.matcher(name).matches()) {
+        names.addAll(List.of(name.replace(' ', '-'), name.replace('-', ' ')));
+      }
+    }
     return names;
   }
 

@@ -168,7 +168,12 @@ final class MatchModel {
     if (pair.names.isInContainer()
         || pair.codes == Comparison.Codes.SAME
         || distance > 0
-        || supports(pair).stream().anyMatch(one -> one.isMeant() && one.odds() > SUPPORTING)) {
+        || supports(pair).stream()
+            .anyMatch(
+                one ->
+                    one.isMeant()
+                        && one.odds() > SUPPORTING
+                        && !isOnlyNearby(pair, one.agreement()))) {
       verdicts.add(Verdict.AGREES);
     }
     if (distance < 0
@@ -177,6 +182,19 @@ final class MatchModel {
       verdicts.add(Verdict.CONTRADICTS);
     }
     return verdicts;
+  }
+
+  /**
+   * Whether an agreement only shows that two things are in one area. A town and the ward or the
+   * horse that is named after it are too, and so is what one lies in and the other holds.
+   */
+  private boolean isOnlyNearby(Comparison pair, Agreement agreement) {
+    ProfileReader own = left.profileReader();
+    ProfileReader theirs = right.profileReader();
+    return (own.leadsToContainer(agreement.left()) || theirs.leadsToContainer(agreement.right()))
+        && (left.profile(pair.left).kind.isInBrackets()
+                != right.profile(pair.right).kind.isInBrackets()
+            || own.isIncoming(agreement.left()) != theirs.isIncoming(agreement.right()));
   }
 
   /**

@@ -60,6 +60,7 @@ final class ProfileReader {
   private final BitSet numbering = new BitSet();
 
   private final BitSet containing = new BitSet();
+  private final BitSet backward = new BitSet();
   private final Long2IntOpenHashMap attributes = new Long2IntOpenHashMap();
   private final List<String> attributeNames = new ArrayList<>(List.of("in", "name"));
   private final Int2ObjectOpenHashMap<long[]> ofTerms = new Int2ObjectOpenHashMap<>();
@@ -100,6 +101,10 @@ final class ProfileReader {
   /** Whether an attribute says where its entity lies. */
   boolean leadsToContainer(int attribute) {
     return attribute == QUALIFIER || containing.get(attribute);
+  }
+
+  boolean isIncoming(int attribute) {
+    return backward.get(attribute);
   }
 
   Profile read(int id) {
@@ -292,6 +297,7 @@ final class ProfileReader {
           String words =
               KnownTerms.words(triples.predicateIri(rank)).replace('-', ' ')
                   + (isForward ? "" : " of");
+          backward.set(attributeNames.size(), !isForward);
           containing.set(
               attributeNames.size(),
               isForward

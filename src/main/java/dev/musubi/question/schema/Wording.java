@@ -43,7 +43,11 @@ public record Wording(
     Lexicon lexicon = language.lexicon();
     List<String> words = lexicon.contentWords(text);
     return Stream.of(
-            words, lexicon.compounded(words), lexicon.uncompounded(words), lexicon.plainWords(text))
+            words,
+            lexicon.compounded(words),
+            turnedRound(text, words, lexicon),
+            lexicon.uncompounded(words),
+            lexicon.plainWords(text))
         .distinct()
         .filter(variant -> !variant.isEmpty())
         .map(
@@ -53,6 +57,15 @@ public record Wording(
                     variant.stream().limit(MOST_WORDS).map(lexicon::meaning).toList(),
                     language))
         .toList();
+  }
+
+  /** "Birthplace" for "place of birth". */
+  private static List<String> turnedRound(String text, List<String> words, Lexicon lexicon) {
+    List<String> compound =
+        words.size() == 2 && Folding.fold(text).contains(" of ")
+            ? lexicon.compounded(List.of(words.get(1), words.get(0)))
+            : words;
+    return compound.size() == 1 ? compound : words;
   }
 
   private static Wording of(String text, List<WordMeaning> words, Language language) {
