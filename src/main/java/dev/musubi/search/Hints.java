@@ -3,15 +3,18 @@ package dev.musubi.search;
 import static java.util.stream.Collectors.joining;
 
 import dev.musubi.model.Declined;
+import dev.musubi.model.Keyword;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
+import dev.musubi.model.Target;
 import dev.musubi.model.Warning;
 import dev.musubi.rdf.Ontologies;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.match.KeywordMatches;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
+import dev.musubi.text.Phrase;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -87,11 +90,32 @@ public final class Hints {
     }
     return "%s The source %s shares no node with the others.%s"
         .formatted(
-            hint.replace(TRY_FURTHER, ""),
+            hasAllInOneSource(found.keywords(), context) ? hint : hint.replace(TRY_FURTHER, ""),
             quoted(islands.get(0)),
             context.resident().uses(Vocabulary.FOUND_LINK)
                 ? ""
                 : " With --link, Musubi looks for the entities that they have in common.");
+  }
+
+  /** Whether one local source has a name for every keyword, so that a longer path may join them. */
+  private static boolean hasAllInOneSource(List<Keyword> keywords, SearchContext context) {
+    List<Phrase> phrases =
+        keywords.stream().map(keyword -> Phrase.of(keyword.text(), MatchMode.WORDS)).toList();
+    return !phrases.isEmpty()
+        && context.local().stream()
+            .anyMatch(
+                one ->
+                    context
+                            .ask(
+                                List.of(one),
+                                (source, scope) ->
+                                    source.match(phrases, Target.LABELS, new int[0], scope))
+                            .items()
+                            .stream()
+                            .map(Source.Hit::phrase)
+                            .distinct()
+                            .count()
+                        == phrases.size());
   }
 
   private static String missingImports(List<Source> sources) {

@@ -81,6 +81,26 @@ class OwnTablesTest {
   }
 
   @Test
+  void anotherTableBesideItChangesNoResult() throws IOException {
+    write(
+        "data/poets.csv",
+        POETS.replace("Hull", "Bath") + "7,\"Tey, Gus\",male,\"Bath, England\",UK,1907\n");
+    write(
+        "data/pulitzer.csv",
+        "name,field,town\nIda Vane,Drama,Bath\nJo Wren,Drama,Bath\nKit Yeo,Music,Rye\nLou Zed,Music,Rye\n");
+    try (Musubi musubi =
+        Musubi.open(
+            Setup.ofData(List.of(folder.resolve("data").toString()))
+                .withEnvironment(Map.of("MUSUBI_CACHE", folder.resolve("cache").toString())))) {
+      assertThat(musubi.ask("which poets were born in Bath").result().rows().toString())
+          .contains("Poe, Flo", "Tey, Gus")
+          .doesNotContain("Ida");
+      assertThat(musubi.ask("who won in Drama").result().total()).isEqualTo(2);
+      assertThat(musubi.ask("which poets born in York won").result()).isNull();
+    }
+  }
+
+  @Test
   void aStoreKeepsWhatWasMadeOfEachColumn() throws IOException {
     Path store = folder.resolve("own.kfrost");
     Cli.run(folder, "index", write("visits.csv", "id,day\n1,03/04/2020\n"), "-o", store);

@@ -42,13 +42,10 @@ final class CellNames {
     for (int rank = 0; rank < mention.size(); rank++) {
       String iri = numbering.key(mention.candidate(rank).node());
       if (TableIris.isName(iri)) {
-        List<String> parts =
-            Arrays.stream(Iris.name(iri).split(",", -1)).map(Folding::fold).toList();
+        List<String> parts = parts(iri);
         int at = parts.lastIndexOf(typed);
         if (at >= 0) {
-          Found found =
-              byColumn.computeIfAbsent(
-                  iri.substring(0, iri.lastIndexOf('/')), column -> new Found());
+          Found found = byColumn.computeIfAbsent(column(iri), key -> new Found());
           (parts.size() == 1 ? found.alone() : at == 0 ? found.first() : found.later()).add(rank);
         }
       }
@@ -57,5 +54,26 @@ final class CellNames {
         .map(Found::together)
         .filter(ranks -> ranks.size() > 1)
         .toList();
+  }
+
+  /**
+   * Whether a candidate is a cell such as "Leeds, England", for a name that is whole in another
+   * table only. It then fits that name as well as the other does.
+   */
+  static boolean isAsGoodAsTheBest(Mention mention, int rank, NodeNumbering numbering) {
+    String iri = numbering.key(mention.candidate(rank).node());
+    String best = numbering.key(mention.candidate(0).node());
+    return TableIris.isName(iri)
+        && Mention.isWholeName(mention.candidate(0))
+        && !best.startsWith(column(iri))
+        && parts(iri).get(0).equals(mention.matches.phrase().folded());
+  }
+
+  private static String column(String iri) {
+    return iri.substring(0, iri.lastIndexOf('/'));
+  }
+
+  private static List<String> parts(String iri) {
+    return Arrays.stream(Iris.name(iri).split(",", -1)).map(Folding::fold).toList();
   }
 }

@@ -50,6 +50,7 @@ record NameFinder(Sentence sentence, Survey survey, WeightedGraph graph, Things 
                 tokens(mention),
                 mention,
                 alike.getInt(0),
+                alike.getInt(0),
                 all,
                 survey.of(all),
                 isInsideLonger(mention, mentions)));
@@ -111,7 +112,16 @@ record NameFinder(Sentence sentence, Survey survey, WeightedGraph graph, Things 
       }
       if (!own.isEmpty()) {
         choices.add(
-            new Span.Entity(tokens(mention), mention, rank, own, survey.of(own), isInsideLonger));
+            new Span.Entity(
+                tokens(mention),
+                mention,
+                rank,
+                CellNames.isAsGoodAsTheBest(mention, rank, graph.unweighted().numbering())
+                    ? 0
+                    : rank,
+                own,
+                survey.of(own),
+                isInsideLonger));
       }
     }
     return choices;

@@ -14,10 +14,17 @@ public sealed interface Span permits Span.Entity, Span.Value, Operator {
    * A name, taken for one entity or for namesakes of one class that nothing tells apart.
    *
    * @param rank that of the first node among the mention's candidates
+   * @param fit the rank of the candidate whose fit to the name counts for it
    * @param isInsideLonger whether a longer name in the line holds these words
    */
   record Entity(
-      long tokens, Mention mention, int rank, IntList nodes, Sort sort, boolean isInsideLonger)
+      long tokens,
+      Mention mention,
+      int rank,
+      int fit,
+      IntList nodes,
+      Sort sort,
+      boolean isInsideLonger)
       implements Span {}
 
   /**

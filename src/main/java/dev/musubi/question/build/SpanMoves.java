@@ -141,11 +141,12 @@ final class SpanMoves {
     node.sort = entity.sort();
     Mention mention = entity.mention();
     long words = entity.tokens() & sentence.required;
+    int fit = entity.fit();
     draft.note(Feature.NAME);
-    draft.note(Feature.NAME_COST, (double) mention.cost(entity.rank()) / EdgeCost.UNIT);
-    draft.note(Feature.NAME_IN_PART, !Mention.isWholeName(mention.candidate(entity.rank())));
+    draft.note(Feature.NAME_COST, (double) mention.cost(fit) / EdgeCost.UNIT);
+    draft.note(Feature.NAME_IN_PART, !Mention.isWholeName(mention.candidate(fit)));
     // Where something is called "Education", that word does not name "Adult education".
-    if (!Mention.isWholeName(mention.candidate(entity.rank()))
+    if (!Mention.isWholeName(mention.candidate(fit))
         && Mention.isWholeName(mention.candidate(0))
         && Tokens.indexes(words).allMatch(token -> sentence.token(token).senses() > 0)
         && survey.schema.isSmall()) {

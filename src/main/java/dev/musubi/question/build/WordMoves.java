@@ -81,7 +81,7 @@ final class WordMoves {
       return next;
     }
     boolean isFiller =
-        (Tokens.has(sentence.filler, token) || isSaidByTheTable(token)) && !isOperator;
+        (Tokens.has(sentence.filler, token) || isSaidByTheTable(draft, token)) && !isOperator;
     next.note(Feature.SKIPPED_KNOWN, part != Part.IDLE && growth.isTerm(token));
     if (isFiller) {
       next.passed |= 1L << token;
@@ -107,7 +107,7 @@ final class WordMoves {
    * Whether a word only says what all rows have in common. Everybody in a table called "Pulitzer"
    * has won, though no column says so, while those in one called "players" need not have.
    */
-  private boolean isSaidByTheTable(int token) {
+  private boolean isSaidByTheTable(Draft draft, int token) {
     if (!survey.schema.hasTables()
         || !language.has("honouring", sentence.meaning(token))
         || growth.isTerm(token)) {
@@ -119,10 +119,20 @@ final class WordMoves {
         && !sentence.isYesOrNo()) {
       return false;
     }
-    SchemaTerm largest = survey.largestClasses().get(0);
-    return TableIris.isOfTable(largest.iri)
-        && largest.wordings.get(0).words().stream()
-            .allMatch(word -> sentence.line.lexicon().isOnlyProperNoun(word.text()));
+    return survey.largestClasses().stream()
+        .filter(type -> TableIris.isOfTable(type.iri) && isAbout(draft, type))
+        .anyMatch(
+            table ->
+                table.wordings.get(0).words().stream()
+                    .allMatch(word -> sentence.line.lexicon().isOnlyProperNoun(word.text())));
+  }
+
+  /** Whether a draft starts from the rows of a table, or from a name in one of its cells. */
+  private boolean isAbout(Draft draft, SchemaTerm table) {
+    DraftNode root = draft.nodes[0];
+    return survey.classes(root.sort).containsKey(table)
+        || (root.entity != null
+            && survey.iris(root.entity.nodes()).get(0).startsWith(table.iri + ":"));
   }
 
   /**
