@@ -29,6 +29,7 @@ declare global {
     ask: SearchResult;
     entity: Entity;
     follow: Schemas['Continuations'];
+    instances: Schemas['Instances'];
     links: Schemas['Links'];
     overview: Schemas['Overview'];
     paths: Paths;

@@ -11,6 +11,7 @@ import dev.musubi.model.FollowQuery;
 import dev.musubi.model.FoundLink;
 import dev.musubi.model.GraphPath;
 import dev.musubi.model.IndexRequest;
+import dev.musubi.model.Instances;
 import dev.musubi.model.LinkQuery;
 import dev.musubi.model.Links;
 import dev.musubi.model.NameQuery;
@@ -247,6 +248,15 @@ public final class Musubi implements AutoCloseable {
 
   public CompletableFuture<String> identifyAsync(String name, Query options) {
     return engine.coordinator().identify(name, options);
+  }
+
+  /** A page of the instances of a class and of its subclasses, with the values that narrow them. */
+  public Instances instances(Instances.Request request, Query options) {
+    return Engine.await(instancesAsync(request, options));
+  }
+
+  public CompletableFuture<Instances> instancesAsync(Instances.Request request, Query options) {
+    return engine.coordinator().instances(request, options);
   }
 
   /** The entities that the sources have in common without saying so, for every two of them. */

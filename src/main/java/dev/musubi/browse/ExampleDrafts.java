@@ -7,11 +7,13 @@ import dev.musubi.model.Entity;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Overview.Kind;
 import dev.musubi.model.Query;
+import dev.musubi.rdf.Vocabulary;
 import dev.musubi.search.connect.Fan;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.describe.Labels;
 import dev.musubi.search.match.KeywordMatcher;
 import dev.musubi.source.SearchContext;
+import dev.musubi.text.lexicon.Language;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -154,13 +156,22 @@ public final class ExampleDrafts {
     return graph.fans(node).stream()
         .filter(
             fan ->
-                fan.outgoing
-                    && fan.size == 1
-                    && NOUN.matcher(label(fan)).matches()
-                    && name(end(fan)).isPresent())
+                fan.outgoing && fan.size == 1 && isNoun(label(fan)) && name(end(fan)).isPresent())
         .sorted(
             Comparator.comparing((Fan fan) -> graph.degree(end(fan)) > HUB)
                 .thenComparingLong(fan -> -uses.applyAsLong(fan.predicate)));
+  }
+
+  /**
+   * Whether "the … of" reads well with a label. It does not with "east", or with a word as empty as
+   * "feature".
+   */
+  private static boolean isNoun(String label) {
+    Language english = Language.known().get(0);
+    String last = label.substring(label.lastIndexOf(' ') + 1);
+    return NOUN.matcher(label).matches()
+        && !last.matches("(north|south)?(east|west)?")
+        && !english.has("filler", last);
   }
 
   private int end(Fan fan) {
@@ -185,7 +196,9 @@ public final class ExampleDrafts {
   }
 
   private Stream<Integer> twins(int node) {
-    return graph.fans(node).stream().filter(Fan::isSameAs).map(this::end);
+    return graph.fans(node).stream()
+        .filter(fan -> fan.isSameAs() && !fan.predicate.equals(Vocabulary.FOUND_LINK))
+        .map(this::end);
   }
 
   /** The fans come in the order of the words, so the last step is first. */

@@ -1,6 +1,7 @@
 package dev.musubi.coordinator;
 
 import dev.musubi.browse.Browser;
+import dev.musubi.browse.InstanceLister;
 import dev.musubi.browse.SchemaOutliner;
 import dev.musubi.coordinator.schedule.Workers;
 import dev.musubi.link.ColumnFetcher;
@@ -12,6 +13,7 @@ import dev.musubi.model.Columns;
 import dev.musubi.model.DataSchema;
 import dev.musubi.model.Entity;
 import dev.musubi.model.GraphPath;
+import dev.musubi.model.Instances;
 import dev.musubi.model.LinkQuery;
 import dev.musubi.model.Links;
 import dev.musubi.model.NameQuery;
@@ -183,6 +185,15 @@ public record Coordinator(
                           options.after(e.warnings()),
                           e.names()));
         });
+  }
+
+  public CompletableFuture<Instances> instances(Instances.Request request, Query query) {
+    return run(
+        request,
+        query,
+        context ->
+            new InstanceLister(query, federation.graph(query, context, Direction.BOTH), context)
+                .list(request));
   }
 
   public CompletableFuture<Links> links(LinkQuery links, Query query) {

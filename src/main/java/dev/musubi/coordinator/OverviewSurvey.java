@@ -36,6 +36,8 @@ record OverviewSurvey(
   /** So many drafts of each kind are tried. */
   private static final int TRIES = 12;
 
+  private static final double CERTAIN = 0.8;
+
   /** If the time runs out, it has what was found until then. */
   Overview run() {
     List<Overview.ClassSize> classes = new ArrayList<>();
@@ -79,6 +81,11 @@ record OverviewSurvey(
                 .filter(
                     entry ->
                         entry.uses() > 0
+                            && context.local().stream()
+                                .anyMatch(
+                                    source ->
+                                        source.hasTellingClasses()
+                                            && entry.sources().contains(source.name()))
                             && !context.modelling().has(Modelling.Role.PLACEHOLDERS, entry.term()))
                 .limit(CLASSES)
                 .toList();
@@ -119,7 +126,9 @@ record OverviewSurvey(
         && nodes.containsAll(draft.holds())
         && requireNonNull(result.readings()).get(0).unused().isEmpty()
         && (!isQuestion
-            || (first.focus() != null
+            || (result.result() != null
+                && result.result().certainty() >= CERTAIN
+                && first.focus() != null
                 && federation.spellings().canonical(first.focus()).equals(draft.holds().get(0))));
   }
 }

@@ -6,6 +6,7 @@ import dev.musubi.config.ServerSettings;
 import dev.musubi.config.Values;
 import dev.musubi.format.Json;
 import dev.musubi.model.FollowQuery;
+import dev.musubi.model.Instances;
 import dev.musubi.model.LinkQuery;
 import dev.musubi.model.PathGraph;
 import dev.musubi.model.Query;
@@ -64,6 +65,21 @@ record BrowseRoutes(Musubi musubi, ServerSettings settings) {
                     .orElse(usual.limit()));
     Replies.when(
         context, musubi.linksAsync(links, query(arguments)), found -> Replies.json(context, found));
+  }
+
+  void instances(RoutingContext context, Arguments arguments) {
+    Instances.Request request =
+        new Instances.Request(
+            Prefixes.expandIfKnown(arguments.required("class")),
+            arguments.all("where"),
+            arguments.one("offset").map(text -> Values.integer("offset", text)).orElse(0),
+            arguments.one("limit").map(text -> Values.integer("limit", text)).orElse(25));
+    Map<Parameter, List<String>> parameters = arguments.parameters();
+    parameters.keySet().retainAll(List.of(Parameter.SOURCES, Parameter.LANG));
+    Replies.when(
+        context,
+        musubi.instancesAsync(request, Parameter.applyAll(musubi.query(), parameters)),
+        found -> Replies.json(context, found));
   }
 
   void overview(RoutingContext context, Arguments unused) {

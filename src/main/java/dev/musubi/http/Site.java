@@ -100,6 +100,7 @@ final class Site {
         Map.entry("suggest", browse::suggest),
         Map.entry("entity", browse::entity),
         Map.entry("links", browse::links),
+        Map.entry("instances", browse::instances),
         Map.entry("overview", browse::overview),
         Map.entry("follow", browse::follow),
         Map.entry("sources", browse::sources),

@@ -187,6 +187,14 @@ public interface Source extends AutoCloseable {
     return Collections.nCopies(facts.size(), List.of());
   }
 
+  /**
+   * Whether its classes can be taken at their word. In a large source where few nodes have any,
+   * those few are often stray.
+   */
+  default boolean hasTellingClasses() {
+    return true;
+  }
+
   /** Whether it was made from tables, whose rows no other source can mention by chance. */
   default boolean hasTables() {
     return false;

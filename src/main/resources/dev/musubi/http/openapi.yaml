@@ -183,6 +183,23 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Links"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /api/instances:
+    get:
+      operationId: instances
+      summary: The instances of a class, and the values that narrow them
+      parameters:
+        - {name: class, in: query, required: true, description: An IRI or a prefixed name., schema: {type: string}, example: "dbo:Film"}
+        - {name: where, in: query, description: The condition of a value that each must have., schema: {type: array, items: {type: string}}}
+        - {name: offset, in: query, description: How many to pass over., schema: {type: integer, minimum: 0, default: 0}}
+        - {name: limit, in: query, description: The most to list., schema: {type: integer, minimum: 1, maximum: 1000, default: 25}}
+        - $ref: "#/components/parameters/sources"
+        - $ref: "#/components/parameters/lang"
+      responses:
+        "200":
+          description: One page, the best connected first.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Instances"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
   /api/overview:
     get:
       operationId: overview
@@ -666,6 +683,29 @@ components:
         count: {type: integer}
         nodes: {type: array, items: {$ref: "#/components/schemas/Node"}, description: "One page, the best connected first. Empty for a large group at an endpoint, unless its predicate was asked for."}
         edges: {type: array, items: {$ref: "#/components/schemas/Edge"}, description: The edge to each of those nodes.}
+    Instances:
+      type: object
+      required: [total, nodes, facets, complete, warnings]
+      properties:
+        total: {type: integer}
+        nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
+        facets:
+          type: array
+          description: The predicates that part them best, each with its commonest values.
+          items:
+            type: object
+            required: [predicate, label, values]
+            properties:
+              predicate: {type: string}
+              label: {type: string}
+              values:
+                type: array
+                items:
+                  type: object
+                  required: [label, count, condition]
+                  properties: {label: {type: string}, count: {type: integer}, condition: {type: string}}
+        complete: {type: boolean}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
     Overview:
       type: object
       required: [classes, examples]

@@ -66,7 +66,7 @@ final class Chromium implements AutoCloseable {
     driver.get(url);
     until(
         () ->
-            !text("#node option, #status, #result, #entity h2, #home .classes span, #home .examples, .paths")
+            !text("#node option, #token, #status, #result, #entity h2, #home .classes a, #home .examples, .paths")
                 .isBlank());
   }
 
@@ -102,6 +102,22 @@ final class Chromium implements AutoCloseable {
     (withShift ? mouse.keyDown(Keys.SHIFT).click().keyUp(Keys.SHIFT) : mouse.click())
         .pause(300)
         .perform();
+  }
+
+  /** Chooses a node in one of the canvas's lists, by the start of its name there. */
+  void choose(String list, String name) {
+    run(
+        """
+        const list = document.querySelector(arguments[0]);
+        list.value = [...list.options].find(option => option.text.startsWith(arguments[1])).value;
+        list.dispatchEvent(new Event('change'));
+        """,
+        list,
+        name);
+  }
+
+  String line() {
+    return find("#line").getDomProperty("value");
   }
 
   /** The serious and critical faults that axe finds on the page. */

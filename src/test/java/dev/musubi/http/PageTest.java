@@ -346,4 +346,83 @@ class PageTest {
     page.untilText("#routes", "GET or POST /api/search");
     assertThat(page.text("#SearchResult")).contains("complete");
   }
+
+  @Test
+  void aClassListsItsInstancesInPagesAndNarrowsThem(@TempDir Path folder) {
+    String coast =
+        IntStream.rangeClosed(1, 7)
+            .mapToObj(i -> ":t" + i + " :setting :coast .")
+            .collect(joining());
+    try (Server server = serve(Fixtures.localSetup(folder, Towns.TURTLE + coast))) {
+      page.show(server.url(), 1300, "light");
+      page.untilText(".classes", "52");
+      page.find(".classes a").click();
+      page.untilText(".instances", "52 instances");
+      assertThat(page.text("#entity")).contains("A class").doesNotContain("0 edges");
+      page.press("Next");
+      page.untilText(".instances", "26 to 50");
+
+      assertThat(page.text(".facets h4")).isEqualTo("setting");
+      page.press("coast 7");
+      page.untilText(".instances", "7 instances");
+      page.driver.navigate().refresh();
+      page.untilText(".facets [aria-pressed=true]", "coast");
+      assertThat(page.text(".instances .links li")).hasLineCount(7);
+    }
+  }
+
+  @Test
+  void aWalkIsThereAfterBackAndListsEveryStep(@TempDir Path folder) {
+    String data =
+        IntStream.range(100, 170).mapToObj(i -> ":town :has :p" + i + " .").collect(joining());
+    try (Server server = serve(Fixtures.localSetup(folder, data))) {
+      page.show(server.url() + "/?entity=" + Fixtures.EX + "town", 1300, "light");
+      page.press("Walk on from here");
+      page.untilText(".steps", "has");
+      page.press("has");
+      page.untilText(".walk", "And 20 more steps");
+      page.press("Show more");
+      page.untilText(".steps", "p169");
+      page.find(".steps a").click();
+      page.untilText("#entity h2", "p1");
+
+      page.driver.navigate().back();
+      page.untilText(".trail", "town → has");
+    }
+  }
+
+  @Test
+  void aTokenThatIsRefusedIsAskedForAgainAndTheExamplesSendIt(@TempDir Path folder) {
+    try (Server server =
+        serve(
+            Fixtures.setup(Path.of("federation.yaml"), folder, Map.of("MUSUBI_TOKEN", "s3cret")))) {
+      page.show(server.url() + "/?line=Alien", 1300, "light");
+      page.type("s3cret", Keys.ENTER);
+      page.untilText(".answer", "Alien");
+      page.run("sessionStorage.setItem('token', 'expired')");
+      page.find("#line").sendKeys(", Scott", Keys.ENTER);
+      page.untilText("#token", "That token was refused");
+      assertThat(page.text("main")).doesNotContain("Bearer");
+      page.type("s3cret", Keys.ENTER);
+      page.untilText(".answer", "Ridley Scott");
+
+      page.driver.get(server.url() + "/docs");
+      page.untilText("#routes", "Run an example");
+      page.press("Run an example");
+      page.untilText("pre", "\"answers\"");
+    }
+  }
+
+  @Test
+  void anEndpointThatIsDownDoesNotCallForASmallerDistance(@TempDir Path folder) {
+    Fixtures.write(
+        folder.resolve("data.ttl"), Fixtures.PREFIXES + ":ann :knows :bob . :cy :knows :dee .");
+    String yaml =
+        "sources: [{name: file, files: data.ttl}, {name: web, endpoint: 'http://127.0.0.1:%d/'}]";
+    try (Server server = serve(Fixtures.setup(folder, yaml.formatted(Fixtures.freePort())))) {
+      ask(server, "Ann, Dee");
+      page.untilText("#status", "Leave out web");
+      assertThat(page.text("#status")).doesNotContain("within");
+    }
+  }
 }

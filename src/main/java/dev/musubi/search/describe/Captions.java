@@ -27,6 +27,9 @@ final class Captions {
   /** A heading names so many things at most. */
   private static final int MOST_NAMES = 12;
 
+  /** So many names make a better heading than their number does. */
+  private static final int FEW_NAMES = 3;
+
   private final Sentences sentences = new Sentences();
 
   /** An answer with its own caption. */
@@ -42,7 +45,9 @@ final class Captions {
   Answer addTo(ShapeGroup shape, @Nullable String things) {
     List<Statement> statements = shape.statements();
     Optional<String> summary =
-        things == null ? Optional.empty() : summary(shape, statements, things);
+        things == null && shape.members().size() <= FEW_NAMES
+            ? Optional.empty()
+            : summary(shape, statements, Objects.requireNonNullElse(things, "things"));
     List<Caption.Sentence> all = new ArrayList<>();
     if (summary.isPresent()) {
       List<Words> words = new ArrayList<>(List.of(Words.plain("They include ")));

@@ -33,7 +33,9 @@ final class CommonNoun {
     Set<String> types = Set.copyOf(context.modelling().types());
     List<Source.Fact> typed =
         context
-            .ask(context.local(), (source, scope) -> source.facts(numbers, types, scope))
+            .ask(
+                context.local().stream().filter(Source::hasTellingClasses).toList(),
+                (source, scope) -> source.facts(numbers, types, scope))
             .items()
             .stream()
             .filter(fact -> fact.literal() == null)

@@ -29,8 +29,7 @@ public record EntitySummaries(Query query, UnionGraph graph, SearchContext conte
                     context.remote(),
                     (s, scope) -> s.facts(batch, Set.copyOf(context.modelling().types()), scope))
                 .items());
-    facts.addAll(
-        context.ask(context.local(), (source, scope) -> source.nodeFacts(batch, scope)).items());
+    facts.addAll(BorneOut.nodeFacts(batch, context));
     Map<Integer, List<Fact>> links =
         facts.stream()
             .filter(fact -> fact.literal() == null)

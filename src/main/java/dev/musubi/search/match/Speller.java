@@ -14,6 +14,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Suggests what a keyword that matches nothing may have meant, from the local sources' labels. */
 final class Speller {
@@ -45,11 +48,7 @@ final class Speller {
 
   List<String> suggestions(Phrase phrase) {
     List<Guess> guesses = guesses(phrase);
-    List<String> labels = guesses.isEmpty() ? List.of() : labelsMatching(guesses);
-    // Free text matches no one label, so it is offered with each unknown word mended.
-    return labels.isEmpty()
-        ? guesses.stream().limit(1).filter(guess -> guess.edits() > 0).map(Guess::text).toList()
-        : labels;
+    return guesses.isEmpty() ? List.of() : labelsMatching(guesses);
   }
 
   /** The texts of known words that are some edits away from a phrase. */
@@ -91,7 +90,7 @@ final class Speller {
         .toList();
   }
 
-  /** The likeliest guesses that match a label, each as that label is written if it is all of it. */
+  /** The likeliest guesses that match a label, each as that label writes it. */
   private List<String> labelsMatching(List<Guess> guesses) {
     List<Phrase> phrases =
         guesses.stream().map(guess -> Phrase.of(guess.text(), MatchMode.WORDS)).toList();
@@ -115,12 +114,17 @@ final class Speller {
   }
 
   private String asWritten(Phrase phrase, int node) {
-    return context
-        .ask(local, (source, scope) -> source.labels(new int[] {node}, scope))
-        .items()
-        .stream()
-        .map(Source.Label::text)
-        .filter(label -> phrase.quality(label) == 1)
+    List<String> labels =
+        context
+            .ask(local, (source, scope) -> source.labels(new int[] {node}, scope))
+            .items()
+            .stream()
+            .map(Source.Label::text)
+            .toList();
+    Pattern part = Pattern.compile(phrase.typed(), Pattern.LITERAL | Pattern.CASE_INSENSITIVE);
+    return Stream.concat(
+            labels.stream().filter(label -> phrase.quality(label) == 1),
+            labels.stream().flatMap(label -> part.matcher(label).results()).map(MatchResult::group))
         .findFirst()
         .orElse(phrase.typed());
   }

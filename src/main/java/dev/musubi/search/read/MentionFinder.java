@@ -74,9 +74,14 @@ public final class MentionFinder {
       WeightedGraph graph,
       SearchContext context) {
     MentionFinder finder = new MentionFinder(line, query, context);
-    respellings.forEach(
-        other ->
-            finder.whole.add(new Lookup(other.first(), other.end(), other.text(), MISSPELLED)));
+    for (Respelling other : respellings) {
+      Lookup lookup = new Lookup(other.first(), other.end(), other.text(), MISSPELLED);
+      finder.whole.add(lookup);
+      finder
+          .searched
+          .computeIfAbsent(Set.of(Target.LABELS), targets -> new ArrayList<>())
+          .add(lookup);
+    }
     return finder.run(graph);
   }
 

@@ -420,6 +420,11 @@ final class LocalSource implements Source {
   }
 
   @Override
+  public boolean hasTellingClasses() {
+    return store.view().hasTellingClasses();
+  }
+
+  @Override
   public boolean hasTables() {
     return !store.view().store().tables().isEmpty();
   }

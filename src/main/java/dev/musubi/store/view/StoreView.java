@@ -35,6 +35,8 @@ public final class StoreView {
    */
   public static final SectionFile FORMAT = new SectionFile("KFVIEW\r\n", 6);
 
+  private static final int FEW_NODES = 20_000;
+
   static final String ROLES = "roles";
   static final String SCAFFOLDING = "scaffolding";
   static final String ROWS = "rows";
@@ -209,6 +211,13 @@ public final class StoreView {
   /** The ranks of the predicates that give an entity's class. */
   public BitSet types() {
     return roles.types(triples);
+  }
+
+  /** Whether it is small, or a fair part of its nodes have a class. */
+  public boolean hasTellingClasses() {
+    long nodes = triples.endNode() - triples.firstNode();
+    return nodes < FEW_NODES
+        || types().stream().mapToLong(triples.predicates()::distinctSubjects).sum() >= nodes / 5;
   }
 
   /** Whether the modelling rules give a predicate the role of {@code owl:sameAs}. */

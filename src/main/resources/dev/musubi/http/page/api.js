@@ -1,29 +1,25 @@
 // Talks to the service.
 
-/** @typedef {URLSearchParams | string[][]} Parameters */
+import {askForToken, tokenHeader} from './token.js';
 
-/** A failure whose message is fit to show. */
-export class Refusal extends Error {
-  /** @param {string} message @param {number} [status] */
-  constructor(message, status) {
-    super(message);
-    this.status = status;
-  }
-}
+/** @typedef {URLSearchParams | string[][]} Parameters */
 
 /** @param {unknown} fault */
 export const reasonOf = fault => (fault instanceof Error ? fault.message : String(fault));
 
 /** @type {(url: string, accept: string, request: RequestInit) => Promise<Response>} */
-async function call(url, accept, request) {
-  const token = sessionStorage.getItem('token');
-  const headers = {Accept: accept, ...(token && {Authorization: `Bearer ${token}`})};
+export async function call(url, accept, request) {
+  const headers = {Accept: accept, ...tokenHeader()};
   const response = await fetch(url, {headers, ...request}).catch(fault => {
-    throw request.signal?.aborted ? fault : new Refusal('Musubi could not be reached. Check that it is running.');
+    throw request.signal?.aborted ? fault : new Error('Musubi could not be reached. Check that it is running.');
   });
+  if (response.status === 401) {
+    askForToken();
+    throw new Error('Musubi needs the token first.');
+  }
   if (!response.ok) {
     const problem = await response.json().catch(() => ({detail: `status ${response.status}`}));
-    throw new Refusal(`Musubi refused this: ${problem.detail}.`, response.status);
+    throw new Error(`Musubi refused this: ${problem.detail}.`);
   }
   return response;
 }
@@ -62,5 +58,5 @@ export async function watch(route, parameters, signal, listeners) {
       if (name === 'progress' || name === 'answers') listeners[name](JSON.parse(data));
     }
   }
-  throw new Refusal('The search broke off before it was done.');
+  throw new Error('The search broke off before it was done.');
 }

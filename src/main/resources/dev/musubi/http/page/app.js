@@ -1,11 +1,11 @@
 // Starts the page, and shows the view that its URL names: home, a search or an entity.
 
-import {get, reasonOf, Refusal} from './api.js';
+import {get, reasonOf} from './api.js';
 import {showLine, startBox} from './box.js';
 import {showControls, startControls, startMenus} from './controls.js';
-import {byId, html, notice, put} from './dom.js';
+import {byId, notice, put} from './dom.js';
 import {showEntity} from './entity.js';
-import {leaveSearch, showSearch} from './explore.js';
+import {forgetFailure, leaveSearch, showSearch} from './explore.js';
 import {showHome} from './home.js';
 import {pins, typed} from './line.js';
 import {showReading} from './reading.js';
@@ -48,30 +48,19 @@ function follow(event) {
   scrollTo(0, 0);
 }
 
-function askForToken() {
-  const field = html('input', {type: 'password', required: '', pattern: '[!-~]+', 'aria-label': 'Token'});
-  /** @param {SubmitEvent} event */
-  const submit = event => {
-    event.preventDefault();
-    sessionStorage.setItem('token', field.value);
-    location.reload();
-  };
-  const wasRefused = sessionStorage.getItem('token') !== null;
-  put(byId('status'), notice('warning', html('form', {submit}, wasRefused ? 'That token was refused. ' : 'This service needs a token. ', field, ' ', html('button', {}, 'Use it'))));
-  field.focus();
-}
-
 try {
   const federation = await get('sources', []);
   nameSources(federation.sources.map(source => source.name));
   startControls(federation);
   startMenus();
+  byId('search').addEventListener('submit', forgetFailure);
   startBox();
+  // What was typed while the page loaded stays in the box.
+  if (byId('line', HTMLInputElement).value) boxed = href(AFRESH);
   startTools();
   addEventListener('click', follow);
   addEventListener('popstate', () => show(federation));
   show(federation);
 } catch (fault) {
-  if (fault instanceof Refusal && fault.status === 401) askForToken();
-  else put(byId('status'), notice('error', reasonOf(fault)));
+  if (!byId('token').hasChildNodes()) put(byId('status'), notice('error', reasonOf(fault)));
 }

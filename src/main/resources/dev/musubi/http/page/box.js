@@ -9,10 +9,10 @@ import {describe} from './wording.js';
 
 const input = byId('line', HTMLInputElement);
 const list = byId('suggestions');
-/** @type {Suggestion[]} */
+/** @typedef {Suggestion & {before: string}} Offer A suggestion, and the start of the line that it would follow. */
+
+/** @type {Offer[]} */
 let suggestions = [];
-/** The end of the line that the suggestions are for. */
-let ending = '';
 let active = -1;
 let asking = new AbortController();
 /** @type {Map<string, string>} */
@@ -24,7 +24,11 @@ export function startBox() {
     if (active >= 0) choose(suggestions[active]);
     else submit();
   });
-  input.addEventListener('input', suggest);
+  input.addEventListener('beforeinput', () => unpin(input.selectionStart ?? 0, input.selectionEnd ?? 0));
+  input.addEventListener('input', () => {
+    unpin(0, 0);
+    suggest();
+  });
   input.addEventListener('blur', close);
   input.addEventListener('keydown', event => {
     const step = {ArrowDown: 1, ArrowUp: -1}[event.key];
@@ -50,37 +54,47 @@ function submit() {
   ask(input.value.trim(), pinned);
 }
 
-/** @param {Suggestion} suggestion */
-function choose({label, iri}) {
-  input.value = input.value.trimEnd().slice(0, -ending.length) + label;
+/** A pin ends once its name is typed over, even if the new text has that name again. @type {(from: number, to: number) => void} */
+function unpin(from, to) {
+  for (const name of pinned.keys()) {
+    const start = input.value.indexOf(name);
+    if (start < 0 || (from < start + name.length && to > start)) pinned.delete(name);
+  }
+}
+
+/** @param {Offer} offer */
+function choose({before, label, iri}) {
+  input.value = before + label;
   pinned.set(label, iri);
   submit();
 }
 
-/** What may be the name: all since the last comma, or else its last few words. */
-function endings() {
-  const part = input.value.replace(/^.*[,、]/, '').trim();
-  const starts = [...part.matchAll(/\S+/g)].map(word => word.index);
-  return [...new Set([0, ...starts.slice(-3)])].map(start => part.slice(start)).filter(text => text.length > 1);
+/** The entities for the rest of the line from some place on. @type {(start: number, limit: number, signal: AbortSignal) => Promise<Offer[]>} */
+async function offers(start, limit, signal) {
+  const text = input.value.slice(start).trimStart();
+  const before = input.value.slice(0, input.value.length - text.length);
+  const reply = text.trim().length > 1 && await get('suggest', [['q', text.trim()], ['limit', `${limit}`], ...options(['sources', 'lang'])], signal).catch(() => null);
+  return reply ? reply.suggestions.map(suggestion => ({...suggestion, before})) : [];
 }
 
+/** The name may be all since the last comma, or its last few words. It may have a comma itself, as "Richmond, London" does. */
 async function suggest() {
   asking.abort();
   highlight(-1);
+  show(suggestions.filter(({before}) => input.value.startsWith(before)));
   const {signal} = (asking = new AbortController());
-  for (const text of endings()) {
-    const reply = await get('suggest', [['q', text], ['limit', '7'], ...options(['sources', 'lang'])], signal).catch(() => null);
-    if (signal.aborted) return;
-    if (reply?.suggestions.length) {
-      ending = text;
-      show(reply.suggestions);
-      return;
-    }
+  const [last, earlier] = [0, ...[...input.value.matchAll(/[,、]\s*/g)].map(comma => comma.index + comma[0].length)].toReversed();
+  const words = [...input.value.slice(last).matchAll(/\S+/g)].map(word => last + word.index);
+  const withComma = earlier === undefined ? [] : offers(earlier, 3, signal);
+  let found = /** @type {Offer[]} */ ([]);
+  for (const start of new Set([...words.slice(0, 1), ...words.slice(-3)])) {
+    if (!found.length && !signal.aborted) found = await offers(start, 7, signal);
   }
-  show([]);
+  found = [...(await withComma).filter(({label}) => /[,、]/.test(label)), ...found];
+  if (!signal.aborted) show(found);
 }
 
-/** @param {Suggestion[]} found */
+/** @param {Offer[]} found */
 function show(found) {
   suggestions = found;
   put(list, found.map((suggestion, i) =>

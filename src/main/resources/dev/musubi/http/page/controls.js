@@ -6,7 +6,8 @@ import {colourOf} from './sources.js';
 import {current, go} from './state.js';
 import {count} from './wording.js';
 
-const SELECTS = ['view', 'limit', 'maxDistance', 'match', 'maxDegree'];
+const SELECTS = ['view', 'limit', 'maxDistance', 'match', 'maxDegree', 'lang'];
+const LANGUAGES = ['en', 'de', 'es', 'fr', 'it', 'ja', 'ko', 'nl', 'pt', 'ru', 'zh'];
 const form = byId('controls', HTMLFormElement);
 /** @type {Record<string, string>} */
 const defaults = {};
@@ -22,17 +23,24 @@ export const distance = () => Number(select('maxDistance').value);
 export function startControls({sources, defaults: {maxDistance}}) {
   defaults.maxDistance = String(maxDistance);
   put(select('maxDistance'), [1, 2, 3, 4, 5, 6, 7, 8].map(edges => html('option', {value: edges}, count(edges, 'edge'))));
+  const names = new Intl.DisplayNames('en', {type: 'language'});
+  put(select('lang'), html('option', {value: ''}, 'the browser’s'),
+    [...new Set([...navigator.languages.map(tag => tag.split('-')[0]), ...LANGUAGES])].map(tag => html('option', {value: tag}, names.of(tag))));
   byId('legend').append(...sources.map(({name}) =>
     html('label', {class: `source-${colourOf(name)}`}, html('input', {type: 'checkbox', name: 'sources', value: name}), name)));
   form.addEventListener('change', event => {
     const target = /** @type {HTMLInputElement} */ (event.target);
     const chosen = boxes('sources').filter(box => box.checked).map(box => box.value);
     if (target.name === 'rank') go({answer: [], rank: [target.checked ? 'score' : 'relevance']});
-    else if (target.name !== 'sources') go({answer: [], [target.name]: target.value === (defaults[target.name] ?? '') ? [] : [target.value]});
+    else if (target.name !== 'sources') set(target.name, target.value);
     else if (chosen.length) go({answer: [], sources: chosen.length === sources.length ? [] : chosen});
     else target.checked = true;
   });
 }
+
+/** An option that is chosen here holds from now on. @type {(name: string, value: string) => void} */
+const set = (name, value) =>
+  go({answer: [], once: current().getAll('once').filter(other => other !== name), [name]: value === (defaults[name] ?? '') ? [] : [value]});
 
 export function showControls() {
   const state = current();

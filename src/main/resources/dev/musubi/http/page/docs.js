@@ -1,6 +1,7 @@
-// Shows the OpenAPI document, with an example to open for each route.
+// Shows the OpenAPI document, with an example to run for each route.
 
-import {byId, html} from './dom.js';
+import {call, reasonOf} from './api.js';
+import {button, byId, html, put} from './dom.js';
 
 const api = await (await fetch('openapi.json')).json();
 /** @param {any} item a part of the document, as are those below */
@@ -25,9 +26,16 @@ function route([path, {get, post}]) {
   const example = new URLSearchParams(parameters.flatMap(p => [p.example ?? []].flat().map(value => [p.name, value])));
   const {description, content} = operation.responses[200];
   const schema = content['application/json']?.schema;
+  const output = html('pre', {tabindex: 0, hidden: true});
+  const run = async () => {
+    const reply = await call(`.${path}?${example}`, Object.keys(content)[0], {}).then(response => response.text(), reasonOf);
+    put(output, `GET ${path}?${example}\n\n${reply}`);
+    output.hidden = false;
+  };
   return html('article', {},
     html('h2', {}, html('code', {}, `${[get && 'GET', post && 'POST'].filter(Boolean).join(' or ')} ${path}`)),
-    html('p', {}, `${operation.summary}. `, get && html('a', {href: `.${path}?${example}`}, 'Open an example')),
+    html('p', {}, `${operation.summary}. `, get && button('Run an example', run)),
+    output,
     table(parameters.map(p => [[html('code', {}, p.name), p.required && ' (required)'], p.description, typeOf(p.schema)])),
     html('p', {}, `${description} `, html('small', {}, Object.keys(content).join(', ')), schema?.$ref && [' ', typeOf(schema)]));
 }

@@ -3,12 +3,13 @@
 import {get, reasonOf} from './api.js';
 import {button, byId, html, notice, outerLink, put} from './dom.js';
 import {entityLink, facts} from './facts.js';
+import {fetchInstances, showInstances} from './instances.js';
 import {ask, pins, typed} from './line.js';
 import {plot} from './map.js';
 import {placesOf} from './places.js';
 import {withProgress} from './progress.js';
 import {sourceTag} from './sources.js';
-import {AFRESH, current, go, href, lists, options, remember} from './state.js';
+import {AFRESH, current, entityHref, go, href, lists, options, remember} from './state.js';
 import {walker} from './walk.js';
 import {count} from './wording.js';
 
@@ -23,21 +24,24 @@ export async function showEntity(iri, work) {
   const host = byId('entity');
   const {signal} = work;
   const about = [['iri', iri], ...options(['sources', 'lang'])];
-  const back = typed() && html('p', {}, html('a', {href: href({entity: [], page: []})}, '← Back to the answers'));
+  const back = typed() && html('p', {}, html('a', {href: entityHref()}, '← Back to the answers'));
   put(host);
   try {
-    const [entity, links, told] = await withProgress(byId('progress'), 'Gathering facts.', () => work.abort('cancelled'), () => Promise.all([
+    const [entity, links, instances, told] = await withProgress(byId('progress'), 'Gathering facts.', () => work.abort('cancelled'), () => Promise.all([
       get('entity', about, signal),
       get('links', [...about, ['limit', `${PAGE}`]], signal),
+      fetchInstances(iri, signal),
       get('ask', [['q', `<${iri}>`], ['limit', '1'], ...options(['sources', 'lang'])], signal).catch(() => undefined),
     ]));
     const [map, twins] = [html('div', {}), html('div', {})];
     const telling = told?.answers[0];
     const incoming = links.groups.filter(group => !group.outgoing && !group.predicate.endsWith('owl#sameAs'));
+    const isClass = instances.total > 0 || current().has('where');
     document.title = `${entity.label} · Musubi`;
-    put(host, back, heading(entity),
-      [...new Set([...entity.warnings, ...links.warnings].map(warning => warning.message))].map(message =>
+    put(host, back, heading(entity, isClass),
+      [...new Set([...entity.warnings, ...links.warnings, ...instances.warnings].map(warning => warning.message))].map(message =>
         notice('warning', `This may not be everything: ${message}. `, button('Try again', () => go({})))),
+      isClass && showInstances(instances),
       html('div', {class: 'columns'},
         html('div', {},
           telling?.facts?.edges.length ? section('Most telling', facts(telling.caption)) : null,
@@ -57,14 +61,14 @@ export async function showEntity(iri, work) {
 /** @type {(title: string, content: Child) => Child} */
 const section = (title, content) => content && html('article', {}, html('h3', {}, title), content);
 
-/** @param {Entity} entity */
-function heading({iri, label, degree, sources}) {
+/** @type {(entity: Entity, isClass: boolean) => Child} */
+function heading({iri, label, degree, sources}, isClass) {
   const pinned = pins().set(label, iri);
   return [
     html('h2', {tabindex: -1}, label),
     html('p', {class: 'iri'}, outerLink(iri)),
-    html('p', {class: 'actions'}, html('span', {}, `${count(degree, 'edge')}, in `, sources.map(sourceTag)),
-      button('Explore from here', () => ask(label, pinned), {class: 'primary'}),
+    html('p', {class: 'actions'}, html('span', {}, `${isClass ? 'A class' : count(degree, 'edge')}, in `, sources.map(sourceTag)),
+      degree > 0 && button('Explore from here', () => ask(label, pinned), {class: 'primary'}),
       typed() && [button('Add to the line', () => ask(`${typed()}, ${label}`, pinned)),
         button('Avoid', () => go({...AFRESH, avoid: [...current().getAll('avoid'), `<${iri}>`]}))]),
   ];
@@ -86,7 +90,7 @@ function factList(entity) {
       fact.predicate !== rest[i - 1]?.predicate && html('dt', {title: fact.predicate}, fact.label),
       html('dd', {}, fact.object ? entityLink({iri: fact.object, label: fact.value}) : html('bdi', {}, fact.value),
         fact.qualifiers && html('small', {}, ` (${fact.qualifiers.join('; ')})`), ' ', sourceTag(fact.source))])),
-    entity.omitted > 0 && html('p', {class: 'small-print'}, `And ${count(entity.omitted, 'more fact')}, which “Walk on” can list.`)];
+    entity.omitted > 0 && html('p', {class: 'small-print'}, `And ${count(entity.omitted, 'more fact')}. “Walk on” lists all those of the local sources.`)];
 }
 
 /** @type {(iris: string[], signal: AbortSignal) => Promise<Child>} */

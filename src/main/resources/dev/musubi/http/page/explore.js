@@ -2,7 +2,7 @@
 
 import {get, reasonOf, watch} from './api.js';
 import {showLine} from './box.js';
-import {clear, cy, draw, light, reveal} from './canvas.js';
+import {clear, cy, draw, drawAnswers, light, reveal} from './canvas.js';
 import {button, byId, html, notice, put} from './dom.js';
 import {nodeOf, treeOf} from './facts.js';
 import {mended, pins, typed} from './line.js';
@@ -13,11 +13,12 @@ import {withProgress} from './progress.js';
 import {showReading} from './reading.js';
 import {showResult} from './result.js';
 import {markSelection, rowsOf, selected, showPaths, showRows} from './rows.js';
-import {Scene} from './scene.js';
-import {AFRESH, current, go, href, lists, options} from './state.js';
+import {isEntity, Scene} from './scene.js';
+import {AFRESH, current, go, goOnce, href, lists, options} from './state.js';
 import {showTools, undo} from './tools.js';
 import {count} from './wording.js';
 
+const MOST_ANSWERS = 1000;
 const MOST_PATHS = 200;
 const PATHS_DRAWN = 25;
 const results = byId('results');
@@ -37,6 +38,8 @@ function blank(key) {
     notices: /** @type {import('./dom.js').Child} */ ([]),
     /** The result of a question, which keeps its order of rows while the selection changes. */
     table: /** @type {HTMLElement | undefined} */ (undefined),
+    /** Whether asking the same again may give more. */
+    hasFailed: false,
     /** The steps that the canvas shows. */
     drawn: /** @type {string | undefined} */ (undefined),
   };
@@ -49,6 +52,10 @@ export function leaveSearch() {
     drawing.abort();
     found = blank('');
   }
+}
+
+export function forgetFailure() {
+  if (found.hasFailed) found.key = '';
 }
 
 /** @returns {Promise<void>} */
@@ -66,6 +73,7 @@ export async function showSearch() {
     await withProgress(byId('progress'), 'Searching.', cancel, detail => (current().get('view') === 'paths' ? findPaths(own.work.signal) : findAnswers(detail, own.work.signal)));
   } catch (fault) {
     if (own !== found) return undefined;
+    own.hasFailed = true;
     own.notices = own.work.signal.aborted
       ? notice('empty', own.trees.length ? 'Cancelled. These were the best answers so far. ' : 'Cancelled. ', button('Search again', again))
       : notice('error', reasonOf(fault), ' ', button('Try again', again), ' ', html('a', {href: '?'}, 'Start afresh'));
@@ -92,6 +100,7 @@ async function findAnswers(detail, signal) {
     },
   });
   found.result = result;
+  found.hasFailed = !result.complete;
   found.notices = notices(result, !result.answers.length, again);
   found.table = result.result && showResult(result.result, result.complete, rows => get('ask', [...parameters, ['rows', `${rows}`]], signal));
   keep(result);
@@ -101,6 +110,10 @@ async function findAnswers(detail, signal) {
   const rest = result.answers.length - found.trees.length;
   results.append(html('p', {class: 'small-print'}, `${count(found.trees.length, role?.noun ?? 'answer')} in ${Math.ceil(result.stats.millis).toLocaleString('en')} ms`,
     rest > 0 && `, and ${rest} not shown that use fewer of your words`));
+  const limit = Number(current().get('limit') ?? 10);
+  if (!role && result.answers.length >= limit && !rest && limit < MOST_ANSWERS) {
+    results.append(html('p', {}, button('Show more answers', () => goOnce('limit', Math.min(MOST_ANSWERS, 3 * limit)))));
+  }
   if (keywords.length && result.answers.length) nameKeywords(result.answers[0]);
 }
 
@@ -159,7 +172,7 @@ async function showFound() {
   if (found.trees.length && found.drawn !== steps && await drawSteps()) found.drawn = steps;
   cy.resize();
   light(selected(found.rows).map(treeOf));
-  reveal('.lit');
+  if (current().has('answer')) reveal('.lit');
 }
 
 /** Builds the scene and draws it. False if that failed or was overtaken. */
@@ -167,9 +180,8 @@ async function drawSteps() {
   drawing.abort();
   const {signal} = (drawing = new AbortController());
   const status = byId('canvas-status');
-  const scene = new Scene();
-  found.trees.forEach(tree => scene.add(tree));
-  scene.mark(found.rows);
+  const scene = new Scene(found.trees, found.rows);
+  if (cy.nodes().empty()) drawAnswers(new Scene(found.trees, found.rows).finish());
   try {
     await withProgress(status, 'Fetching links.', undo, async () => {
       for (const step of lists('do')) await scene.take(step, signal);
@@ -181,7 +193,7 @@ async function drawSteps() {
   put(status, scene.remark && notice('empty', scene.remark));
   draw(scene.finish());
   showTools(scene);
-  const entities = [...scene.vertices.values()].filter(vertex => !vertex.group).map(({id, label}) => ({iri: id, label}));
+  const entities = [...scene.vertices.values()].filter(isEntity).map(({id, label}) => ({iri: id, label}));
   placesOf(entities.map(({iri}) => iri), signal).then(places => signal.aborted || put(byId('map'), plot(entities, places)));
   return true;
 }

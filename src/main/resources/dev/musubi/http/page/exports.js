@@ -1,9 +1,13 @@
 // The canvas as a file.
 
+import {get} from './api.js';
 import {svg} from './dom.js';
 import {colour, FONT, LINE_HEIGHT} from './look.js';
+import {isEntity} from './scene.js';
 
 const MARGIN = 16;
+/** The language of so many labels is looked up, each with a request. */
+const MOST_LOOKED_UP = 200;
 
 /** @param {cytoscape.Core} cy */
 export const asPng = cy => cy.png({output: 'blob', full: true, bg: colour('paper'), ...(cy.elements().boundingBox({}).w > 3000 ? {maxWidth: 6000, maxHeight: 6000} : {scale: 2})});
@@ -20,16 +24,21 @@ export function asSvg(cy) {
 
 /** @param {cytoscape.EdgeSingular} edge */
 function edgeShape(edge) {
-  const [from, to, middle] = [edge.sourceEndpoint(), edge.targetEndpoint(), edge.midpoint()];
+  const isBranch = edge.hasClass('branch');
+  const points = [edge.sourceEndpoint(), ...(isBranch && edge.segmentPoints() || []), edge.targetEndpoint()];
+  const [from, to] = points.slice(-2);
+  const middle = isBranch ? {x: to.x - edge.data('offset'), y: to.y} : edge.midpoint();
   const angle = (Math.atan2(to.y - from.y, to.x - from.x) * 180) / Math.PI;
   const ink = edge.style('line-color');
+  /** @type {(end: string, at: cytoscape.Position, turn: number) => SVGElement | false} */
+  const arrow = (end, {x, y}, turn) => edge.style(`${end}-arrow-shape`) !== 'none' && svg('path', {d: 'M0 0L-9 -4V4Z', transform: `translate(${x} ${y}) rotate(${turn})`});
   return svg('g', {fill: ink, opacity: edge.style('opacity')},
-    svg('line', {x1: from.x, y1: from.y, x2: to.x, y2: to.y, stroke: ink, 'stroke-dasharray': edge.hasClass('same') && '5 3'}),
-    !edge.hasClass('same') && svg('path', {d: 'M0 0L-9 -4V4Z', transform: `translate(${to.x} ${to.y}) rotate(${angle})`}),
+    svg('polyline', {points: points.map(({x, y}) => `${x},${y}`).join(' '), fill: 'none', stroke: ink, 'stroke-dasharray': edge.hasClass('same') && '5 3'}),
+    arrow('target', to, angle), arrow('source', points[0], angle + 180),
     Number(edge.style('text-opacity')) > 0 && svg('text', {
       y: 4, 'font-size': 11, stroke: colour('paper'), 'stroke-width': 5, 'paint-order': 'stroke',
       transform: `translate(${middle.x} ${middle.y}) rotate(${Math.abs(angle) > 90 ? angle + 180 : angle})`,
-    }, edge.data('label')));
+    }, edge.style(isBranch ? 'target-label' : 'label')));
 }
 
 /** @param {cytoscape.NodeSingular} node */
@@ -42,8 +51,8 @@ function nodeShape(node) {
       svg('text', {x, y: y - h / 2 + (i + 1) * LINE_HEIGHT + 2, 'font-size': 13, 'font-weight': node.style('font-weight'), fill: node.style('color')}, line)));
 }
 
-/** The triples as their sources write them, and a label for each entity. @param {import('./scene.js').Scene} scene */
-export function asTurtle({vertices, arcs}) {
+/** The triples as their sources write them, and a label for each entity and predicate. @param {import('./scene.js').Scene} scene */
+export async function asTurtle({vertices, arcs}) {
   /** @type {Map<string, number>} */
   const blanks = new Map();
   /** @param {string} iri */
@@ -52,10 +61,14 @@ export function asTurtle({vertices, arcs}) {
     if (!blanks.has(iri)) blanks.set(iri, blanks.size);
     return `_:b${blanks.get(iri)}`;
   };
-  const triples = [...arcs.values()].flatMap(arc => arc.edges)
-    .filter(edge => !vertices.get(edge.subject)?.group && !vertices.get(edge.object)?.group)
-    .flatMap(edge => edge.written ?? [edge])
-    .map(({subject, predicate, object}) => `${term(subject)} ${term(predicate)} ${term(object)} .`);
-  const labels = [...vertices.values()].filter(vertex => !vertex.group).map(({id, label}) => `${term(id)} rdfs:label ${JSON.stringify(label)} .`);
+  const edges = [...arcs.values(), ...[...vertices.values()].filter(vertex => !vertex.group)].flatMap(part => part.edges ?? []);
+  const triples = edges.flatMap(edge => edge.written ?? [edge]).map(({subject, predicate, object}) => `${term(subject)} ${term(predicate)} ${term(object)} .`);
+  const names = new Map([...edges.filter(edge => !edge.written).map(({predicate, label}) => ({iri: predicate, label})), ...[...vertices.values()].filter(isEntity)]
+    .map(({iri, label}) => [iri, label]));
+  const labels = await Promise.all([...names].map(async ([iri, label], i) => {
+    const entity = i < MOST_LOOKED_UP && await get('entity', [['iri', iri]]).catch(() => undefined);
+    const language = entity && entity.names.find(name => name.text === label)?.language;
+    return `${term(iri)} rdfs:label ${JSON.stringify(label)}${language ? `@${language}` : ''} .`;
+  }));
   return ['@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .', '', ...new Set(triples), '', ...labels, ''].join('\n');
 }

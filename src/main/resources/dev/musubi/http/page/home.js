@@ -34,7 +34,7 @@ export async function showHome({sources, examples}, work) {
     const found = overview.examples.map(({line, kind}) => example(line, SHOWS[kind], [['line', line]]));
     put(tries, found.length + chosen.length > 0 && [html('h2', {}, 'Try'), html('ul', {class: 'cards examples'}, found, chosen)]);
     sources.forEach(({name}, i) => put(classes[i], overview.classes.filter(type => type.sources.includes(name)).map(type =>
-      html('span', {title: type.iri}, type.label, ' ', html('small', {}, type.instances.toLocaleString('en'))))));
+      html('a', {title: type.iri, href: `?${new URLSearchParams({entity: type.iri})}`}, type.label, ' ', html('small', {}, type.instances.toLocaleString('en'))))));
   } catch (fault) {
     put(tries, !work.signal.aborted && notice('warning', reasonOf(fault)), html('ul', {class: 'cards examples'}, chosen));
   }

@@ -1,23 +1,19 @@
-// Places nodes: by the forces of fCoSE, and then apart, so that no two overlap.
+// Places the nodes of the answers: by the forces of fCoSE, and then apart, so that no two overlap.
 
 const GAP = 10;
 const ROUNDS = 30;
 /** The nodes that the forces do not move. */
-const FIXED = '.pinned, [?isHeld]';
+const FIXED = '[?isHeld]';
 const TALLEST_COLUMN = 14;
 
 /**
- * Lays a graph out, keeping to where its old nodes are.
  * @param {cytoscape.Core} cy
- * @param {cytoscape.NodeCollection} fresh the nodes that have no place yet
  * @param {string[]} poles the names of the best answer, which are held apart
  */
-export function arrange(cy, fresh, poles) {
-  const isNew = fresh.length === cy.nodes().length;
-  if (!isNew) besideNeighbours(cy, fresh);
-  if (isNew && poles.length > 1) hold(cy, cy.nodes().filter(node => poles.includes(node.id())));
-  relax(cy, isNew);
-  if (isNew && cy.nodes(FIXED).empty()) {
+export function arrange(cy, poles) {
+  hold(cy, cy.nodes().filter(node => poles.includes(node.id())));
+  relax(cy, true);
+  if (cy.nodes(FIXED).empty()) {
     turnToFit(cy);
     relax(cy, false);
   }
@@ -58,7 +54,7 @@ function hold(cy, poles) {
   const isTall = cy.height() > cy.width() && column.length < 3;
   /** @type {(node: cytoscape.NodeSingular, along: number, across: number) => void} */
   const place = (node, along, across) => {
-    if (!node.hasClass('pinned')) node.data('isHeld', true).position(isTall ? {x: 2 * across, y: 0.7 * along} : {x: along, y: across});
+    node.data('isHeld', true).position(isTall ? {x: 2 * across, y: 0.7 * along} : {x: along, y: across});
   };
   poles.forEach((pole, i) => {
     const angle = Math.PI * (1 + (2 * i) / poles.length);
@@ -86,18 +82,6 @@ function repeatably(work) {
   } finally {
     Math.random = random;
   }
-}
-
-/** Starts new nodes in a spiral around their neighbour, on its side away from the rest. @type {(cy: cytoscape.Core, fresh: cytoscape.NodeCollection) => void} */
-function besideNeighbours(cy, fresh) {
-  const old = cy.nodes().difference(fresh).nodes();
-  const {x1, x2, y1, y2} = old.boundingBox({});
-  fresh.not('.pinned').nodes().forEach((node, i) => {
-    const {x, y} = (node.neighborhood().nodes().difference(fresh).nodes()[0] ?? old[0]).position();
-    const angle = Math.atan2(y - (y1 + y2) / 2, x - (x1 + x2) / 2) + (((i * 0.618) % 1) - 0.5) * 4.5;
-    const radius = 110 + 34 * Math.sqrt(i);
-    node.position({x: x + radius * Math.cos(angle), y: y + radius * Math.sin(angle)});
-  });
 }
 
 /** Turns the graph to where it can be shown largest. @param {cytoscape.Core} cy */

@@ -28,6 +28,7 @@ export function mended() {
 export function ask(line, pinned = pins(), skip = []) {
   go({
     ...AFRESH,
+    ...(line !== typed() && Object.fromEntries(['once', ...current().getAll('once')].map(name => [name, []]))),
     q: [],
     line: line ? [line] : [],
     rank: isByScore() ? ['score'] : [],

@@ -4,7 +4,7 @@ import {distance} from './controls.js';
 import {button, html, notice} from './dom.js';
 import {ask, typed} from './line.js';
 import {sourceTag} from './sources.js';
-import {current, go} from './state.js';
+import {current, go, goOnce} from './state.js';
 import {count} from './wording.js';
 
 /** @param {Progress} progress */
@@ -42,6 +42,9 @@ const respellings = keywords =>
 /** @param {Warning} warning */
 const isAboutOption = warning => warning.code.startsWith('unknown-');
 
+/** A smaller search helps against a limit, and not against a source that is down. @param {Warning} warning */
+const isTooMuch = warning => !/^source-(unavailable|throttled|misconfigured|unsupported)$/.test(warning.code);
+
 /** @type {(result: SearchResult | Paths, again: () => void) => HTMLElement} */
 function incomplete({warnings, stats}, again) {
   const reasons = warnings.filter(warning => !isAboutOption(warning));
@@ -55,18 +58,18 @@ function incomplete({warnings, stats}, again) {
     html('ul', {}, reasons.map(warning => html('li', {}, warning.message))),
     button('Try again', again),
     failed.map(name => button(`Leave out ${name}`, () => go({sources: names.filter(other => other !== name)}))),
-    distance() > 2 && button(`Look only within ${distance() - 1} edges`, () => go({maxDistance: [distance() - 1]})));
+    reasons.some(isTooMuch) && distance() > 2 && button(`Look only within ${distance() - 1} edges`, () => go({maxDistance: [distance() - 1]})));
 }
 
 /** @param {SearchResult | Paths} result */
 function nothing({keywords, hint}) {
   const state = current();
   const unmatched = keywords.filter(keyword => !keyword.candidates);
-  const areApart = Boolean(hint?.includes('are not within'));
+  const areApart = Boolean(hint?.includes('are not within') && !hint.includes('shares no node'));
   return notice('empty',
     html('p', {}, areApart ? `Each name matches something, but they are not within ${count(distance(), 'edge')} of each other.` : hint),
     respellings(keywords),
-    unmatched.length > 0 && state.get('match') !== 'substring' && button('Match any part of a name', () => go({match: ['substring']})),
+    unmatched.length > 0 && state.get('match') !== 'substring' && button('Match any part of a name', () => goOnce('match', 'substring')),
     areApart && distance() < 8 && button(`Look within ${distance() + 1} edges`, () => go({maxDistance: [distance() + 1]})),
     state.has('maxDegree') && button('Allow hubs', () => go({maxDegree: []})),
     state.has('sources') && button('Search all sources', () => go({sources: []})),

@@ -1,6 +1,6 @@
 // The answers in words. Those of one shape are one row, which opens.
 
-import {button, download, html} from './dom.js';
+import {button, byId, download, html} from './dom.js';
 import {entityLink, facts} from './facts.js';
 import {colourOf, sourceTag} from './sources.js';
 import {current, go} from './state.js';
@@ -47,7 +47,10 @@ const inWords = ({nodes}, caption) =>
 
 /** @type {(key: string, text: string) => HTMLElement} */
 const selector = (key, text) =>
-  button(text, () => go({answer: current().get('answer') === key ? [] : [key]}), {class: 'select', 'data-answer': key, title: 'Light this up on the canvas'});
+  button(text, () => {
+    go({answer: current().get('answer') === key ? [] : [key]});
+    if (current().has('answer')) byId('drawing').scrollIntoView({block: 'nearest'});
+  }, {class: 'select', 'data-answer': key, title: 'Light this up on the canvas'});
 
 /** @param {HTMLElement} host */
 export function markSelection(host) {

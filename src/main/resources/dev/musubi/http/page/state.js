@@ -3,17 +3,19 @@
 //   line            what was typed; or q, once for each keyword of a search
 //   pin, skip       a name that stands for one entity, and words that are no keywords
 //   answer, do      the selected answer, and the steps that were taken on the canvas
-//   entity, page    the entity whose page is open, and the page of its links
+//   entity, page    the entity whose page is open, and the page of its links or instances
+//   where, walk     what narrows a class's instances, and the steps of a walk
+//   once            the options that hold for this line only
 //   view            "paths" for all shortest paths
 //
 // Every other parameter is an option of the search.
 
 /** @typedef {Record<string, (string | number)[]>} Changes The new values of some parameters. */
 
-const OWN = ['line', 'q', 'pin', 'skip', 'answer', 'do', 'entity', 'page', 'view'];
+const OWN = ['line', 'q', 'pin', 'skip', 'answer', 'do', 'entity', 'page', 'where', 'walk', 'once', 'view'];
 
 /** What is forgotten when there is something new to search for. @type {Changes} */
-export const AFRESH = {answer: [], do: [], entity: [], page: []};
+export const AFRESH = {answer: [], do: [], entity: [], page: [], where: [], walk: []};
 
 export const current = () => new URLSearchParams(location.search);
 
@@ -41,6 +43,9 @@ export function visit(url) {
 /** @param {Changes} changes */
 export const go = changes => visit(href(changes));
 
+/** Sets an option until another line is asked. @type {(name: string, value: string | number) => void} */
+export const goOnce = (name, value) => go({[name]: [value], once: [...new Set([...current().getAll('once'), name])]});
+
 /** A parameter whose values are JSON lists. Those that a broken link has spoiled are passed over. @param {string} name @returns {string[][]} */
 export const lists = name =>
   current().getAll(name).flatMap(text => {
@@ -54,5 +59,5 @@ export const lists = name =>
 /** The options of the search, or only some of them. @param {string[]} [names] */
 export const options = names => [...current()].filter(([name]) => (names ? names.includes(name) : !OWN.includes(name)));
 
-/** @param {string} iri */
-export const entityHref = iri => href({entity: [iri], page: []});
+/** The page of an entity, or with none, the answers. @param {string} [iri] */
+export const entityHref = iri => href({entity: iri ? [iri] : [], page: [], where: [], walk: []});

@@ -4,10 +4,14 @@ import {get, reasonOf} from './api.js';
 import {button, html, put} from './dom.js';
 import {entityLink} from './facts.js';
 import {withProgress} from './progress.js';
+import {href, lists, remember} from './state.js';
 import {count} from './wording.js';
 
 /** @typedef {{step: string, label: string}[]} Path */
 
+const FIRST_STEPS = 50;
+/** The most steps that the service lists. */
+const MOST_STEPS = 10_000;
 const ANY = {step: '*', label: 'any'};
 
 /** A section that starts closed, since the first walk builds an index. @type {(node: {iri: string, label: string}, left: AbortSignal) => HTMLElement} */
@@ -18,7 +22,8 @@ export function walker(node, left) {
   left.addEventListener('abort', () => latest?.abort());
 
   /** @param {Path} path */
-  async function show(path) {
+  async function show(path, limit = FIRST_STEPS) {
+    remember(href({walk: path.slice(1).map(({step, label}) => JSON.stringify([step, label]))}));
     latest?.abort();
     const work = (latest = new AbortController());
     const content = html('div', {});
@@ -26,7 +31,7 @@ export function walker(node, left) {
     view.querySelector('button:last-of-type')?.closest('button')?.focus();
     try {
       put(content, choices(path, await withProgress(content, 'Walking. The first walk indexes all paths, once, which can take a minute.',
-        () => work.abort(), () => get('follow', path.map(({step}) => ['step', step]), work.signal))));
+        () => work.abort(), () => get('follow', [...path.map(({step}) => ['step', step]), ['limit', `${limit}`]], work.signal))));
     } catch (fault) {
       put(content, work.signal.aborted ? 'Cancelled. Any indexing goes on, so the next walk will be quicker.' : reasonOf(fault), ' ', button('Try again', () => show(path)));
     }
@@ -50,10 +55,11 @@ export function walker(node, left) {
             ways > 1 && html('small', {}, ` × ${ways.toLocaleString('en')}`),
             kind === 'node' && !isBlank && html('small', {}, ' ', entityLink({iri: term, label: 'facts'})));
         })),
-      total > next.length && `And ${count(total - next.length, 'more step')}.`,
+      total > next.length && [`And ${count(total - next.length, 'more step')}. `, next.length < MOST_STEPS && button('Show more', () => show(path, Math.min(MOST_STEPS, 10 * next.length)))],
     ];
   }
 
-  const start = () => latest ?? show([{step: `#<${node.iri}>`, label: node.label}]);
-  return html('article', {}, html('details', {class: 'walk', toggle: start}, html('summary', {}, 'Walk on from here'), view));
+  const walked = lists('walk').map(([step, label]) => ({step, label}));
+  const start = () => latest ?? show([{step: `#<${node.iri}>`, label: node.label}, ...walked]);
+  return html('article', {}, html('details', {class: 'walk', open: walked.length > 0, toggle: start}, html('summary', {}, 'Walk on from here'), view));
 }

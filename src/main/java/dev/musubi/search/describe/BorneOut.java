@@ -1,0 +1,55 @@
+package dev.musubi.search.describe;
+
+import dev.musubi.rdf.Iris;
+import dev.musubi.rdf.Modelling;
+import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
+import dev.musubi.text.Folding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Tells the classes that a thing may be described by from the stray ones, which large sources have.
+ */
+final class BorneOut {
+  private BorneOut() {}
+
+  /**
+   * The facts of some nodes that lead to other nodes, without their stray classes. Where a source's
+   * classes are not telling, one counts only if the name of its member, or of a topic that it is
+   * filed under, has its word.
+   */
+  static List<Source.Fact> nodeFacts(int[] nodes, SearchContext context) {
+    List<String> types = context.modelling().types();
+    List<Source.Fact> kept = new ArrayList<>();
+    for (Source source : context.local()) {
+      List<Source.Fact> facts =
+          context.ask(List.of(source), (one, scope) -> one.nodeFacts(nodes, scope)).items().stream()
+              .filter(fact -> fact.literal() == null)
+              .toList();
+      boolean isTrusted = source.hasTellingClasses();
+      facts.stream()
+          .filter(
+              fact ->
+                  isTrusted || !types.contains(fact.predicate()) || isEchoed(fact, facts, context))
+          .forEach(kept::add);
+    }
+    return kept;
+  }
+
+  private static boolean isEchoed(
+      Source.Fact type, List<Source.Fact> facts, SearchContext context) {
+    String word = " " + Folding.fold(Iris.words(context.numbering().key(type.object())));
+    return Stream.concat(
+            Stream.of(type.subject()),
+            facts.stream()
+                .filter(
+                    fact ->
+                        fact.subject() == type.subject()
+                            && context.modelling().has(Modelling.Role.TOPICS, fact.predicate()))
+                .map(Source.Fact::object))
+        .map(node -> " " + Folding.fold(Iris.name(context.numbering().key(node))) + " ")
+        .anyMatch(name -> name.contains(word + " ") || name.contains(word + "s "));
+  }
+}
