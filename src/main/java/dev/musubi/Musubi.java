@@ -3,6 +3,7 @@ package dev.musubi;
 import dev.musubi.engine.Engine;
 import dev.musubi.engine.StoreFiles;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.CacheEntry;
 import dev.musubi.model.Columns;
 import dev.musubi.model.Continuations;
 import dev.musubi.model.DataSchema;
@@ -248,6 +249,18 @@ public final class Musubi implements AutoCloseable {
 
   public CompletableFuture<String> identifyAsync(String name, Query options) {
     return engine.coordinator().identify(name, options);
+  }
+
+  /** What is in this federation's cache folder, the newest first. Others may share that folder. */
+  public List<CacheEntry> cache() {
+    return engine.stores().cacheFolder().entries();
+  }
+
+  /**
+   * Empties that folder of what Musubi put there. What is open stays until it is no longer used.
+   */
+  public void clearCache() {
+    engine.stores().cacheFolder().clear();
   }
 
   /** A page of the instances of a class and of its subclasses, with the values that narrow them. */

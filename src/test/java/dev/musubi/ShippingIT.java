@@ -53,8 +53,8 @@ class ShippingIT {
   @ParameterizedTest
   @MethodSource("javaHomes")
   void theArchiveRunsTheReadmesFirstCommand(Path javaHome) throws IOException {
-    File archive = new File("target").listFiles((parent, name) -> name.endsWith(".tar.gz"))[0];
-    run(command("tar", "xzf", archive.getAbsolutePath(), "--strip-components=1"));
+    unpackArchive();
+    assertThat(folder.resolve("bin/musubi.cmd")).content().contains("\r\n", "lib\\musubi.jar");
     ProcessBuilder ask =
         command(folder.resolve("bin/musubi"), "ask", "where was the director of Alien born");
     ask.environment().put("JAVA_HOME", javaHome.toString());
@@ -115,15 +115,17 @@ class ShippingIT {
   @ParameterizedTest
   @MethodSource("javaHomes")
   void oneMusubiIsAnothersSourceAndReloadsOnHangup(Path javaHome) throws IOException {
+    unpackArchive();
     Fixtures.write(
         folder.resolve("far.ttl"), Fixtures.PREFIXES + ":x :p :bob . :bob rdfs:label 'Bob' .");
     Fixtures.write(folder.resolve("near.ttl"), Fixtures.PREFIXES + ":ann :p :x .");
     Path config =
         Fixtures.write(folder.resolve("federation.yaml"), "sources: [{name: far, files: far.ttl}]");
     Path java = javaHome.resolve("bin/java");
-    // A signal that this process was told to ignore would be ignored by its children too.
-    Process server =
-        command("env", "--default-signal=HUP", java, "-jar", JAR, "serve", "--port", "0").start();
+    ProcessBuilder serve =
+        command("nohup", folder.resolve("bin/musubi"), "serve", "--port", "0", "--config", config);
+    serve.environment().put("JAVA_HOME", javaHome.toString());
+    Process server = serve.start();
     started.add(server);
     BufferedReader log = server.errorReader(UTF_8);
     String greeting = log.readLine();
@@ -152,6 +154,11 @@ class ShippingIT {
     assertThat(hangUp(server, log, config, "sources: [{name: near, files: near.ttl}]"))
         .contains("Reloaded");
     assertThat(new Client(url).get("/api/sources").body()).contains("near");
+  }
+
+  private void unpackArchive() throws IOException {
+    File archive = new File("target").listFiles((parent, name) -> name.endsWith(".tar.gz"))[0];
+    run(command("tar", "xzf", archive.getAbsolutePath(), "--strip-components=1"));
   }
 
   private String hangUp(Process server, BufferedReader log, Path config, String yaml)

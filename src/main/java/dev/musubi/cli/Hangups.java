@@ -13,9 +13,10 @@ final class Hangups {
   private Hangups() {}
 
   /**
-   * Runs {@code action} on a new thread at each signal. Where there is no SIGHUP, it never runs.
+   * Runs {@code action} on a new thread at each signal. False if there is no SIGHUP, or the process
+   * was started to ignore it.
    */
-  static void handle(Runnable action) {
+  static boolean handle(Runnable action) {
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");
       Class<?> handler = Class.forName("sun.misc.SignalHandler");
@@ -23,15 +24,17 @@ final class Hangups {
           MethodHandles.publicLookup()
               .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
               .bindTo(action);
-      signal
-          .getMethod("handle", signal, handler)
-          .invoke(
-              null,
-              signal.getConstructor(String.class).newInstance("HUP"),
-              MethodHandleProxies.asInterfaceInstance(
-                  handler, MethodHandles.dropArguments(run, 0, signal)));
+      Object before =
+          signal
+              .getMethod("handle", signal, handler)
+              .invoke(
+                  null,
+                  signal.getConstructor(String.class).newInstance("HUP"),
+                  MethodHandleProxies.asInterfaceInstance(
+                      handler, MethodHandles.dropArguments(run, 0, signal)));
+      return !handler.getField("SIG_IGN").get(null).equals(before);
     } catch (ReflectiveOperationException e) {
-      // Windows has no such signal, and -Xrs keeps it for the system.
+      return false; // Windows has no such signal, and -Xrs keeps it for the system
     }
   }
 }

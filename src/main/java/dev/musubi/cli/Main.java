@@ -88,6 +88,7 @@ public final class Main {
     commands.put("link", () -> new LinkCommand(console));
     commands.put("index", () -> new IndexCommand(console));
     commands.put("export", () -> new ExportCommand(console));
+    commands.put("cache", () -> new CacheCommand(console));
     return commands;
   }
 

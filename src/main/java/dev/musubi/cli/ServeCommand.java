@@ -2,9 +2,8 @@ package dev.musubi.cli;
 
 import dev.musubi.config.Values;
 import dev.musubi.http.Server;
-import dev.musubi.model.BadInputException;
-import dev.musubi.model.Setup;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,24 +37,22 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     int chosenPort = Values.integer("port", port, 0, 0xFFFF);
-    Server server = Server.start(setup(), host, chosenPort, console::note);
+    CompletableFuture<Server> started = new CompletableFuture<>();
+    // The handler comes first, since a hangup would end the process while it is indexing.
+    boolean hearsHangups =
+        Hangups.handle(
+            () -> {
+              var unused = started.thenCompose(Server::reload);
+            });
+    Server server = Server.start(data.setup(console), host, chosenPort, console::note);
+    started.complete(server);
     Runtime.getRuntime().addShutdownHook(new Thread(server::close, "musubi-stop"));
-    Hangups.handle(() -> reload(server));
+    if (!hearsHangups) {
+      console.note(
+          "SIGHUP does not reach this process. To reload, POST to " + server.url() + "/reload.");
+    }
     console.note("Musubi is at " + server.url());
     new CountDownLatch(1).await();
     return ExitCode.DONE;
-  }
-
-  private Setup setup() {
-    return data.setup(console);
-  }
-
-  private synchronized void reload(Server server) {
-    try {
-      server.replace(setup());
-      console.note("Reloaded the configuration.");
-    } catch (BadInputException e) {
-      console.note("Still running the old configuration: " + e.getMessage());
-    }
   }
 }

@@ -5,6 +5,7 @@ import dev.musubi.config.TextFile;
 import dev.musubi.config.Values;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.SparqlFormat;
+import dev.musubi.model.SparqlOutcome;
 import dev.musubi.model.SparqlQuery;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -56,11 +57,12 @@ final class SparqlCommand implements Callable<Integer> {
     SparqlFormat chosen = Values.sparqlFormat(format);
     SparqlQuery query = argument.startsWith("@") ? read(argument.substring(1)) : typed();
     try (Musubi musubi = data.open(console)) {
-      if (musubi
-          .sparql(query.withRdfs(rdfs).withFormats(chosen, chosen), console.bytes())
-          .ignoredFrom()) {
+      SparqlOutcome outcome =
+          musubi.sparql(query.withRdfs(rdfs).withFormats(chosen, chosen), console.bytes());
+      if (outcome.ignoredFrom()) {
         console.note("Ignoring FROM: the query runs over the union of the local sources.");
       }
+      outcome.notes().forEach(note -> console.note("Warning: " + note));
       return ExitCode.DONE;
     }
   }

@@ -46,7 +46,14 @@ public final class AdHoc {
       } else {
         sources.add(
             new LocalSettings(
-                name, files, Vocabulary.LABELS, true, null, Map.of(), TableSettings.NONE));
+                name,
+                List.of(Locations.absolute(text, Path.of(""))),
+                files,
+                Vocabulary.LABELS,
+                true,
+                null,
+                Map.of(),
+                TableSettings.NONE));
       }
     }
     return new Settings(

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A source made of files.
  *
+ * @param listed the paths, patterns and URLs as they were given, but absolute. They stay the same
+ *     as files come and go.
  * @param files {@code file:} and {@code http(s):} locations, of files or folders
  * @param labels the predicates that name an entity
  * @param shapes a ShEx schema that its triples should meet
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record LocalSettings(
     String name,
+    List<String> listed,
     List<URI> files,
     List<String> labels,
     boolean nameFromIri,

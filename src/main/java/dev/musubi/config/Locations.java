@@ -50,6 +50,15 @@ public final class Locations {
     return files.stream().map(file -> file.toAbsolutePath().normalize().toUri()).toList();
   }
 
+  /** Text for a path, a pattern or a URL that is the same from any folder. */
+  static String absolute(String text, Path folder) {
+    return Network.looksLikeUrl(text)
+        ? text
+        : text.matches(WILDCARD)
+            ? folder.toAbsolutePath().normalize() + " " + text
+            : path(text, folder).toAbsolutePath().normalize().toString();
+  }
+
   /** A path as people write it: with ~ for their home, and perhaps with backslashes. */
   static Path path(String text, Path folder) {
     String home = System.getProperty("user.home");

@@ -113,6 +113,11 @@ record SourceReader(List<String> labels, Map<String, String> environment) {
             .orElse(null);
     return new LocalSettings(
         name,
+        list.items().stream()
+            .map(
+                item ->
+                    item.as((key, text) -> Locations.absolute(text, FederationFile.folderOf(item))))
+            .toList(),
         files,
         labels,
         fields.get("nameFromIri", Values::flag, true),

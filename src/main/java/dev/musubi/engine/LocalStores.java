@@ -59,9 +59,7 @@ public final class LocalStores {
     cache = new StoreCache(new CacheFolder(settings.cache()), progress);
     stores = new Once<>(() -> open(options));
     purpose =
-        settings.localSources().stream().map(source -> source.name() + source.files()).toList()
-            + " "
-            + options.base();
+        settings.localSources().stream().map(LocalSettings::listed).toList() + " " + options.base();
   }
 
   private List<IndexedSource> open(ReadOptions options) {
@@ -80,6 +78,10 @@ public final class LocalStores {
               1));
     }
     return List.copyOf(opened);
+  }
+
+  public CacheFolder cacheFolder() {
+    return cache.cache();
   }
 
   private String freeName(String name) {

@@ -3,6 +3,7 @@ package dev.musubi.engine;
 import dev.musubi.config.Settings;
 import dev.musubi.coordinator.schedule.Workers;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.BusyException;
 import dev.musubi.model.Continuations;
 import dev.musubi.model.FollowQuery;
 import dev.musubi.model.MatchMode;
@@ -22,6 +23,7 @@ import dev.musubi.shex.schema.Schema;
 import dev.musubi.shex.schema.ShapeMap;
 import dev.musubi.source.local.NamedStore;
 import dev.musubi.source.local.StoreText;
+import dev.musubi.sparql.MissingTerms;
 import dev.musubi.sparql.ParsedQuery;
 import dev.musubi.sparql.SparqlRun;
 import dev.musubi.sparql.StoreGraph;
@@ -31,7 +33,9 @@ import dev.musubi.store.dictionary.TermDictionary;
 import dev.musubi.text.Languages;
 import dev.musubi.text.Phrase;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +44,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +62,8 @@ public final class StoreQueries {
   /** Completes when the path index that was asked for last has been built. */
   private CompletableFuture<?> lastIndexed = CompletableFuture.completedFuture(null);
 
+  private @Nullable CompletableFuture<Store> merging;
+
   StoreQueries(Setup setup, Settings settings, LocalStores stores, Supplier<Workers> workers) {
     this.setup = setup;
     this.settings = settings;
@@ -71,7 +78,39 @@ public final class StoreQueries {
 
   /** Jena cannot give up its core while it sorts, so a query runs apart from the searches. */
   public CompletableFuture<SparqlOutcome> sparqlAsync(SparqlQuery query, OutputStream out) {
-    return workers.get().runApart(result -> sparql(query, out, result));
+    return workers
+        .get()
+        .runApart(result -> sparql(setup.refusing() ? afterMerge(query) : query, out, result));
+  }
+
+  /**
+   * Waits for the merged store within a query's timeout, and gives the query what is left of that.
+   */
+  private SparqlQuery afterMerge(SparqlQuery query) {
+    Duration timeout = query.timeout();
+    if (timeout == null || stores.each().size() < 2) {
+      return query;
+    }
+    CompletableFuture<Store> merge = merge();
+    if (merge.isDone()) {
+      return query;
+    }
+    long start = System.nanoTime();
+    if (Engine.await(merge.copy().completeOnTimeout(null, timeout.toNanos(), TimeUnit.NANOSECONDS))
+        == null) {
+      throw new BusyException(
+          "the local sources are being merged for SPARQL, which is done once; try again in a moment");
+    }
+    return query.withTimeout(
+        Collections.max(
+            List.of(timeout.minusNanos(System.nanoTime() - start), Duration.ofMillis(1))));
+  }
+
+  private synchronized CompletableFuture<Store> merge() {
+    if (merging == null || merging.isCompletedExceptionally()) {
+      merging = workers.get().runApart(wanted -> stores.merged());
+    }
+    return merging;
   }
 
   private SparqlOutcome sparql(SparqlQuery query, OutputStream out, CompletableFuture<?> wanted) {
@@ -100,7 +139,8 @@ public final class StoreQueries {
           case TIMED_OUT -> SparqlOutcome.Ending.TIMED_OUT;
           case CANCELLED -> throw new CancellationException("the query was stopped");
         };
-    return new SparqlOutcome(ending, format, parsed.namesGraphs());
+    return new SparqlOutcome(
+        ending, format, parsed.namesGraphs(), MissingTerms.in(parsed, store, settings.spellings()));
   }
 
   private TextLookup textIndexes() {

@@ -31,8 +31,8 @@ final class Arguments {
 
   /** Reads a request, and holds it against what the OpenAPI document allows its route. */
   Arguments(RoutingContext context, OpenApi.Route route) {
-    // Taken from the request, which can be told that a semicolon separates nothing.
-    context.request().params(true).forEach((name, value) -> add(name, value));
+    QueryString.parameters(context.request().query())
+        .forEach(pair -> add(pair.getKey(), pair.getValue()));
     if (context.request().method().equals(HttpMethod.POST)
         && !route.parameters().isEmpty()
         && !context.body().isEmpty()) {

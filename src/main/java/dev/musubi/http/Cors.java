@@ -54,7 +54,7 @@ record Cors(List<String> origins) {
     headers.set(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, "GET, POST");
     headers.set(
         HttpHeaders.ACCESS_CONTROL_ALLOW_HEADERS,
-        "Authorization, Content-Type, Mcp-Protocol-Version");
+        "Authorization, Content-Type, Mcp-Protocol-Version, Mcp-Session-Id");
     context.response().setStatusCode(204).end();
     return true;
   }

@@ -5,11 +5,16 @@ import dev.musubi.config.ServerSettings;
 import dev.musubi.mcp.McpService;
 import dev.musubi.model.BadInputException;
 import io.vertx.ext.web.RoutingContext;
+import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** The Model Context Protocol over Streamable HTTP, with one JSON reply to each request. */
 final class McpRoute implements Site.Operation {
+  /** A session is kept nowhere. It only tells whose request a cancellation means. */
+  private static final String SESSION = "Mcp-Session-Id";
+
   private final Musubi musubi;
   private final ServerSettings settings;
 
@@ -50,7 +55,14 @@ final class McpRoute implements Site.Operation {
               + version
               + " of the protocol is not spoken here; send initialize to agree on one");
     }
-    McpService.Call call = service.take(context.body().isEmpty() ? "" : context.body().asString());
+    String client =
+        Objects.requireNonNullElse(
+            context.request().getHeader(SESSION), context.request().remoteAddress().hostAddress());
+    McpService.Call call =
+        service.take(context.body().isEmpty() ? "" : context.body().asString(), client);
+    if (call.opensSession()) {
+      context.response().putHeader(SESSION, UUID.randomUUID().toString());
+    }
     Replies.when(
         context,
         call.reply(),

@@ -3,6 +3,8 @@ package dev.musubi.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
@@ -31,11 +33,14 @@ final class Pages {
 
   static void install(Router router) {
     Map<String, String> bodies = new ConcurrentHashMap<>();
-    router.get("/").handler(context -> serve(context, "page/index.html", bodies));
-    router.get("/docs").handler(context -> serve(context, "page/docs.html", bodies));
-    router
-        .getWithRegex("/assets/((?:[a-z-]+/)?[a-z-]+(?:\\.min)?\\.(?:js|css|svg))")
+    readable(router.route("/")).handler(context -> serve(context, "page/index.html", bodies));
+    readable(router.route("/docs")).handler(context -> serve(context, "page/docs.html", bodies));
+    readable(router.routeWithRegex("/assets/((?:[a-z-]+/)?[a-z-]+(?:\\.min)?\\.(?:js|css|svg))"))
         .handler(context -> serve(context, "page/" + context.pathParam("param0"), bodies));
+  }
+
+  private static Route readable(Route route) {
+    return route.method(HttpMethod.GET).method(HttpMethod.HEAD);
   }
 
   private static void serve(RoutingContext context, String name, Map<String, String> bodies) {

@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.joining;
 import static org.apache.commons.text.StringEscapeUtils.escapeXml10;
 
 import dev.musubi.model.Entity;
+import dev.musubi.model.EntitySummary;
 import dev.musubi.rdf.Iris;
 import dev.musubi.rdf.Vocabulary;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
@@ -19,14 +21,36 @@ final class Previews {
 
   private Previews() {}
 
-  /** A page for a frame. */
-  static String page(Entity entity) {
-    return "<!doctype html><meta charset=\"utf-8\"><link rel=\"stylesheet\" href=\"../assets/style.css\">"
-        + "<title>Preview</title><body class=\"preview\"><h2>"
-        + escapeXml10(entity.label())
-        + "</h2><dl>"
-        + facts(entity, PAGE_FACTS, "<dt>%s<dd>%s")
-        + "</dl>";
+  /**
+   * A page for a frame, which may run no script. It has a section for each entity whose IRI adds a
+   * fragment to the one given, and its style shows the one that the address ends in.
+   */
+  static String page(String iri, List<Entity> entities, List<EntitySummary> others) {
+    StringBuilder page =
+        new StringBuilder(
+            "<!doctype html><meta charset=\"utf-8\"><link rel=\"stylesheet\" href=\"../assets/style.css\"><title>Preview</title><body class=\"preview\">");
+    entities.forEach(
+        one ->
+            page.append(
+                section(
+                    iri,
+                    one.iri(),
+                    one.label(),
+                    "<dl>" + facts(one, PAGE_FACTS, "<dt>%s<dd>%s") + "</dl>")));
+    others.forEach(
+        one -> page.append(section(iri, one.iri(), one.label(), escapeXml10(one.description()))));
+    if (entities.stream().allMatch(one -> one.iri().startsWith(iri + "#"))) {
+      page.append("<section>There is no preview of this entity.</section>");
+    }
+    return page.toString();
+  }
+
+  private static String section(String stem, String iri, String label, String html) {
+    String id =
+        iri.startsWith(stem + "#")
+            ? " id=\"" + escapeXml10(iri.substring(stem.length() + 1)) + "\""
+            : "";
+    return "<section" + id + "><h2>" + escapeXml10(label) + "</h2>" + html + "</section>";
   }
 
   /** A fragment that the client puts into its own page, beside a suggestion. */

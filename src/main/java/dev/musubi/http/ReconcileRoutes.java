@@ -116,17 +116,6 @@ record ReconcileRoutes(Musubi musubi) {
     suggest(context, arguments, Target.CLASSES);
   }
 
-  void preview(RoutingContext context, Arguments arguments) {
-    String iri = Prefixes.expandIfKnown(arguments.required("id"));
-    Replies.when(
-        context,
-        musubi.entityAsync(iri, query(arguments)),
-        found ->
-            found.ifPresentOrElse(
-                entity -> Replies.send(context, "text/html", Previews.page(entity)),
-                () -> Problems.send(context.response(), 404, "no source mentions " + iri)));
-  }
-
   private static int cursor(Arguments arguments) {
     return arguments.one("cursor").map(text -> Values.integer("cursor", text, 0, 200)).orElse(0);
   }
@@ -161,7 +150,7 @@ record ReconcileRoutes(Musubi musubi) {
         "identifierSpace", "http://www.ietf.org/rfc/rfc3987",
         "schemaSpace", Vocabulary.RDFS,
         "defaultTypes", List.of(),
-        "view", Map.of("url", "{{id}}"),
+        "view", Map.of("url", service + "/view?id={{id}}"),
         "preview", Json.object("url", service + "/preview?id={{id}}", "width", 400, "height", 220),
         "suggest",
             Json.object(

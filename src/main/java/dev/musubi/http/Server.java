@@ -14,12 +14,15 @@ import io.vertx.core.http.HttpServerRequest;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A running service. It owns its federation, and can change to another without dropping a request.
@@ -42,9 +45,17 @@ public final class Server implements AutoCloseable {
   private final String host;
   private final HttpServer http;
   private final AtomicBoolean closed = new AtomicBoolean();
+  private final ReloadRoute reloadRoute = new ReloadRoute(this::reload);
+  private volatile Setup setup;
   private Site site;
 
+  /** The reload that has been asked for and has not begun, which further requests share. */
+  private @Nullable CompletableFuture<Void> nextReload;
+
+  private CompletableFuture<?> lastReload = CompletableFuture.completedFuture(null);
+
   private Server(Setup setup, String host, Consumer<String> log) {
+    this.setup = setup;
     this.host = host;
     this.log = log;
     try {
@@ -115,11 +126,48 @@ public final class Server implements AutoCloseable {
   /**
    * Sends new requests to another federation. The old one closes when its last request has ended.
    */
-  public void replace(Setup setup) {
-    Site next = open(setup, false);
+  public void replace(Setup other) {
+    Site next = open(other, false);
     synchronized (this) {
-      site.retire();
+      var unused = site.retire().thenRun(this::unmapSoon);
       site = next;
+      setup = other;
+    }
+  }
+
+  /**
+   * Reads the configuration again, after any reload that is under way. A bad one changes nothing.
+   */
+  public synchronized CompletableFuture<Void> reload() {
+    if (nextReload == null) {
+      nextReload =
+          lastReload.thenRunAsync(
+              this::reloadNow, work -> new Thread(work, "musubi-reload").start());
+      lastReload = nextReload.exceptionally(failure -> null);
+    }
+    return nextReload.copy();
+  }
+
+  private void reloadNow() {
+    synchronized (this) {
+      nextReload = null;
+    }
+    try {
+      replace(setup);
+      log.accept("Reloaded the configuration.");
+    } catch (BadInputException e) {
+      log.accept("Still running the old configuration: " + e.getMessage());
+      throw e;
+    }
+  }
+
+  /**
+   * Java unmaps a file only when it collects the buffer, which a quiet service may never do. The
+   * second collection is for work that was slow to stop.
+   */
+  private void unmapSoon() {
+    for (int seconds : List.of(1, GRACE_SECONDS)) {
+      CompletableFuture.delayedExecutor(seconds, TimeUnit.SECONDS).execute(System::gc);
     }
   }
 
@@ -130,7 +178,8 @@ public final class Server implements AutoCloseable {
       if (isFirst) {
         warmUp(musubi, settings);
       }
-      return new Site(musubi, settings, new HostCheck(host, settings), vertx, metrics, log);
+      return new Site(
+          musubi, settings, new HostCheck(host, settings), vertx, metrics, log, reloadRoute);
     } catch (RuntimeException | Error e) {
       musubi.close();
       throw e;
@@ -145,7 +194,13 @@ public final class Server implements AutoCloseable {
     }
     Site unseen =
         new Site(
-            musubi, settings, new HostCheck(LOOPBACK, settings), vertx, new Metrics(), line -> {});
+            musubi,
+            settings,
+            new HostCheck(LOOPBACK, settings),
+            vertx,
+            new Metrics(),
+            line -> {},
+            reloadRoute);
     HttpServer own = newHttpServer().requestHandler(unseen::handle);
     try {
       await(own.listen(0, LOOPBACK));
@@ -169,7 +224,7 @@ public final class Server implements AutoCloseable {
     }
     await(http.shutdown(GRACE_SECONDS, TimeUnit.SECONDS));
     synchronized (this) {
-      site.retire();
+      var unused = site.retire();
     }
     vertx.close();
   }

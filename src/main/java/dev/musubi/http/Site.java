@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.musubi.Musubi;
 import dev.musubi.config.Authorization;
 import dev.musubi.config.ServerSettings;
+import dev.musubi.model.BadInputException;
 import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
@@ -14,11 +15,13 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.BodyHandler;
 import io.vertx.ext.web.handler.PlatformHandler;
+import java.nio.charset.Charset;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
@@ -49,6 +52,7 @@ final class Site {
   private final AtomicInteger users = new AtomicInteger(1);
 
   private final AtomicBoolean retired = new AtomicBoolean();
+  private final CompletableFuture<Void> closed = new CompletableFuture<>();
 
   Site(
       Musubi musubi,
@@ -56,7 +60,8 @@ final class Site {
       HostCheck hosts,
       Vertx vertx,
       Metrics metrics,
-      Consumer<String> log) {
+      Consumer<String> log,
+      Operation reload) {
     this.musubi = musubi;
     this.settings = settings;
     this.hosts = hosts;
@@ -70,7 +75,7 @@ final class Site {
         .handler(
             BodyHandler.create(false).setMergeFormAttributes(false).setBodyLimit(LARGEST_BODY));
     Pages.install(router);
-    Map<String, Operation> operations = operations(vertx);
+    Map<String, Operation> operations = operations(vertx, reload);
     for (OpenApi.Route route : OpenApi.routes()) {
       Operation operation =
           Objects.requireNonNull(operations.get(route.operation()), route.operation());
@@ -85,14 +90,18 @@ final class Site {
           .methods()
           .forEach(
               method -> router.route(HttpMethod.valueOf(method), route.path()).handler(handler));
+      if (route.methods().contains("GET")) {
+        router.head(route.path()).handler(handler);
+      }
     }
     Problems.install(router, log);
   }
 
-  private Map<String, Operation> operations(Vertx vertx) {
+  private Map<String, Operation> operations(Vertx vertx, Operation reload) {
     SearchRoutes search = new SearchRoutes(musubi, metrics);
     BrowseRoutes browse = new BrowseRoutes(musubi, settings);
     ReconcileRoutes reconcile = new ReconcileRoutes(musubi);
+    PreviewRoutes previews = new PreviewRoutes(musubi);
     return Map.ofEntries(
         Map.entry("ask", search::ask),
         Map.entry("search", search::search),
@@ -107,12 +116,14 @@ final class Site {
         Map.entry("reconcile", reconcile::reconcile),
         Map.entry("reconcileEntities", reconcile::suggestEntities),
         Map.entry("reconcileTypes", reconcile::suggestTypes),
-        Map.entry("reconcilePreview", reconcile::preview),
+        Map.entry("reconcilePreview", previews::preview),
+        Map.entry("reconcileView", previews::view),
         Map.entry("reconcileProperties", reconcile::suggestProperties),
         Map.entry("reconcileProposals", reconcile::proposeProperties),
         Map.entry("reconcileFlyout", reconcile::flyout),
         Map.entry("mcp", new McpRoute(musubi, settings)),
         Map.entry("sparql", new SparqlRoute(musubi, settings, vertx)),
+        Map.entry("reload", reload),
         Map.entry("health", (context, arguments) -> Replies.json(context, Map.of("status", "ok"))),
         Map.entry(
             "metrics",
@@ -128,16 +139,18 @@ final class Site {
     router.handle(request);
   }
 
-  /** Closes the federation, once no request uses it. */
-  void retire() {
+  /** Closes the federation, once no request uses it. The result completes then. */
+  CompletableFuture<Void> retire() {
     if (!retired.getAndSet(true)) {
       release();
     }
+    return closed;
   }
 
   private void release() {
     if (users.decrementAndGet() == 0) {
       musubi.close();
+      closed.complete(null);
     }
   }
 
@@ -150,8 +163,23 @@ final class Site {
         .putHeader("Content-Security-Policy", POLICY)
         .putHeader("X-Content-Type-Options", "nosniff")
         .putHeader("Referrer-Policy", "no-referrer");
+    QueryString.decode(context.request().path());
     if (hosts.admits(context) && !Cors.of(context, settings).answersPreflight(context)) {
+      requireDecodable(context);
       context.next();
+    }
+  }
+
+  /** Vert.x would fail on these later, with an exception that looks like a bug. */
+  private static void requireDecodable(RoutingContext context) {
+    QueryString.parameters(context.request().query());
+    String charset = context.parsedHeaders().contentType().parameter("charset");
+    try {
+      if (charset != null) {
+        Charset.forName(charset);
+      }
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("the charset \"" + charset + "\" is unknown; send UTF-8", e);
     }
   }
 

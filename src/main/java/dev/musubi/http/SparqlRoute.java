@@ -72,9 +72,9 @@ final class SparqlRoute implements Site.Operation {
       throw new BadInputException("this endpoint is read-only; it takes no updates");
     }
     String text =
-        context.request().method().equals(HttpMethod.GET)
-            ? arguments.one("query").orElse(DESCRIPTION)
-            : arguments.required("query");
+        context.request().method().equals(HttpMethod.POST)
+            ? arguments.required("query")
+            : arguments.one("query").orElse(DESCRIPTION);
     SparqlFormat table = Replies.negotiate(context, TABLES, SparqlFormat::mediaType);
     String base =
         context.request().absoluteURI() == null

@@ -1,6 +1,7 @@
 package dev.musubi.mcp;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonParseException;
 import dev.musubi.Musubi;
@@ -23,19 +24,28 @@ import io.modelcontextprotocol.spec.McpSchema.JSONRPCNotification;
 import io.modelcontextprotocol.spec.McpSchema.JSONRPCRequest;
 import io.modelcontextprotocol.spec.McpSchema.JSONRPCResponse;
 import io.modelcontextprotocol.spec.McpStatelessServerTransport;
+import io.modelcontextprotocol.spec.ProtocolVersions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
-/** Answers the messages of the Model Context Protocol. It keeps nothing between them. */
+/**
+ * Answers the messages of the Model Context Protocol. It keeps only the requests in hand, so that
+ * they can be cancelled.
+ */
 public final class McpService {
   private static final String INSTRUCTIONS =
       "Musubi searches RDF knowledge bases by keyword and answers questions. Start with ask."
@@ -56,21 +66,32 @@ public final class McpService {
     public Mono<Void> closeGracefully() {
       return Mono.empty();
     }
+
+    @Override
+    public List<String> protocolVersions() {
+      return Stream.concat(
+              Stream.of(ProtocolVersions.MCP_2024_11_05),
+              McpStatelessServerTransport.super.protocolVersions().stream())
+          .distinct()
+          .toList();
+    }
   }
 
   /**
-   * One message, and the work on it.
+   * The work on a message, or on a batch of them.
    *
-   * @param id that of a request
-   * @param cancels the id of the request that this message cancels
-   * @param reply empty for a message that needs none. Cancelling it stops the work.
+   * @param opensSession whether a client is introducing itself
+   * @param reply empty if none is due. Cancelling it stops the work.
    */
   public record Call(
-      @Nullable Object id,
-      @Nullable Object cancels,
-      boolean isMalformed,
-      CompletableFuture<Optional<String>> reply) {}
+      boolean isMalformed, boolean opensSession, CompletableFuture<Optional<String>> reply) {}
 
+  /** Clients number their own requests, so an id alone tells none apart. */
+  private record RequestKey(String client, Object id) {}
+
+  private static final int LARGEST_BATCH = 64;
+
+  private final Map<RequestKey, CompletableFuture<?>> inHand = new ConcurrentHashMap<>();
   private final McpJsonMapper json = McpJsonDefaults.getMapper();
   private final Transport transport = new Transport();
 
@@ -123,26 +144,75 @@ public final class McpService {
         .build();
   }
 
-  /** Starts on one message, without blocking. */
-  public Call take(String text) {
-    McpSchema.JSONRPCMessage message;
+  /**
+   * Starts on one message or a batch, without blocking.
+   *
+   * @param client the same for all messages of one client
+   */
+  public Call take(String text, String client) {
     try {
-      message = McpSchema.deserializeJsonRpcMessage(json, text);
+      return text.stripLeading().startsWith("[")
+          ? takeBatch(json.readValue(text, Object[].class), client)
+          : take(McpSchema.deserializeJsonRpcMessage(json, text), client);
     } catch (IOException | RuntimeException e) {
       return refusal(
           e instanceof JsonParseException ? ErrorCodes.PARSE_ERROR : ErrorCodes.INVALID_REQUEST,
-          "this is not one JSON-RPC message");
+          "this is no JSON-RPC message");
     }
+  }
+
+  private Call takeBatch(Object[] messages, String client) throws IOException {
+    if (messages.length == 0
+        || messages.length > LARGEST_BATCH
+        || Arrays.stream(messages).anyMatch(List.class::isInstance)) {
+      return refusal(
+          ErrorCodes.INVALID_REQUEST,
+          "a batch is a list of 1 to " + LARGEST_BATCH + " JSON-RPC messages");
+    }
+    List<CompletableFuture<Optional<String>>> replies = new ArrayList<>();
+    for (Object message : messages) {
+      replies.add(take(json.writeValueAsString(message), client).reply());
+    }
+    CompletableFuture<Optional<String>> all =
+        CompletableFuture.allOf(replies.toArray(CompletableFuture[]::new))
+            .thenApply(
+                done ->
+                    Optional.of(
+                            replies.stream()
+                                .flatMap(reply -> reply.join().stream())
+                                .collect(joining(",", "[", "]")))
+                        .filter(list -> !list.equals("[]")));
+    var unused = all.whenComplete((done, failure) -> replies.forEach(reply -> reply.cancel(false)));
+    return new Call(false, false, all);
+  }
+
+  private Call take(McpSchema.JSONRPCMessage message, String client) {
     if (message instanceof JSONRPCRequest request) {
-      return new Call(request.id(), null, false, answer(request));
+      RequestKey key = new RequestKey(client, request.id());
+      CompletableFuture<Optional<String>> work = answer(request);
+      inHand.put(key, work);
+      CompletableFuture<Optional<String>> reply =
+          work.exceptionallyCompose(
+              failure ->
+                  work.isCancelled()
+                      ? CompletableFuture.completedFuture(Optional.empty())
+                      : CompletableFuture.failedFuture(failure));
+      var unused =
+          reply.whenComplete(
+              (done, failure) -> {
+                inHand.remove(key, work);
+                work.cancel(false);
+              });
+      return new Call(false, request.method().equals(McpSchema.METHOD_INITIALIZE), reply);
     }
-    Object cancels =
-        message instanceof JSONRPCNotification notice
-                && notice.method().equals("notifications/cancelled")
-                && notice.params() instanceof Map<?, ?> parameters
-            ? parameters.get("requestId")
-            : null;
-    return new Call(null, cancels, false, CompletableFuture.completedFuture(Optional.empty()));
+    if (message instanceof JSONRPCNotification notice
+        && notice.method().equals("notifications/cancelled")
+        && notice.params() instanceof Map<?, ?> parameters) {
+      Optional.ofNullable(parameters.get("requestId"))
+          .map(id -> inHand.get(new RequestKey(client, id)))
+          .ifPresent(work -> work.cancel(false));
+    }
+    return new Call(false, false, CompletableFuture.completedFuture(Optional.empty()));
   }
 
   /** The reply to a message whose id could not be read. */
@@ -151,7 +221,7 @@ public final class McpService {
         "{\"jsonrpc\":\"2.0\",\"id\":null,\"error\":"
             + Json.compact(Json.object("code", code, "message", reason))
             + "}";
-    return new Call(null, null, true, CompletableFuture.completedFuture(Optional.of(error)));
+    return new Call(true, false, CompletableFuture.completedFuture(Optional.of(error)));
   }
 
   private CompletableFuture<Optional<String>> answer(JSONRPCRequest request) {

@@ -3,9 +3,6 @@ package dev.musubi.mcp;
 import io.modelcontextprotocol.spec.McpSchema.ErrorCodes;
 import java.io.IOException;
 import java.io.Reader;
-import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 
@@ -18,7 +15,7 @@ public final class StdioTransport {
 
   private final McpService service;
   private final Consumer<String> out;
-  private final Map<Object, CompletableFuture<?>> inHand = new ConcurrentHashMap<>();
+
   private final Semaphore room;
   private final int most;
 
@@ -50,30 +47,17 @@ public final class StdioTransport {
             line.length() > LONGEST_LINE
                 ? McpService.refusal(
                     ErrorCodes.INVALID_REQUEST, "the message is over 1 MiB; send less at a time")
-                : service.take(line.toString()));
+                : service.take(line.toString(), ""));
       }
     }
     room.acquireUninterruptibly(most);
   }
 
   private void start(McpService.Call call) {
-    CompletableFuture<?> cancelled = call.cancels() == null ? null : inHand.get(call.cancels());
-    if (cancelled != null) {
-      cancelled.cancel(false);
-    }
-    if (call.id() != null) {
-      inHand.put(call.id(), call.reply());
-    }
     var unused =
         call.reply()
             .thenAccept(reply -> reply.ifPresent(this::send))
-            .whenComplete(
-                (sent, failure) -> {
-                  if (call.id() != null) {
-                    inHand.remove(call.id());
-                  }
-                  room.release();
-                });
+            .whenComplete((sent, failure) -> room.release());
   }
 
   private synchronized void send(String reply) {

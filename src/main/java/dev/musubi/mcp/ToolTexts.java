@@ -14,6 +14,7 @@ import dev.musubi.model.Edge;
 import dev.musubi.model.Entity;
 import dev.musubi.model.EntitySummary;
 import dev.musubi.model.GraphPath;
+import dev.musubi.model.Links;
 import dev.musubi.model.Match;
 import dev.musubi.model.Node;
 import dev.musubi.model.PathSummary;
@@ -47,24 +48,27 @@ final class ToolTexts {
 
   private ToolTexts() {}
 
-  static String of(SearchResult found) {
+  static String of(SearchResult found, int limit) {
     ToolReply reply = new ToolReply().warn(found.warnings());
     if (found.result() != null) {
-      addResult(found, found.result(), reply);
+      addResult(found, found.result(), limit, reply);
     } else if (found.declined() != null) {
-      addRefusal(found, found.declined(), reply);
+      addRefusal(found, found.declined(), limit, reply);
     } else {
       if (found.answers().isEmpty() || found.hint() != null) {
         reply.add(
             (found.answers().isEmpty() ? "No answers. " : "")
                 + text(Objects.toString(found.hint(), "")));
       }
-      trees("Answer", found).forEach(reply::add);
+      trees("Answer", found).stream().limit(limit).forEach(reply::add);
+      if (found.answers().size() > limit) {
+        reply.incomplete("these are the first " + limit + " of more answers, so raise limit");
+      }
     }
     return reply.toString();
   }
 
-  private static void addResult(SearchResult found, Result result, ToolReply reply) {
+  private static void addResult(SearchResult found, Result result, int limit, ToolReply reply) {
     if (found.hint() != null) {
       reply.add(text(found.hint()));
     }
@@ -75,7 +79,7 @@ final class ToolTexts {
     }
     // A reply that has no room for all of the evidence still holds the whole result.
     String heading = "\nThe evidence below is for single matches, and may not cover all.";
-    for (String tree : trees("Evidence", found)) {
+    for (String tree : trees("Evidence", found).stream().limit(limit).toList()) {
       if (heading.length() + tree.length() + 1 >= reply.room()) {
         break;
       }
@@ -118,7 +122,8 @@ final class ToolTexts {
     return cell.iri() != null ? term(cell.text(), cell.iri()) : literal(cell.text());
   }
 
-  private static void addRefusal(SearchResult found, Declined declined, ToolReply reply) {
+  private static void addRefusal(
+      SearchResult found, Declined declined, int limit, ToolReply reply) {
     reply
         .declined()
         .add("No result. " + sentences(Objects.toString(found.hint(), declined.message())));
@@ -126,7 +131,7 @@ final class ToolTexts {
     reply.add("For the local sources, you can also read schema and write the query for sparql.");
     if (!found.answers().isEmpty()) {
       reply.add("\n" + ResultText.caveat(declined));
-      trees("Guess", found).stream().limit(MOST_GUESSES).forEach(reply::add);
+      trees("Guess", found).stream().limit(Math.min(limit, MOST_GUESSES)).forEach(reply::add);
     }
   }
 
@@ -199,7 +204,7 @@ final class ToolTexts {
     return reply.toString();
   }
 
-  static String of(Entity entity) {
+  static String of(Entity entity, Links links) {
     ToolReply reply = new ToolReply().warn(entity.warnings());
     if (entity.omitted() > 0) {
       reply.incomplete(
@@ -207,8 +212,48 @@ final class ToolTexts {
     }
     reply.add(
         term(entity.label(), entity.iri()) + sources(entity.sources()) + " is the subject of:");
-    entity.facts().forEach(fact -> reply.add(fact(fact)));
+    List<Links.Group> incoming =
+        links.groups().stream().filter(group -> !group.outgoing()).toList();
+    if (entity.warnings().isEmpty()) {
+      reply.warn(links.warnings());
+    }
+    // A long list of facts must not crowd out the links.
+    int kept = incoming.isEmpty() ? 0 : reply.room() / 3;
+    for (Entity.Fact fact : entity.facts()) {
+      if (kept > 0 && reply.room() - fact(fact).length() < kept) {
+        reply.incomplete("further facts did not fit, which sparql can list");
+        break;
+      }
+      reply.add(fact(fact));
+    }
+    addIncoming(incoming, reply);
     return reply.toString();
+  }
+
+  private static void addIncoming(List<Links.Group> groups, ToolReply reply) {
+    if (!groups.isEmpty()) {
+      reply.add("\nIt is the object of:");
+    }
+    for (Links.Group group : groups) {
+      String predicate = term(group.label(), group.predicate());
+      group
+          .nodes()
+          .forEach(
+              node ->
+                  reply.add(
+                      term(node.label(), node.iri())
+                          + " | "
+                          + predicate
+                          + sources(List.of(group.source()))));
+      if (group.count() > group.nodes().size()) {
+        reply.add(
+            "These are the first %d of %d for %s."
+                .formatted(group.nodes().size(), group.count(), predicate));
+      }
+    }
+    if (groups.stream().anyMatch(group -> group.count() > group.nodes().size())) {
+      reply.incomplete("some links to it are only counted, and ask or sparql can list them");
+    }
   }
 
   private static String fact(Entity.Fact fact) {
@@ -286,12 +331,19 @@ final class ToolTexts {
         String.valueOf(predicate.triples()));
   }
 
-  static String of(Suggestions found) {
+  /** The first few entities, and how many there are, which is counted up to {@code most}. */
+  static String of(Suggestions found, int limit, int most) {
     ToolReply reply = new ToolReply().warn(found.warnings());
     if (found.suggestions().isEmpty()) {
       reply.add("No name starts like that. ask forgives more.");
     }
-    for (EntitySummary one : found.suggestions()) {
+    int count = found.suggestions().size();
+    if (count > limit) {
+      reply.incomplete(
+          "these are the first %d of %s, so raise limit or give more of the name"
+              .formatted(limit, count > most ? "over " + most : count));
+    }
+    for (EntitySummary one : found.suggestions().subList(0, Math.min(limit, count))) {
       reply.add(
           term(one.label(), one.iri())
               + (one.description().isEmpty() ? "" : " (" + text(one.description()) + ")")
@@ -305,6 +357,7 @@ final class ToolTexts {
       throw new CancellationException("the query timed out; ask for less");
     }
     ToolReply reply = new ToolReply();
+    outcome.notes().forEach(reply::incomplete);
     if (outcome.ending() == SparqlOutcome.Ending.CUT) {
       reply.incomplete(
           "there are more than " + Terminal.count(rows, "row") + ", so raise limit or use OFFSET");

@@ -9,6 +9,8 @@ import dev.musubi.mcp.Tool.Argument;
 import dev.musubi.mcp.Tool.ValueType;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.GraphPath;
+import dev.musubi.model.LinkQuery;
+import dev.musubi.model.Links;
 import dev.musubi.model.PathQuery;
 import dev.musubi.model.Query;
 import dev.musubi.model.SparqlFormat;
@@ -28,6 +30,7 @@ import org.apache.commons.io.output.ThresholdingOutputStream;
 record Tools(Musubi musubi, ServerSettings limits) {
   private static final int ANSWERS = 5;
   private static final int ITEMS = 10;
+  private static final int INCOMING = 10;
   private static final int ROWS = 50;
   private static final int MOST = 200;
 
@@ -80,10 +83,7 @@ record Tools(Musubi musubi, ServerSettings limits) {
                     ValueType.ARRAY,
                     "The keywords, such as [\"Hitchcock\", \"Gladiator\"]. <iri> names an entity."),
                 limit("answers", ANSWERS)),
-            given ->
-                then(
-                    musubi.searchAsync(options(given, ANSWERS).withKeywords(given.all("q"))),
-                    ToolTexts::of)),
+            this::search),
         new Tool(
             "paths",
             "Lists the shortest paths between the matches of two keywords.",
@@ -100,7 +100,7 @@ record Tools(Musubi musubi, ServerSettings limits) {
             this::paths),
         new Tool(
             "entity",
-            "Gives the facts that have one entity as their subject.",
+            "Gives the facts that have one entity as their subject, and what links to it.",
             with(
                 READING,
                 required(
@@ -115,14 +115,7 @@ record Tools(Musubi musubi, ServerSettings limits) {
                 READING,
                 required("q", ValueType.STRING, "The name, such as \"ridley sc\"."),
                 limit("entities", ITEMS)),
-            given ->
-                then(
-                    musubi.suggestAsync(
-                        given.text("q"),
-                        options(given, ITEMS)
-                            .withIn(List.of(Target.LABELS))
-                            .withKeywords(List.of(given.text("q")))),
-                    ToolTexts::of)),
+            this::suggest),
         new Tool(
             "schema",
             "Lists the classes of the local sources, the largest first, each with its size and the predicates of its"
@@ -158,10 +151,29 @@ record Tools(Musubi musubi, ServerSettings limits) {
     return given.appliedTo(musubi.query()).withLimit(given.limit(usualLimit, MOST));
   }
 
+  /** One answer more than is shown tells whether there are more. */
   private CompletableFuture<String> ask(ToolArguments given) {
-    Query options =
-        given.appliedTo(musubi.query().withRows(ROWS)).withLimit(given.limit(ANSWERS, MOST));
-    return then(musubi.askAsync(given.text("q"), options), ToolTexts::of);
+    int limit = given.limit(ANSWERS, MOST);
+    Query options = given.appliedTo(musubi.query().withRows(ROWS)).withLimit(limit + 1);
+    return then(musubi.askAsync(given.text("q"), options), found -> ToolTexts.of(found, limit));
+  }
+
+  private CompletableFuture<String> search(ToolArguments given) {
+    int limit = given.limit(ANSWERS, MOST);
+    Query query = given.appliedTo(musubi.query()).withLimit(limit + 1).withKeywords(given.all("q"));
+    return then(musubi.searchAsync(query), found -> ToolTexts.of(found, limit));
+  }
+
+  private CompletableFuture<String> suggest(ToolArguments given) {
+    int limit = given.limit(ITEMS, MOST);
+    Query query =
+        given
+            .appliedTo(musubi.query())
+            .withLimit(MOST + 1)
+            .withIn(List.of(Target.LABELS))
+            .withKeywords(List.of(given.text("q")));
+    return then(
+        musubi.suggestAsync(given.text("q"), query), found -> ToolTexts.of(found, limit, MOST));
   }
 
   private CompletableFuture<String> schema(ToolArguments given) {
@@ -184,12 +196,14 @@ record Tools(Musubi musubi, ServerSettings limits) {
   private CompletableFuture<String> entity(ToolArguments given) {
     Query query = given.appliedTo(musubi.query());
     String iri = musubi.identify(given.text("iri"), query);
+    Links links = musubi.links(LinkQuery.of(iri).withPage(0, INCOMING), query);
     return then(
         musubi.entityAsync(iri, query),
         found ->
             ToolTexts.of(
                 found.orElseThrow(
-                    () -> new BadInputException("no source mentions " + iri + "; try suggest"))));
+                    () -> new BadInputException("no source mentions " + iri + "; try suggest")),
+                links));
   }
 
   private CompletableFuture<String> sparql(ToolArguments given) {

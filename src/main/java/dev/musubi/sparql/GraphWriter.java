@@ -12,14 +12,18 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.GraphMemFactory;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.RDFFormat;
 import org.apache.jena.riot.RDFWriter;
 import org.apache.jena.riot.SysRIOT;
+import org.apache.jena.riot.out.NodeFmtLib;
 import org.apache.jena.shared.JenaException;
 import org.apache.jena.shared.PrefixMapping;
+import org.apache.jena.vocabulary.RDF;
 
 /** Writes the result of a CONSTRUCT or DESCRIBE. */
 final class GraphWriter {
@@ -55,6 +59,9 @@ final class GraphWriter {
             : RDFWriter.source(graph).format(syntax).build();
     if (format == SparqlFormat.RDFXML) {
       requireXmlForm(writer);
+    }
+    if (format == SparqlFormat.JSONLD) {
+      requireJsonForm(graph, writer);
     }
     if (format == SparqlFormat.TEXT) {
       try (OutputStream lines = new EscapedLines(out)) {
@@ -109,6 +116,50 @@ final class GraphWriter {
               + TerminalText.escape(String.valueOf(e.getMessage()))
               + "); use turtle",
           e);
+    }
+  }
+
+  /**
+   * Jena does not say which term JSON-LD cannot hold, so after a failure each literal is tried
+   * alone.
+   */
+  private static void requireJsonForm(Graph graph, RDFWriter writer) {
+    if (graph.stream().noneMatch(GraphWriter::hasJson) || isWritable(writer)) {
+      return;
+    }
+    String term =
+        graph.stream()
+            .filter(GraphWriter::hasJson)
+            .filter(
+                triple -> {
+                  Graph alone = GraphMemFactory.createDefaultGraph();
+                  alone.add(triple);
+                  return !isWritable(RDFWriter.source(alone).format(RDFFormat.JSONLD).build());
+                })
+            .findFirst()
+            .map(
+                triple ->
+                    ": "
+                        + StringUtils.abbreviate(NodeFmtLib.strNT(triple.getObject()), 200)
+                        + ", a value of "
+                        + NodeFmtLib.strNT(triple.getSubject())
+                        + ", is not JSON")
+            .orElse("");
+    throw new BadInputException(
+        "JSON-LD cannot express the result" + TerminalText.escape(term) + "; use turtle");
+  }
+
+  private static boolean hasJson(Triple triple) {
+    return triple.getObject().isLiteral()
+        && triple.getObject().getLiteralDatatypeURI().equals(RDF.getURI() + "JSON");
+  }
+
+  private static boolean isWritable(RDFWriter writer) {
+    try {
+      writer.output(OutputStream.nullOutputStream());
+      return true;
+    } catch (JenaException e) {
+      return false;
     }
   }
 

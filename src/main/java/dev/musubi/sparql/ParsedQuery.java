@@ -16,6 +16,8 @@ import org.apache.jena.irix.IRIx;
 import org.apache.jena.query.Query;
 import org.apache.jena.shared.JenaException;
 import org.apache.jena.shared.PrefixMapping;
+import org.apache.jena.sparql.syntax.Element;
+import org.jspecify.annotations.Nullable;
 
 /** A SPARQL query that reads a store and nothing else. Run it on one thread at a time. */
 public final class ParsedQuery {
@@ -77,6 +79,11 @@ public final class ParsedQuery {
     } catch (StackOverflowError e) {
       throw QueryFaults.tooDeep();
     }
+  }
+
+  /** The pattern that is matched, which a DESCRIBE may lack. */
+  @Nullable Element pattern() {
+    return query.getQueryPattern();
   }
 
   /** Whether this is a CONSTRUCT or a DESCRIBE. */

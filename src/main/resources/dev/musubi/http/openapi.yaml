@@ -311,6 +311,17 @@ paths:
         "200": {description: The page., content: {text/html: {schema: {type: string}}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /reconcile/view:
+    x-open: true
+    get:
+      operationId: reconcileView
+      summary: Leads to an entity's own address, or else to its page here
+      parameters:
+        - {name: id, in: query, required: true, description: Its IRI., schema: {type: string}, example: "dbr:York"}
+      responses:
+        "303": {description: The Location header has the address.}
+        default: {$ref: "#/components/responses/Problem"}
+
   /sparql:
     x-open: true
     get:
@@ -364,6 +375,15 @@ paths:
       responses:
         "200": {description: The JSON-RPC response., content: {application/json: {schema: {type: object}}}}
         "202": {description: A notification was taken.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /reload:
+    post:
+      operationId: reload
+      summary: Reads the configuration again, if asked from the service's own machine
+      requestBody: {required: false, content: {application/json: {schema: {type: object}}}}
+      responses:
+        "200": {description: New requests go to the new configuration., content: {application/json: {schema: {type: object, required: [status]}}}}
         default: {$ref: "#/components/responses/Problem"}
 
   /health:

@@ -7,12 +7,15 @@ import dev.musubi.Fixtures;
 import dev.musubi.Programs;
 import dev.musubi.Towns;
 import dev.musubi.model.Setup;
+import dev.musubi.source.remote.Stub;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,7 +65,7 @@ class McpTest {
               client.send("POST", "/mcp", PING, "MCP-Protocol-Version", "1999-01-01").statusCode())
           .isEqualTo(400);
       assertThat(client.get("/mcp").statusCode()).isEqualTo(405);
-      for (String body : List.of("", "{", "[" + PING + "]", "null", "{}")) {
+      for (String body : List.of("", "{", "[]", "null", "{}")) {
         HttpResponse<String> reply = client.post("/mcp", Replies.JSON, body);
         assertThat(reply.statusCode()).as(body).isEqualTo(400);
         assertThat(reply.body()).contains("JSON-RPC");
@@ -174,6 +177,88 @@ class McpTest {
             .hasSizeBetween(5_000, 12_000)
             .doesNotContain("\nx");
       }
+    }
+  }
+
+  @Test
+  void anOldClientGetsItsVersionAndABatchItsReplies() {
+    try (Server server = serve(Towns.TURTLE)) {
+      Client client = new Client(server.url());
+      assertThat(
+              client
+                  .post(
+                      "/mcp",
+                      Replies.JSON,
+                      """
+          {"jsonrpc": "2.0", "id": 0, "method": "initialize", "params": {"protocolVersion": "2024-11-05",
+           "capabilities": {}, "clientInfo": {"name": "old", "version": "1"}}}
+          """)
+                  .body())
+          .contains("\"protocolVersion\":\"2024-11-05\"");
+      assertThat(
+              client.send("POST", "/mcp", PING, "MCP-Protocol-Version", "2024-11-05").statusCode())
+          .isEqualTo(200);
+
+      String notice = "{\"jsonrpc\": \"2.0\", \"method\": \"notifications/initialized\"}";
+      JsonArray replies =
+          new JsonArray(
+              client.post("/mcp", Replies.JSON, "[%s, %s, 5]".formatted(PING, notice)).body());
+      assertThat(replies).hasSize(2);
+      assertThat(replies.getJsonObject(0).fieldNames()).contains("result");
+      assertThat(replies.getJsonObject(1).fieldNames()).contains("error");
+      assertThat(client.post("/mcp", Replies.JSON, "[" + notice + "]").statusCode()).isEqualTo(202);
+    }
+  }
+
+  @Test
+  void aClientCancelsItsOwnRequestAndNoOther() throws IOException {
+    try (Stub stub = new Stub();
+        Server server =
+            Server.start(
+                Fixtures.setup(
+                    folder,
+                    "sources: [{name: web, endpoint: '%s', timeout: 60s}]"
+                        .formatted(stub.url("/"))),
+                "127.0.0.1",
+                0,
+                line -> {})) {
+      stub.always(Stub::trickle);
+      Client client = new Client(server.url());
+      String ask =
+          "{\"jsonrpc\": \"2.0\", \"id\": 7, \"method\": \"tools/call\", \"params\": {\"name\": \"ask\", \"arguments\": {\"q\": \"Ann\"}}}";
+      String cancel =
+          "{\"jsonrpc\": \"2.0\", \"method\": \"notifications/cancelled\", \"params\": {\"requestId\": 7}}";
+      CompletableFuture<HttpResponse<String>> reply =
+          CompletableFuture.supplyAsync(
+              () -> client.send("POST", "/mcp", ask, "Mcp-Session-Id", "one"));
+      while (stub.requests().isEmpty()) {
+        Stub.sleep(10);
+      }
+      client.send("POST", "/mcp", cancel, "Mcp-Session-Id", "other");
+      client.post("/mcp", Replies.JSON, PING);
+      assertThat(reply).isNotDone();
+      client.send("POST", "/mcp", cancel, "Mcp-Session-Id", "one");
+      assertThat(reply.join().statusCode()).isEqualTo(202);
+    }
+  }
+
+  @Test
+  void whatIsCutOrUnknownIsNotCalledComplete() {
+    try (Server server = serve(Towns.TURTLE)) {
+      assertThat(call(server, "entity", Map.of("iri", "Kent")))
+          .startsWith("Incomplete")
+          .containsSubsequence("motto", "It is the object of:", "| county", "first 10 of 52");
+      assertThat(call(server, "suggest", Map.of("q", "Ton", "limit", 5)))
+          .startsWith("Incomplete: these are the first 5 of 52")
+          .hasLineCount(6);
+      assertThat(call(server, "search", Map.of("q", List.of("Town"), "limit", 2)))
+          .startsWith("Incomplete: these are the first 2 of more")
+          .doesNotContain("Answer 3");
+      assertThat(call(server, "sparql", Map.of("query", "SELECT * { ?x a :Twon ; :populaton ?n }")))
+          .startsWith("Incomplete")
+          .contains(
+              "did you mean <http://example.org/Town>",
+              "did you mean <http://example.org/population>");
     }
   }
 }

@@ -32,7 +32,8 @@ class OpenApiTest {
 
   static List<String> paths() {
     return OpenApi.routes().stream()
-        .filter(route -> route.methods().contains("GET"))
+        .filter(
+            route -> route.methods().contains("GET") && !route.operation().equals("reconcileView"))
         .map(OpenApi.Route::path)
         .toList();
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.musubi.Fixtures;
 import dev.musubi.Musubi;
 import dev.musubi.config.Authorization;
+import dev.musubi.model.Progress;
 import dev.musubi.model.Setup;
 import dev.musubi.source.remote.Fuseki;
 import dev.musubi.source.remote.Stub;
@@ -14,12 +15,15 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -252,5 +256,76 @@ class OperatingTest {
 
   private HttpResponse<String> sparql(String query) {
     return client.get("/sparql?query=" + URLEncoder.encode(query, UTF_8));
+  }
+
+  private List<Path> cached(String suffix) throws IOException {
+    try (Stream<Path> files = Files.list(folder.resolve("cache"))) {
+      return files.filter(file -> file.toString().endsWith(suffix)).toList();
+    }
+  }
+
+  @Test
+  void aReloadNeedsNoSignalAndLeavesOneStoreOnDiskAndInMemory() throws IOException {
+    Fixtures.write(folder.resolve("days/0.ttl"), Fixtures.PREFIXES + ":day0 :p :x .");
+    start("sources: [{name: days, files: 'days/*.ttl'}]", Map.of());
+    for (int day = 1; day <= 3; day++) {
+      Fixtures.write(
+          folder.resolve("days/" + day + ".ttl"), Fixtures.PREFIXES + ":day" + day + " :p :x .");
+      assertThat(client.send("POST", "/reload", "").statusCode()).isEqualTo(200);
+      assertThat(client.json("/api/search?q=day" + day).getJsonArray("answers")).hasSize(1);
+    }
+    // The class's timeout ends this if the old files stay.
+    while (cached("").size() > 3) {
+      Stub.sleep(100);
+    }
+    assertThat(cached(".kfrost")).hasSize(1);
+    Path maps = Path.of("/proc/self/maps");
+    while (Files.exists(maps)
+        && Files.readAllLines(maps).stream()
+            .anyMatch(line -> line.contains(folder.toString()) && line.endsWith("(deleted)"))) {
+      Stub.sleep(100);
+    }
+
+    assertThat(client.send("POST", "/reload", "", "X-Forwarded-For", "192.0.2.1").statusCode())
+        .isEqualTo(403);
+    Fixtures.write(folder.resolve("federation.yaml"), "sources: 5");
+    assertThat(client.send("POST", "/reload", "").statusCode()).isEqualTo(400);
+    assertThat(client.json("/api/search?q=day3").getJsonArray("answers")).hasSize(1);
+  }
+
+  @Test
+  void theFirstSparqlQueryDoesNotWaitForTheMergePastItsTimeout() {
+    Fixtures.write(folder.resolve("more.ttl"), Fixtures.PREFIXES + ":cy :p :x .");
+    CompletableFuture<Boolean> release = new CompletableFuture<>();
+    AtomicBoolean isUp = new AtomicBoolean();
+    Progress holding =
+        new Progress() {
+          @Override
+          public void advanced(String task, long done, long total, String unit) {
+            if (isUp.get()) {
+              release.join();
+            }
+          }
+
+          @Override
+          public void note(String message) {}
+        };
+    server =
+        Server.start(
+            setup(
+                    "sources: [{name: a, files: data.ttl}, {name: b, files: more.ttl}]\nserver: {sparqlTimeout: 1s}",
+                    Map.of())
+                .withProgress(holding),
+            "127.0.0.1",
+            0,
+            log::add);
+    client = new Client(server.url());
+    isUp.set(true);
+
+    assertThat(sparql("ASK {}").body()).contains("being merged");
+    release.complete(true);
+    while (sparql("ASK {}").statusCode() != 200) {
+      Stub.sleep(10);
+    }
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.musubi.Fixtures;
+import dev.musubi.Musubi;
 import dev.musubi.engine.Engine;
 import dev.musubi.model.Answer;
 import dev.musubi.model.Edge;
@@ -18,6 +19,7 @@ import dev.musubi.model.SameAs;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Target;
 import dev.musubi.model.Warning;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -190,5 +192,22 @@ class SearchTest {
                 path ->
                     paths.add(String.join(" ", path.nodes().stream().map(Node::label).toList()))));
     return paths;
+  }
+
+  @Test
+  void aSearchReadsOnlyTheStartOfAHugeLabelAndTheStoreKeepsItAll() {
+    String label = "Giant " + "é ".repeat(800_000);
+    engine = Fixtures.local(folder, ":a rdfs:label '" + label + "' ; :p :bob .");
+    String shown =
+        search(engine, "Giant", "bob").answers().get(0).nodes().stream()
+            .map(Node::label)
+            .filter(text -> text.startsWith("Giant"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(shown.length()).isBetween(600_000, 800_000);
+    assertThat(shown.replaceFirst("…$", "")).isEqualTo(label.substring(0, shown.length() - 1));
+    StringWriter exported = new StringWriter();
+    Musubi.export(engine.stores().merged().file(), exported);
+    assertThat(exported.toString().contains(label)).isTrue();
   }
 }

@@ -2,8 +2,11 @@ package dev.musubi.source.local;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.musubi.config.Locations;
 import dev.musubi.model.BadInputException;
+import dev.musubi.model.CacheEntry;
 import dev.musubi.rdf.FileFaults;
+import dev.musubi.store.file.MappedFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -12,8 +15,12 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Files that can be made again: stores, views, joins and downloads.
@@ -26,6 +33,9 @@ public record CacheFolder(Path folder) {
   /** A half-written file that has not grown for this long belongs to a process that was killed. */
   private static final Duration ABANDONED = Duration.ofDays(1);
 
+  private static final Pattern ENTRY =
+      Pattern.compile("\\p{XDigit}{16}-\\p{XDigit}{16}.+|-?\\d+-\\d+-.+\\.paths");
+
   /** Writes an entry, whole or not at all. */
   @FunctionalInterface
   public interface Maker {
@@ -33,8 +43,8 @@ public record CacheFolder(Path folder) {
   }
 
   /**
-   * Opens an entry, after making it if it is missing or damaged. Making it drops the entries that
-   * served the same purpose before.
+   * Opens an entry, after making it if it is missing or damaged. The entries that served the same
+   * purpose before it are dropped.
    *
    * @param open throws {@link BadInputException} for a damaged entry
    */
@@ -44,7 +54,9 @@ public record CacheFolder(Path folder) {
     Path entry = folder.resolve(family + hash(state) + suffix);
     if (Files.exists(entry)) {
       try {
-        return open.apply(entry);
+        T opened = open.apply(entry);
+        dropOutdated(family, entry);
+        return opened;
       } catch (BadInputException damaged) {
         // It is ours, and is made again below.
       }
@@ -77,19 +89,61 @@ public record CacheFolder(Path folder) {
   }
 
   private void dropOutdated(String family, Path current) {
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+    try (DirectoryStream<Path> entries =
+        Files.newDirectoryStream(folder, "{" + family + "*,*.part}")) {
+      long made = current.toFile().lastModified();
       for (Path entry : entries) {
         String name = entry.getFileName().toString();
-        Instant written = Files.getLastModifiedTime(entry).toInstant();
-        boolean abandoned =
-            name.endsWith(".part") && written.plus(ABANDONED).isBefore(Instant.now());
-        if (abandoned || (name.startsWith(family) && !entry.equals(current))) {
-          Files.deleteIfExists(entry);
+        long written = entry.toFile().lastModified();
+        // A store's path indexes begin with its name.
+        boolean isOutdated =
+            name.startsWith(family)
+                ? written <= made && !name.startsWith(current.getFileName().toString())
+                : Instant.ofEpochMilli(written).plus(ABANDONED).isBefore(Instant.now());
+        if (isOutdated) {
+          MappedFiles.discard(entry);
         }
       }
     } catch (IOException e) {
-      // Another process was quicker, or still has the file open on Windows. It only costs space.
+      // What stays only costs space.
     }
+  }
+
+  /** The entries, the newest first. Other files in the folder are not ours. */
+  public List<CacheEntry> entries() {
+    try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.of()) {
+      return files
+          .filter(file -> ENTRY.matcher(file.getFileName().toString()).matches())
+          .map(
+              file ->
+                  new CacheEntry(
+                      file,
+                      kindOf(file.getFileName().toString()),
+                      file.toFile().length(),
+                      Instant.ofEpochMilli(file.toFile().lastModified())))
+          .sorted(Comparator.comparing(CacheEntry::written).reversed())
+          .toList();
+    } catch (IOException e) {
+      throw FileFaults.cannot("list", folder, e);
+    }
+  }
+
+  private static String kindOf(String name) {
+    String suffix = name.replaceFirst("^.*?\\p{XDigit}{16}-\\p{XDigit}{16}", "");
+    return name.endsWith(Locations.PATH_INDEX)
+        ? "path index"
+        : switch (suffix) {
+          case ".kfrost" -> "store";
+          case ".view" -> "view";
+          case ".join" -> "join";
+          case ".sssom.tsv" -> "links";
+          default -> "download";
+        };
+  }
+
+  /** Deletes the entries, but for those in use here, which go once they are not. */
+  public void clear() {
+    entries().forEach(entry -> MappedFiles.discard(entry.file()));
   }
 
   /** A short name for any text. */

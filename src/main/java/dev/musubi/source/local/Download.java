@@ -1,5 +1,7 @@
 package dev.musubi.source.local;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.musubi.config.AdHoc;
 import dev.musubi.config.Network;
 import dev.musubi.model.BadInputException;
@@ -14,12 +16,14 @@ import java.net.URI;
 import java.net.UnknownHostException;
 import java.nio.channels.Channels;
 import java.nio.file.Path;
+import org.apache.commons.lang3.StringUtils;
 
 /** Fetches one dump over HTTP. A transfer that breaks off leaves no file. */
 record Download(URI url, Progress progress) {
   private static final int SILENCE_MILLIS = 60_000;
   private static final int MOST_REDIRECTS = 10;
   private static final int LONGEST_NAME = 60;
+  private static final int TAIL = 4096;
   private static final String ACCEPT =
       "application/n-triples, text/turtle, application/rdf+xml, application/ld+json, */*;q=0.1";
 
@@ -42,19 +46,39 @@ record Download(URI url, Progress progress) {
           channel -> {
             byte[] buffer = new byte[1 << 16];
             long done = 0;
+            String tail = "";
             for (int count; (count = read(connection, buffer)) >= 0; ) {
               Channels.newOutputStream(channel).write(buffer, 0, count);
               done += count;
+              tail =
+                  StringUtils.right(
+                      tail
+                          + new String(
+                              buffer, Math.max(0, count - TAIL), Math.min(count, TAIL), ISO_8859_1),
+                      TAIL);
               progress.advanced("Downloading " + url, done, total, Progress.BYTES);
             }
             if (done < total) {
               throw failure("it broke off after " + done + " of " + total + " bytes");
+            }
+            if (endsWithinStatement(tail)) {
+              throw failure("it broke off within a statement, after " + done + " bytes");
             }
             progress.advanced("Downloading " + url, done, done, Progress.BYTES);
           });
     } finally {
       connection.disconnect();
     }
+  }
+
+  /** A reader would skip half a last line, and keep the rest as if it were all. */
+  private boolean endsWithinStatement(String tail) {
+    String line = tail.substring(tail.lastIndexOf('\n') + 1).strip();
+    return url.getPath().matches("(?si).*\\.(nt|nq|ttl|trig|n3)")
+        && !tail.contains("\0")
+        && !line.isEmpty()
+        && !line.matches("(?s)#.*|.*[.}](\\s*#.*)?")
+        && line.chars().noneMatch(c -> c < '\t');
   }
 
   /** Reads from the network, whose faults must not be taken for those of the disk. */

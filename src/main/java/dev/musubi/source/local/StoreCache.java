@@ -76,7 +76,7 @@ public record StoreCache(CacheFolder cache, Progress progress) {
     List<Path> files = parts.stream().map(FileInput.Part::file).toList();
     Naming naming = new Naming(source.labels(), source.nameFromIri());
     String purpose =
-        source.files()
+        source.listed()
             + " "
             + naming.labels()
             + " "
@@ -244,7 +244,7 @@ public record StoreCache(CacheFolder cache, Progress progress) {
             entry -> entry);
     String base = options.base() == null ? location.toString() : options.base();
     return new FileInput.Part(
-        file, name, new ReadOptions(options.strict(), base, options.contexts()));
+        file, name, new ReadOptions(options.strict(), base, options.contexts()), location);
   }
 
   private static Sections open(SectionFile format, Path file) {

@@ -28,6 +28,9 @@ public final class TermDictionary {
   private static final String TRIPLE_TAG = Character.toString(Term.TRIPLE_TAG);
   private static final int WIDE_TAG = 255;
 
+  /** A search copies a text many times over, so it reads only so many bytes of one. */
+  private static final int LONGEST_SEARCHED = 1 << 20;
+
   private static final List<Role> ROLES = List.of(Role.values());
 
   private final FrontCodedDictionary[] parts;
@@ -36,6 +39,9 @@ public final class TermDictionary {
   private final int firstTripleTerm;
   private final int size;
   private final @Nullable AppendedTerms appended;
+
+  /** The most bytes of a literal that are read. */
+  private final int longest;
 
   public TermDictionary(Sections sections) {
     parts = new FrontCodedDictionary[ROLES.size()];
@@ -47,6 +53,7 @@ public final class TermDictionary {
     }
     size = starts[parts.length];
     appended = null;
+    longest = Integer.MAX_VALUE;
     int tripleTag = tags.rank(TRIPLE_TAG);
     firstTripleTerm = tripleTag < 0 ? size : firstWithTag(tripleTag);
   }
@@ -57,8 +64,10 @@ public final class TermDictionary {
     return start(Role.LITERAL) + (found < 0 ? -1 - found : found);
   }
 
+  /** A view for searching, in which a very long literal is cut and ends in an ellipsis. */
   private TermDictionary(TermDictionary whole, int size, @Nullable AppendedTerms appended) {
     this.appended = appended;
+    longest = LONGEST_SEARCHED;
     parts = whole.parts;
     starts = whole.starts;
     tags = whole.tags;
@@ -77,6 +86,11 @@ public final class TermDictionary {
    */
   public TermDictionary appending(AppendedTerms more) {
     return new TermDictionary(this, size, more);
+  }
+
+  /** The same terms, but a very long literal is cut, as in every view. */
+  public TermDictionary abridged() {
+    return new TermDictionary(this, size, appended);
   }
 
   public int size() {
@@ -191,7 +205,18 @@ public final class TermDictionary {
       int text = wide ? 1 + Integer.BYTES : 1;
       return tagText.equals(TRIPLE_TAG)
           ? Term.Triple.decodeParts(entry, text, length)
-          : new Term.Literal(new String(entry, text, length - text, UTF_8), tagText);
+          : new Term.Literal(text(entry, text, length), tagText);
+    }
+
+    private String text(byte[] entry, int from, int to) {
+      if (to - from <= longest) {
+        return new String(entry, from, to - from, UTF_8);
+      }
+      int end = from + longest;
+      while ((entry[end] & 0xC0) == 0x80) {
+        end--; // within a character
+      }
+      return new String(entry, from, end - from, UTF_8) + "…";
     }
   }
 

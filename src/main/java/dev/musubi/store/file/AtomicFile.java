@@ -31,6 +31,7 @@ public final class AtomicFile {
         content.writeTo(channel);
         channel.force(true);
       }
+      MappedFiles.release(file);
       Files.move(aside, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (UncheckedIOException e) {
       throw e.getCause();

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,15 @@ public final class Bytes {
               .order(ByteOrder.LITTLE_ENDIAN);
     }
     return new Bytes(pages, 0, size);
+  }
+
+  /** As {@link #map(FileChannel)}, for a file that may later be deleted or replaced. */
+  static Bytes map(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      Bytes bytes = map(channel);
+      MappedFiles.add(bytes.pages[0], file);
+      return bytes;
+    }
   }
 
   public long size() {

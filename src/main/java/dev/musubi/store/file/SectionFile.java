@@ -83,10 +83,7 @@ public record SectionFile(String magic, int version) {
     if (!recognises(file)) {
       throw refuse(file, "is not a K-FROST store; make one with \"musubi index\"");
     }
-    Bytes bytes;
-    try (FileChannel channel = FileChannel.open(file)) {
-      bytes = Bytes.map(channel);
-    }
+    Bytes bytes = Bytes.map(file);
     check(bytes, file);
     Cursor table = bytes.cursor(HEADER);
     String[] names = new String[table.readCount()];

@@ -58,7 +58,8 @@ final class ChangedRows {
   static Triples read(Triples written, AppendedTerms derived, Sections sections) {
     BitSet subjects = subjects(sections);
     if (subjects.isEmpty()) {
-      return written;
+      return new Triples(
+          written.terms().abridged(), written.predicates(), written.spo(), written.ops());
     }
     return new Triples(
         written.terms().appending(derived),

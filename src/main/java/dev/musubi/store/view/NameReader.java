@@ -54,7 +54,7 @@ final class NameReader {
     this.type = type;
     spo = store.triples().spo().reader();
     ops = store.triples().ops().reader();
-    terms = store.triples().terms().reader();
+    terms = store.triples().terms().abridged().reader();
   }
 
   /** Reports the values of a node's label predicates, the one best for display first. */

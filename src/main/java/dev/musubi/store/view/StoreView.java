@@ -129,7 +129,7 @@ public final class StoreView {
 
   /** Whether the rules change no triple. */
   public boolean isAsWritten() {
-    return triples.equals(store.triples());
+    return changed.isEmpty();
   }
 
   /** Whether any triple is read through a node that could say more of it. */

@@ -24,7 +24,7 @@ function route([path, {get, post}]) {
   /** @type {any[]} */
   const parameters = (operation.parameters ?? []).map(resolve);
   const example = new URLSearchParams(parameters.flatMap(p => [p.example ?? []].flat().map(value => [p.name, value])));
-  const {description, content} = operation.responses[200];
+  const {description, content = {}} = operation.responses[200] ?? operation.responses[303];
   const schema = content['application/json']?.schema;
   const output = html('pre', {tabindex: 0, hidden: true});
   const run = async () => {
@@ -34,7 +34,7 @@ function route([path, {get, post}]) {
   };
   return html('article', {},
     html('h2', {}, html('code', {}, `${[get && 'GET', post && 'POST'].filter(Boolean).join(' or ')} ${path}`)),
-    html('p', {}, `${operation.summary}. `, get && button('Run an example', run)),
+    html('p', {}, `${operation.summary}. `, get?.responses[200] && button('Run an example', run)),
     output,
     table(parameters.map(p => [[html('code', {}, p.name), p.required && ' (required)'], p.description, typeOf(p.schema)])),
     html('p', {}, `${description} `, html('small', {}, Object.keys(content).join(', ')), schema?.$ref && [' ', typeOf(schema)]));
