@@ -11,6 +11,7 @@ import dev.musubi.question.annotate.Span;
 import dev.musubi.question.build.GraphBuilder;
 import dev.musubi.question.build.Parse;
 import dev.musubi.question.run.GraphRunner;
+import dev.musubi.question.run.Table;
 import dev.musubi.question.run.Things;
 import dev.musubi.question.schema.SchemaCache;
 import dev.musubi.question.schema.SchemaGraph;
@@ -53,6 +54,9 @@ final class Inquiry {
   private @Nullable Annotations annotations;
   private boolean isOnlyNames;
 
+  /** Whether it only has to show that the line would get a result. */
+  private boolean isTrial;
+
   Inquiry(Sentence sentence, Query query, Questions questions, SearchContext context) {
     this.sentence = sentence;
     this.query = query;
@@ -74,6 +78,7 @@ final class Inquiry {
     twins = earlier.twins;
     things = earlier.things;
     survey = earlier.survey;
+    isTrial = true;
     unknown = new UnknownNames(sentence, query, context);
   }
 
@@ -180,8 +185,12 @@ final class Inquiry {
           || parse.tally().score() < best - HOPELESS) {
         break;
       }
-      Contender contender =
-          Appraiser.appraise(annotations(), survey(), things, parse, runner.run(parse.graph()));
+      // A reading with a flaw cannot be the result, so nobody will see its rows.
+      Table table =
+          isTrial || !parse.flaws().isEmpty()
+              ? runner.sample(parse.graph())
+              : runner.run(parse.graph());
+      Contender contender = Appraiser.appraise(annotations(), survey(), things, parse, table);
       contenders.add(contender);
       best = Math.max(best, Math.min(contender.tally().score(), parse.tally().score()));
     }

@@ -32,7 +32,8 @@ public final class Budget {
     COSTS,
     SOLUTIONS,
     ROWS,
-    BRANCHES
+    BRANCHES,
+    SIEVE
   }
 
   /** A search's share of the cores and the heap. The defaults suit one that has them to itself. */

@@ -24,6 +24,9 @@ public interface ResidentGraph {
   /** Whether any of its triples has a predicate. */
   boolean uses(String predicate);
 
+  /** How many of its triples have a predicate. */
+  long count(String predicate);
+
   /** The names of the local sources that no edge joins to another local one. */
   List<String> islands();
 }

@@ -195,6 +195,12 @@ public interface Source extends AutoCloseable {
     return true;
   }
 
+  /** As {@link #linksInto}, for a caller that is content with so many of them. */
+  default CompletableFuture<Reply<Link>> someLinksInto(
+      int[] objects, Set<String> predicates, int most, SourceContext scope) {
+    return linksInto(objects, predicates, scope);
+  }
+
   /** Whether it was made from tables, whose rows no other source can mention by chance. */
   default boolean hasTables() {
     return false;

@@ -26,6 +26,7 @@ public final class Benchmarks {
     all.put("link", LinkBenchmark::run);
     all.put("search", SearchBenchmark::run);
     all.put("ask", AskBenchmark::run);
+    all.put("names", FirstNamesBenchmark::run);
     all.put("release", ReleaseBenchmark::run);
     all.put("tenfold", SearchBenchmark::tenfold);
     all.put("scale", ScaleBenchmark::run);

@@ -124,6 +124,8 @@ public final class RandomFederation {
             1 + few.getAsInt(),
             8 + few.getAsInt(),
             1 + few.getAsInt(),
+            1 + few.getAsInt(),
+            few.getAsInt(),
             1 + few.getAsInt());
     Federation usual = engine.federation();
     Federation federation =

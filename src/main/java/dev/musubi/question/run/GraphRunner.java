@@ -28,6 +28,8 @@ public final class GraphRunner {
   /** So many solutions are kept to bear out a figure. */
   private static final int MOST_EXAMPLES = 1_000;
 
+  private static final int WIDEST_SAMPLE = 20_000;
+
   private static final MathContext MEAN_DIGITS = new MathContext(12);
 
   /**
@@ -57,9 +59,21 @@ public final class GraphRunner {
   }
 
   public Table run(QueryGraph graph) {
+    return run(graph, Integer.MAX_VALUE);
+  }
+
+  /**
+   * As {@link #run}, but a very wide step is cut short with no warning. Such a table is only for
+   * judging a reading.
+   */
+  public Table sample(QueryGraph graph) {
+    return run(graph, WIDEST_SAMPLE);
+  }
+
+  private Table run(QueryGraph graph, int most) {
     Solutions all =
         new Solutions(
-            graph, graph.allVariables(), new PairFetcher(things, context), nodes, isLocal);
+            graph, graph.allVariables(), new PairFetcher(things, most, context), nodes, isLocal);
     double offScale = graph.first() == null ? 0 : keepFirst(graph.first(), all);
     Head head = graph.head();
     if (head instanceof Head.Listing listing) {

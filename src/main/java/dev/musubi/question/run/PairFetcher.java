@@ -36,7 +36,11 @@ final class PairFetcher {
   /** How many triples it has fetched for edges. They are all kept until the run ends. */
   private long pairs;
 
-  PairFetcher(Things things, SearchContext context) {
+  /** The most nodes that one reply need have. Less than all makes the run a sample. */
+  private final int most;
+
+  PairFetcher(Things things, int most, SearchContext context) {
+    this.most = most;
     this.things = things;
     this.context = context;
   }
@@ -56,7 +60,10 @@ final class PairFetcher {
           SearchContext.Round<Source.Link> arriving =
               context.ask(
                   backward.isEmpty() ? List.of() : context.sources(),
-                  (source, scope) -> source.linksInto(batch, backward, scope));
+                  (source, scope) ->
+                      most == Integer.MAX_VALUE
+                          ? source.linksInto(batch, backward, scope)
+                          : source.someLinksInto(batch, backward, most, scope));
           for (Source.Fact fact : leaving.items()) {
             Term.Literal literal = fact.literal();
             if (toLiterals == (literal != null)) {
@@ -157,9 +164,7 @@ final class PairFetcher {
       IntList subjects =
           new IntArrayList(
               context
-                  .ask(
-                      (source, scope) ->
-                          source.subjectsOf(step.predicate(), Integer.MAX_VALUE, scope))
+                  .ask((source, scope) -> source.subjectsOf(step.predicate(), most, scope))
                   .items());
       context.budget().dropMatches();
       if (step.forward()) {

@@ -20,6 +20,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,9 +111,23 @@ final class Solutions {
     if (textEdge(index) >= 0) {
       return far;
     }
-    return variable.classes().isEmpty()
-        ? 3 * far + (requiredEdge(index, true) < 0 ? 1 : 0)
-        : 2 * far;
+    if (!variable.classes().isEmpty()) {
+      return 2 * far;
+    }
+    int edge = requiredEdge(index, true);
+    return edge < 0 ? Long.MAX_VALUE : 3 * far + triplesOf(edge);
+  }
+
+  /**
+   * How many triples an edge has. That is known only if all sources are local, and else all edges
+   * count alike.
+   */
+  private long triplesOf(int edge) {
+    return fetcher.context.remote().isEmpty()
+        ? graph.edges().get(edge).steps().stream()
+            .mapToLong(step -> fetcher.context.resident().count(step.predicate()))
+            .sum()
+        : 0;
   }
 
   private void start(int root) {
@@ -129,7 +144,14 @@ final class Solutions {
       found = remote.send(root, -1, new int[0]);
       isClassified = found == null || remote.hasClassified(root);
       if (found == null && variable.classes().isEmpty()) {
-        int edge = Math.max(requiredEdge(root, true), requiredEdge(root, false));
+        int edge =
+            IntStream.of(requiredEdge(root, true), requiredEdge(root, false))
+                .filter(i -> i >= 0)
+                .boxed()
+                .min(
+                    Comparator.comparingLong(this::triplesOf)
+                        .thenComparing(Comparator.reverseOrder()))
+                .orElse(-1);
         found = new IntArrayList();
         for (int i : edge >= 0 ? new int[] {edge} : graph.edgesAt(root)) {
           found.addAll(fetcher.starts(graph.edges().get(i).stepsFrom(root)));
@@ -263,12 +285,16 @@ final class Solutions {
     return null;
   }
 
-  /** An edge that every value of a variable must have, as its subject or as its object, or -1. */
+  /**
+   * The rarest edge that every value of a variable must have, as its subject or as its object, or
+   * -1.
+   */
   private int requiredEdge(int variable, boolean asSubject) {
     return Arrays.stream(onward(variable, -1))
         .filter(edge -> (graph.edges().get(edge).subject() == variable) == asSubject)
         .filter(edge -> !graph.isOptional(graph.edges().get(edge).otherEnd(variable)))
-        .findFirst()
+        .boxed()
+        .min(Comparator.comparingLong(this::triplesOf))
         .orElse(-1);
   }
 }

@@ -19,6 +19,8 @@ package dev.musubi.search.connect;
  * @param mostWaiting how many branches may wait for remote edges before those are fetched
  * @param startBatch how many starts of paths are worked on together, and share their requests
  * @param pathBatch how many paths are labelled together
+ * @param manyAssignments with so many combinations, a search may turn to a {@link SteinerSieve}
+ * @param stepsBeforeSieve it does so if it is not done after so many steps
  */
 public record Thresholds(
     int probeCost,
@@ -34,7 +36,9 @@ public record Thresholds(
     int diveEvery,
     int mostWaiting,
     int startBatch,
-    int pathBatch) {
+    int pathBatch,
+    long manyAssignments,
+    long stepsBeforeSieve) {
 
   public static final Thresholds USUAL =
       new Thresholds(
@@ -51,5 +55,7 @@ public record Thresholds(
           /* diveEvery= */ 2_048,
           /* mostWaiting= */ 512,
           /* startBatch= */ 128,
-          /* pathBatch= */ 8_000);
+          /* pathBatch= */ 8_000,
+          /* manyAssignments= */ 10_000_000_000L,
+          /* stepsBeforeSieve= */ 5_000);
 }

@@ -13,6 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Turns whole assignments into answers, and keeps the best. */
@@ -44,6 +45,15 @@ final class AnswerEvaluator {
     leaf = new AssignmentDistances(slots.size(), query.maxDistance());
     graph = hypergraph.graph();
     top = new TopAnswers<>(query.limit(), RankKey.bestFirst(graph.numbering()));
+  }
+
+  /**
+   * Whether all places are taken, by answers whose keys pass a test that every better key passes
+   * too.
+   */
+  boolean isFullOf(Predicate<RankKey> test) {
+    RankKey last = top.last();
+    return last != null && test.test(last);
   }
 
   /** Whether an answer with this key could still be among the top. */

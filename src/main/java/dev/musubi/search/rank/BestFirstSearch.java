@@ -32,11 +32,14 @@ public final class BestFirstSearch<B> {
   private final Consumer<B> toParts = parts::add;
   private long memory;
   private long steps;
+  private final long mostSteps;
 
   /** The best branch that was dropped for want of memory. */
   private @Nullable B dropped;
 
-  private BestFirstSearch(SearchSpace<B> space, Thresholds thresholds, SearchContext context) {
+  private BestFirstSearch(
+      SearchSpace<B> space, long mostSteps, Thresholds thresholds, SearchContext context) {
+    this.mostSteps = mostSteps;
     this.space = space;
     this.thresholds = thresholds;
     this.context = context;
@@ -48,7 +51,15 @@ public final class BestFirstSearch<B> {
    * Leaves the top answers with the space. If they may not be the true ones, it notes a warning.
    */
   public static <B> void run(SearchSpace<B> space, Thresholds thresholds, SearchContext context) {
-    new BestFirstSearch<>(space, thresholds, context).run();
+    var unused = run(space, Long.MAX_VALUE, thresholds, context);
+  }
+
+  /** The same, but it gives up after some steps, and then returns false. */
+  public static <B> boolean run(
+      SearchSpace<B> space, long mostSteps, Thresholds thresholds, SearchContext context) {
+    BestFirstSearch<B> search = new BestFirstSearch<>(space, mostSteps, thresholds, context);
+    search.run();
+    return search.steps < mostSteps;
   }
 
   private void run() {
@@ -61,7 +72,7 @@ public final class BestFirstSearch<B> {
             waiting.clear();
           }
         });
-    if (dropped != null && space.admits(dropped)) {
+    if (steps < mostSteps && dropped != null && space.admits(dropped)) {
       String message = "there were too many combinations of matches; use more specific keywords";
       context.warn(new Warning("too-many-combinations", null, message));
     }
@@ -70,6 +81,7 @@ public final class BestFirstSearch<B> {
   /** Works until nothing that matters is left, or enough is waiting. */
   private void advance() {
     while (!queue.isEmpty()
+        && steps < mostSteps
         && space.admits(queue.element())
         && waiting.size() < thresholds.mostWaiting()
         && (waiting.isEmpty() || space.isWorthTrying(queue.element(), waiting.get(0)))) {

@@ -72,6 +72,14 @@ final class RankKey {
             && quality >= answer.quality);
   }
 
+  /**
+   * Whether it scores higher than a tree with some terminals and edges, or as high with at least
+   * some quality.
+   */
+  boolean reaches(int someTerminals, int someEdges, long leastQuality) {
+    return bounds(new RankKey(someTerminals, someEdges, leastQuality, 0, nodes));
+  }
+
   static Comparator<RankKey> bestFirst(NodeNumbering numbering) {
     return (a, b) -> {
       int order = Integer.compare(b.terminals * (2 * a.edges + 1), a.terminals * (2 * b.edges + 1));

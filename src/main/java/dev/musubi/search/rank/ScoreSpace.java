@@ -5,12 +5,17 @@ import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.RemoteEdges;
 import dev.musubi.search.connect.SameAsClosure;
+import dev.musubi.search.connect.SteinerSieve;
+import dev.musubi.search.connect.Thresholds;
+import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.match.KeywordMatches;
 import dev.musubi.source.SearchContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +32,9 @@ public final class ScoreSpace implements SearchSpace<Branch> {
   private final Brancher brancher;
   private final AnswerEvaluator evaluator;
   private final Consumer<Supplier<List<SteinerTree>>> meanwhile;
+
+  /** The keys that are searched for. Every key that is better than one of them is one too. */
+  private Predicate<RankKey> isWanted = key -> true;
 
   private ScoreSpace(
       List<RankedCandidates> slots,
@@ -55,11 +63,50 @@ public final class ScoreSpace implements SearchSpace<Branch> {
       @Nullable SameAsClosure twins,
       SearchContext context,
       Consumer<Supplier<List<SteinerTree>>> meanwhile) {
-    ScoreSpace space =
-        new ScoreSpace(slots(groups, hypergraph), query, hypergraph, twins, meanwhile);
-    BestFirstSearch.run(space, hypergraph.graph().thresholds(), context);
+    Thresholds thresholds = hypergraph.graph().thresholds();
+    Function<List<KeywordMatches>, ScoreSpace> among =
+        some -> new ScoreSpace(slots(some, hypergraph), query, hypergraph, twins, meanwhile);
+    boolean maySieve =
+        SteinerSieve.suits(
+            groups.stream().mapToInt(group -> group.candidates().size()).toArray(),
+            hypergraph.graph());
+    ScoreSpace space = among.apply(groups);
+    if (!BestFirstSearch.run(
+        space, maySieve ? thresholds.stepsBeforeSieve() : Long.MAX_VALUE, thresholds, context)) {
+      space = space.finishBySieve(groups, among, context);
+    }
     context.wrapUp(space.evaluator::traceTopAnswers);
     return space.evaluator.tracedAnswers();
+  }
+
+  /**
+   * A space that has the top answers. It is this one, searched to its end, if the sieve does not
+   * find them all.
+   */
+  private ScoreSpace finishBySieve(
+      List<KeywordMatches> groups,
+      Function<List<KeywordMatches>, ScoreSpace> among,
+      SearchContext context) {
+    Thresholds thresholds = hypergraph.graph().thresholds();
+    List<ScoreSpace> full = new ArrayList<>();
+    context.untilExceeded(
+        () -> {
+          new SievedSearch(
+                  groups,
+                  new WeightedGraph(hypergraph.graph(), context),
+                  (few, isWanted) -> {
+                    ScoreSpace part = among.apply(few);
+                    part.isWanted = isWanted;
+                    BestFirstSearch.run(part, thresholds, context);
+                    context.budget().check();
+                    return part.evaluator.isFullOf(isWanted) && full.add(part);
+                  })
+              .run();
+        });
+    if (full.isEmpty()) {
+      BestFirstSearch.run(this, thresholds, context);
+    }
+    return full.isEmpty() ? this : full.get(0);
   }
 
   /** The slots, smallest first: every later one is measured from the choices made before it. */
@@ -93,7 +140,7 @@ public final class ScoreSpace implements SearchSpace<Branch> {
 
   @Override
   public boolean admits(Branch branch) {
-    return evaluator.admits(branch.bound());
+    return evaluator.admits(branch.bound()) && isWanted.test(branch.bound());
   }
 
   @Override

@@ -6,8 +6,10 @@ import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatches;
 import dev.musubi.source.EdgeCost;
 import dev.musubi.text.LooseName;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Some words taken as a name, or as a class or a value, and the nodes that they may stand for.
@@ -92,6 +94,24 @@ public final class Mention {
     costs = new int[raw.length];
     Arrays.setAll(candidates, rank -> given.get((int) order[rank]));
     Arrays.setAll(costs, rank -> (int) (order[rank] >>> Integer.SIZE));
+  }
+
+  private Mention(Mention whole, int[] ranks) {
+    first = whole.first;
+    end = whole.end;
+    matches = whole.matches;
+    isName = whole.isName;
+    candidates = Arrays.stream(ranks).mapToObj(whole::candidate).toArray(Candidate[]::new);
+    costs = Arrays.stream(ranks).map(whole::cost).toArray();
+  }
+
+  /** The same words, with only the candidates that are some nodes. Those keep their costs. */
+  public Mention narrowedTo(IntSet nodes) {
+    return new Mention(
+        this,
+        IntStream.range(0, size())
+            .filter(rank -> nodes.contains(candidates[rank].node()))
+            .toArray());
   }
 
   /** Whether a match is of all of a label, however loosely. */

@@ -53,11 +53,16 @@ final class Assignments {
    */
   private final List<Int2ObjectMap<NearestMembers>> nearestBySlot = new ArrayList<>();
 
-  Assignments(Interpretation reading, WeightedHypergraph hypergraph, CheapestAnswers answers) {
+  /** The assignments of a reading's mentions, or of the same mentions with fewer candidates. */
+  Assignments(
+      Interpretation reading,
+      List<Mention> mentions,
+      WeightedHypergraph hypergraph,
+      CheapestAnswers answers) {
     this.reading = reading;
     this.hypergraph = hypergraph;
     this.answers = answers;
-    slots = reading.mentions().stream().sorted(Comparator.comparingInt(Mention::size)).toList();
+    slots = mentions.stream().sorted(Comparator.comparingInt(Mention::size)).toList();
     groupLists = new CostList[slots.size()];
     groupHops = new ReachabilityList[slots.size()];
     slots.forEach(slot -> nearestBySlot.add(new Int2ObjectOpenHashMap<>(0)));

@@ -3,11 +3,13 @@ package dev.musubi.search.relevance;
 import dev.musubi.model.Query;
 import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.StalledException;
+import dev.musubi.search.connect.Subgraph;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.connect.WeightedHypergraph;
 import dev.musubi.search.rank.BestFirstSearch;
 import dev.musubi.search.rank.SearchSpace;
 import dev.musubi.search.read.Interpretation;
+import dev.musubi.search.read.Mention;
 import dev.musubi.source.EdgeCost;
 import dev.musubi.source.SearchContext;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -25,7 +27,7 @@ public final class RelevanceSpace implements SearchSpace<CostBranch> {
   /** About how far one round raises the bound of a branch that waits. */
   private static final int LOOK_AHEAD = EdgeCost.units(6);
 
-  private final List<CostBranch> roots = new ArrayList<>();
+  private List<CostBranch> roots = List.of();
   private final CheapestAnswers answers;
   private final WeightedHypergraph hypergraph;
   private final SameAsClosure twins;
@@ -65,10 +67,61 @@ public final class RelevanceSpace implements SearchSpace<CostBranch> {
     WeightedHypergraph hypergraph =
         new WeightedHypergraph(graph, query.maxDistance(), candidates::contains);
     RelevanceSpace space = new RelevanceSpace(query, hypergraph, twins, meanwhile);
-    readings.forEach(
-        reading -> space.roots.add(new Assignments(reading, hypergraph, space.answers).root()));
-    BestFirstSearch.run(space, graph.unweighted().thresholds(), context);
+    boolean maySieve = readings.stream().anyMatch(reading -> MentionSieve.suits(reading, graph));
+    List<CostBranch> all =
+        readings.stream().map(reading -> space.root(reading, reading.mentions())).toList();
+    if (!space.run(
+        all,
+        maySieve ? graph.unweighted().thresholds().stepsBeforeSieve() : Long.MAX_VALUE,
+        context)) {
+      context.untilExceeded(() -> space.finishBySieve(readings, context));
+    }
     return space.answers.answers();
+  }
+
+  private CostBranch root(Interpretation reading, List<Mention> mentions) {
+    return new Assignments(reading, mentions, hypergraph, answers).root();
+  }
+
+  /** False if it has given up for want of steps. */
+  private boolean run(List<CostBranch> some, long mostSteps, SearchContext context) {
+    roots = some;
+    return BestFirstSearch.run(
+        this, mostSteps, hypergraph.graph().unweighted().thresholds(), context);
+  }
+
+  /**
+   * Lowers the limit by the likely candidates of each wide reading, and then searches all that can
+   * still be below it.
+   */
+  private void finishBySieve(List<Interpretation> readings, SearchContext context) {
+    WeightedGraph graph = hypergraph.graph();
+    Subgraph walked = new Subgraph(graph);
+    List<MentionSieve> sieves = new ArrayList<>();
+    List<CostBranch> others = new ArrayList<>();
+    for (Interpretation reading : readings) {
+      if (MentionSieve.suits(reading, graph)) {
+        sieves.add(
+            new MentionSieve(
+                reading,
+                walked,
+                answers,
+                few -> {
+                  var unusedEnd = run(List.of(root(reading, few)), Long.MAX_VALUE, context);
+                  context.budget().check();
+                }));
+      } else {
+        others.add(root(reading, reading.mentions()));
+      }
+    }
+    int before = answers.limit();
+    for (int i = 0; i < MentionSieve.RADII.size() && answers.limit() == before; i++) {
+      for (MentionSieve sieve : sieves) {
+        sieve.searchLikely(MentionSieve.RADII.get(i));
+      }
+    }
+    sieves.forEach(MentionSieve::searchAll);
+    var unused = run(others, Long.MAX_VALUE, context);
   }
 
   @Override

@@ -128,6 +128,16 @@ public final class JoinedStores implements ResidentGraph {
   }
 
   @Override
+  public long count(String predicate) {
+    return recipe.stores().stream()
+        .map(NamedStore::triples)
+        .mapToLong(
+            own ->
+                own.ranks(List.of(predicate)).stream().mapToLong(own.predicates()::triples).sum())
+        .sum();
+  }
+
+  @Override
   public synchronized List<String> islands() {
     if (islands == null) {
       islands =

@@ -190,6 +190,23 @@ final class LocalSource implements Source {
             links -> addLinks(objects, rule, Direction.BACKWARD, scope, links)));
   }
 
+  @Override
+  public CompletableFuture<Reply<Link>> someLinksInto(
+      int[] objects, Set<String> wanted, int most, SourceContext scope) {
+    return answer(
+        links ->
+            addLinks(
+                objects,
+                EdgeRule.just(wanted),
+                Direction.BACKWARD,
+                scope,
+                link -> {
+                  if (links.size() < most) {
+                    links.add(link);
+                  }
+                }));
+  }
+
   private void addLinks(
       int[] batch, EdgeRule rule, Direction direction, SourceContext scope, Consumer<Link> links) {
 
