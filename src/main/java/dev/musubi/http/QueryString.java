@@ -45,7 +45,8 @@ final class QueryString {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes.getBytes(ISO_8859_1))).toString();
     } catch (CharacterCodingException e) {
-      throw new BadInputException("the URL is not in UTF-8; write ü, for example, as %C3%BC", e);
+      throw new BadInputException(
+          "the URL is not in UTF-8; escape each of a letter's bytes in UTF-8", e);
     }
   }
 }

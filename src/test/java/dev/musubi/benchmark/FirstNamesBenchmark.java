@@ -52,7 +52,7 @@ final class FirstNamesBenchmark {
       List<List<String>> lists,
       double yardstick,
       Function<List<String>, SearchResult> search) {
-    lists.stream().limit(4).forEach(search::apply);
+    var unusedWarmUp = lists.stream().limit(4).map(search).toList();
     double[] times =
         lists.stream()
             .mapToDouble(

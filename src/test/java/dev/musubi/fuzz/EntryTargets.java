@@ -13,6 +13,7 @@ import dev.musubi.mcp.McpService;
 import dev.musubi.model.Query;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Setup;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
 /** The fuzz targets that go through the product's own entries, as a user's input does. */
@@ -127,11 +129,10 @@ final class EntryTargets implements AutoCloseable {
   }
 
   private void call(String message) {
-    mcp.take(message)
-        .reply()
-        .join()
-        .map(reply -> new JsonObject(reply).getJsonObject("error"))
-        .ifPresent(
+    mcp.take(message, "").reply().join().stream()
+        .flatMap(reply -> new JsonArray(reply.startsWith("[") ? reply : "[" + reply + "]").stream())
+        .flatMap(reply -> Stream.ofNullable(((JsonObject) reply).getJsonObject("error")))
+        .forEach(
             error ->
                 assertThat(error.getInteger("code")).as("%s", error).isNotEqualTo(INTERNAL_ERROR));
   }

@@ -45,7 +45,9 @@ class RelevancePropertyTest {
   @TempDir Path folder;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 48));
+    // With the last two, lists meet at a hub that may not be passed.
+    return IntStream.concat(
+        IntStream.range(0, Integer.getInteger("seeds", 48)), IntStream.of(49, 118));
   }
 
   @ParameterizedTest

@@ -53,10 +53,12 @@ public final class NearestMembers {
     while (hypergraph.horizon(own, group) <= foundBelow) {
       hypergraph.grow(own, group);
     }
+    int horizon = hypergraph.horizon(own, group);
+    // Once a list has nothing left to follow, a shorter stride would spare no work.
     int below =
-        Math.min(
-            hypergraph.horizon(own, group),
-            Math.max(foundBelow, hypergraph.leastCost(own, group)) + STRIDE);
+        horizon == CostList.FAR
+            ? horizon
+            : Math.min(horizon, Math.max(foundBelow, hypergraph.leastCost(own, group)) + STRIDE);
     int before = size();
     goBack(own, group, below);
     found.subList(before, size()).unstableSort(null);
@@ -72,7 +74,8 @@ public final class NearestMembers {
         group,
         hypergraph.graph(),
         (meeting, cost) -> {
-          if (cost < below) {
+          // Both lists may reach a hub that no path may pass.
+          if (cost < below && own.isPassable(meeting)) {
             open.enqueue(entry(cost, group.slotOf(meeting)));
           }
         });

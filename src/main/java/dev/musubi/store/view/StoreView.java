@@ -215,7 +215,7 @@ public final class StoreView {
 
   /** Whether it is small, or a fair part of its nodes have a class. */
   public boolean hasTellingClasses() {
-    long nodes = triples.endNode() - triples.firstNode();
+    int nodes = triples.endNode() - triples.firstNode();
     return nodes < FEW_NODES
         || types().stream().mapToLong(triples.predicates()::distinctSubjects).sum() >= nodes / 5;
   }
