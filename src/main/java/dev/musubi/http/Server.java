@@ -155,8 +155,10 @@ public final class Server implements AutoCloseable {
     try {
       replace(setup);
       log.accept("Reloaded the configuration.");
-    } catch (BadInputException e) {
-      log.accept("Still running the old configuration: " + e.getMessage());
+    } catch (RuntimeException | Error e) {
+      log.accept(
+          "Still running the old configuration: "
+              + (e instanceof BadInputException ? e.getMessage() : e));
       throw e;
     }
   }

@@ -68,6 +68,10 @@ final class Appraiser {
         || (graph.head() instanceof Head.Total && table.figure() == null)) {
       flaws.add(Flaw.doubtful(0));
     }
+    // Two values that "both" asks of different things exclude each other if they are given to one.
+    if (isEmpty && tally.amountOf(Feature.BOTH) > 0 && tally.amountOf(Feature.VALUE) > 0) {
+      flaws.add(Flaw.doubtful(0));
+    }
     checkUnits();
     checkLiberties();
     for (Parse.Usage use : parse.uses()) {
@@ -211,6 +215,8 @@ final class Appraiser {
                   .map(Term.Literal::text)
                   .allMatch(text -> text.matches("(?s).*\\d.*"));
       refuse(!areDates, Feature.ASKING_CONTRADICTED, asking);
+    } else if (sentence.asksWith("amount")) {
+      refuse(!isLiteral, Feature.ASKING_CONTRADICTED, asking);
     } else if (sentence.asksWith("where") || sentence.asksWith("who")) {
       refuse(
           kinds.stream().anyMatch(kind -> kind != ValueKind.NODE && kind != ValueKind.TEXT),

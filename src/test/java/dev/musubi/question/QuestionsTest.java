@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Questions as people type them, on data that no weight was fitted to. */
 class QuestionsTest {
@@ -33,7 +34,7 @@ class QuestionsTest {
         :birthDate '1980-10-12' ; :kiln :k2 .
       :gold rdfs:label 'Amber Medal' .
       :holm rdfs:label 'Holm' ; :partOf :land . :land rdfs:label 'Norland' .
-      :k1 a :Kiln ; rdfs:label 'Dragon' ; :capacity 120 ; :fuel 'wood' .
+      :k1 a :Kiln ; :glazed false ; rdfs:label 'Dragon' ; :capacity 120 ; :fuel 'wood' .
       :k2 a :Kiln ; rdfs:label 'Beehive' ; :capacity 80 ; :fuel 'gas' .
       :k3 a :Kiln ; rdfs:label 'Bottle' ; :capacity 400 ; :fuel 'wood' .
       :ann rdfs:label 'Ann Lee' ; :salary 52000 ; :manager :bob ; :father :tom ; :spouse :ed .
@@ -228,5 +229,11 @@ class QuestionsTest {
     try (Musubi stable = Musubi.open(Fixtures.localSetup(own, data))) {
       assertThat(cells(stable.ask("which horses does Kim Hale own"))).isEqualTo("Dot; Major");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"which potters have no kiln", "how much does the kiln of Ada Voss smoke"})
+  void aNegationIsNoValueAndAnAmountIsNoEntity(String line) {
+    assertThat(musubi.ask(line).result()).isNull();
   }
 }

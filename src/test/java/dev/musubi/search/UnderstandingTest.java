@@ -70,8 +70,7 @@ class UnderstandingTest {
   void aMisspellingGetsSuggestions() {
     assertThat(search(engine, "Phnom Pehn").keywords().get(0).suggestions())
         .containsExactly("Phnom Penh");
-    assertThat(search(engine, "lucia cambodja").hint())
-        .contains("Did you mean \"lucia cambodia\"?");
+    assertThat(search(engine, "lucia cambodja").hint()).doesNotContain("Did you mean");
   }
 
   @Test

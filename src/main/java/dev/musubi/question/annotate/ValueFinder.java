@@ -63,6 +63,13 @@ final class ValueFinder {
         : !isEdge(first) || !isEdge(end - 1) || (tokens & sentence.required) == 0) {
       return;
     }
+    // The "no" of "has no performance" negates, and is no value.
+    if (end - first == 1
+        && !hasMark
+        && sentence.phrases.is("negating", first)
+        && sentence.part(end) != Sentence.Part.IDLE) {
+      return;
+    }
     String text = sentence.line.text(first, end).replaceAll("^[\"“「『]|[\"”」』]$", "");
     boolean isName =
         sentence.part(first) == Sentence.Part.NAME && sentence.part(end - 1) == Sentence.Part.NAME;

@@ -188,11 +188,6 @@ public final class WeightedHypergraph {
     bound = leastCost;
   }
 
-  /** Notes that the answers being worked on will need the distance between two more lists. */
-  public void expect(CostList a, CostList b) {
-    stalls.add(new Stall(a, b, bound));
-  }
-
   /**
    * Asks the endpoints for what the stalled work needs, and for what it is likely to need next.
    *

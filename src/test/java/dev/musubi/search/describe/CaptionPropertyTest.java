@@ -237,7 +237,10 @@ class CaptionPropertyTest {
     assertThat(count.matches()).as(heading).isTrue();
     return IntStream.range(0, NODES)
         .mapToObj(CaptionPropertyTest::name)
-        .filter(node -> triples.contains(List.of(node, "class", count.group(2))))
+        .filter(
+            node ->
+                count.group(2).equals("thing")
+                    || triples.contains(List.of(node, "class", count.group(2))))
         .filter(
             node ->
                 Arrays.stream(count.group(3).split(", ", -1))
