@@ -844,9 +844,12 @@
         </plugins>
       </build>
     </profile>
-    <!-- Mutation tests of the search: mvn -Dquick -Pmutations test-compile pitest:mutationCoverage -->
+    <!-- Mutation tests of one package: mvn -Dquick -Pmutations test-compile pitest:mutationCoverage -->
     <profile>
       <id>mutations</id>
+      <properties>
+        <mutated>search</mutated>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -854,8 +857,8 @@
             <artifactId>pitest-maven</artifactId>
             <version>1.30.2</version>
             <configuration>
-              <targetClasses>dev.musubi.search.*</targetClasses>
-              <targetTests>dev.musubi.search.*</targetTests>
+              <targetClasses>dev.musubi.${mutated}.*</targetClasses>
+              <targetTests>dev.musubi.${mutated}.*</targetTests>
               <jvmArgs>-Dseeds=12,-Xmx1g,-XX:TieredStopAtLevel=1,-XX:+UseSerialGC</jvmArgs>
               <!-- All mutants would take hours, so this samples a few of each class. -->
               <features>+CLASSLIMIT(limit[5])</features>

@@ -14,7 +14,7 @@ final class BestKnown implements Source.HitFilter {
   private final UnionGraph graph;
   private final TreeSet<Ranked> top;
 
-  /** What a match must reach, once all places are taken. */
+  /** What a match must reach, once the limit is reached. */
   private @Nullable Ranked last;
 
   BestKnown(int limit, UnionGraph graph) {

@@ -111,7 +111,7 @@ public final class ExampleDrafts {
   private record Pair(int one, int other, int shared) {}
 
   /**
-   * Those that are pointed to by the most of the same things, as two colleagues are by their films.
+   * Pairs of entities that many of the same things point to, as two colleagues are by their films.
    */
   private Stream<Draft> pairs() {
     List<Pair> pairs = new ArrayList<>();
@@ -201,7 +201,7 @@ public final class ExampleDrafts {
         .map(this::end);
   }
 
-  /** The fans come in the order of the words, so the last step is first. */
+  /** Words a question such as "what is the A of the B of X". The fans come in the order A, B. */
   private Draft question(int seed, List<Fan> fans) {
     String line =
         "what is "

@@ -148,8 +148,8 @@ public record InstanceLister(Query query, UnionGraph graph, SearchContext contex
   }
 
   /**
-   * The predicates that are chosen already, and those whose commonest values cover the most without
-   * covering all.
+   * The predicates to offer as facets: those that already narrow the list, and those whose
+   * commonest values are shared by many instances but not by all.
    */
   private Set<String> telling(int[] members, Set<String> chosen) {
     int step = 1 + members.length / SAMPLE;

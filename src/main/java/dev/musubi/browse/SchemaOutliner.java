@@ -204,7 +204,10 @@ public final class SchemaOutliner {
             .orElseThrow());
   }
 
-  /** Subjects are counted for each join alone, so it is not known if two joins share any. */
+  /**
+   * Whether a predicate has one value or many for a subject. Subjects are counted for each join
+   * alone, so with several joins this may not be known.
+   */
   private static Cardinality cardinality(List<Join> joins, Group subjects) {
     if (joins.stream().anyMatch(join -> join.triples() > join.subjects())
         || joins.stream().mapToLong(Join::triples).sum() > subjects.size()) {

@@ -25,7 +25,7 @@ final class AnswerFormat {
     return Values.choice("format", format, Format.class);
   }
 
-  /** Prints a result, and what its format has no place for, and returns the exit code. */
+  /** Prints a result, and the notes that its format cannot hold, and returns the exit code. */
   int print(SearchResult result, Map<String, String> prefixes, Console console) {
     console.print(chosen().write(result, prefixes, console.palette()));
     console.warn(result.warnings());

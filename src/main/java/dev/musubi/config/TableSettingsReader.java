@@ -46,7 +46,7 @@ final class TableSettingsReader {
   private static TableSettings read(Yaml table, List<String> keys) {
     Yaml.Fields fields = table.fields(keys);
     return new TableSettings(
-        table.place(),
+        table.location(),
         optional(fields, "delimiter", TableSettingsReader::delimiter),
         optional(fields, "encoding", TableSettingsReader::encoding),
         optional(
@@ -72,14 +72,14 @@ final class TableSettingsReader {
     BiFunction<String, String, ColumnType> type =
         (key, text) -> Values.choice("a column's type", text, ColumnType.class);
     if (!column.isMapping()) {
-      return new ColumnSettings(column.place(), column.as(type), null, null, null, null, null);
+      return new ColumnSettings(column.location(), column.as(type), null, null, null, null, null);
     }
     Yaml.Fields fields = column.fields(OF_COLUMN);
     if (column.has("type") && column.has("references")) {
       throw column.error("give a column either a type or references");
     }
     return new ColumnSettings(
-        column.place(),
+        column.location(),
         optional(fields, "type", type),
         optional(fields, "list", (key, text) -> text.equals(NONE) ? "" : separator(key, text)),
         optional(fields, "references", (key, text) -> text),

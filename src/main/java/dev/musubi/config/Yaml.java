@@ -106,13 +106,13 @@ public final class Yaml {
   }
 
   /** The file and the line, as messages give them. */
-  String place() {
+  String location() {
     return file + ":" + (node.getStartMark().getLine() + 1);
   }
 
   /** A failure at this value's line. */
   public BadInputException error(String message) {
-    return new BadInputException(place() + ": " + message);
+    return new BadInputException(location() + ": " + message);
   }
 
   /** Does some work, and blames this value's line if that finds bad input. */

@@ -281,7 +281,7 @@ public record Coordinator(
         context -> new EndpointExtract(context.sources().get(0), context).fetch(names));
   }
 
-  /** For each IRI, a key that it shares with exactly its twins by {@code owl:sameAs}. */
+  /** For each IRI, a key that is the same for it and its twins by {@code owl:sameAs}. */
   public CompletableFuture<Map<String, String>> identities(Collection<String> iris, Query query) {
     return run(iris, query, context -> federation.twins(context).identities(iris));
   }

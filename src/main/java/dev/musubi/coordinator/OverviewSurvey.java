@@ -118,7 +118,8 @@ record OverviewSurvey(
             .collect(toSet());
     boolean isQuestion =
         draft.kind() == Overview.Kind.QUESTION || draft.kind() == Overview.Kind.CHAIN;
-    // A pair is offered for what points to both, and not for a place that both point to.
+    // Two names make a good example if something points to both, as a film does to its actors. A
+    // town that both point to does not.
     boolean isShared =
         draft.kind() != Overview.Kind.PAIR
             || first.edges().stream().map(Edge::subject).distinct().count() == 1;

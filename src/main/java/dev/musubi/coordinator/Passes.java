@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * it again if one of them then finds something.
  */
 final class Passes {
-  /** After so many passes that assumed wrongly, one follows that assumes nothing. */
+  /**
+   * After this many passes in which a postponed question found something, the next pass postpones
+   * nothing.
+   */
   private static final int MOST_HASTY = 3;
 
   private Passes() {}

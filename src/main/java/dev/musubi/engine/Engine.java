@@ -150,7 +150,10 @@ public final class Engine implements AutoCloseable {
     return coordinator.get();
   }
 
-  /** The same. If the sources have yet to be opened, the dictionary is read meanwhile. */
+  /**
+   * The coordinator, for reading lines. If the sources have yet to be opened, the dictionary is
+   * read meanwhile.
+   */
   public Coordinator coordinatorForLines() {
     if (!readsDictionary.getAndSet(true)) {
       var unused = CompletableFuture.runAsync(() -> Language.known().get(0).lexicon());

@@ -60,7 +60,7 @@ final class JudgedLineFile {
       throw new BadInputException("a name is empty; remove a |");
     }
     JudgedLine line = new JudgedLine(id, text, iris(row.cell(2)), iris(row.cell(3)));
-    // What ask would refuse is refused here, where its place is known.
+    // What ask would refuse is refused here, where its line is known.
     var unused = Line.of(line.line());
     return line;
   }

@@ -50,7 +50,7 @@ final class JudgedResultFile {
     // A spreadsheet that quotes the cells has quoted the question too, if it had to.
     boolean isQuoted = row.cell(0).startsWith("\"") || row.cell(1).contains(",");
     String line = isQuoted ? unquoted(row.cell(1)) : row.cell(1);
-    var unused = Line.of(line); // what ask would refuse is refused here, where its place is known
+    var unused = Line.of(line); // what ask would refuse is refused here, where its line is known
     return new JudgedResult(
         "line " + row.line(), unquoted(row.cell(0)), line, cells(unquoted(row.cell(2))));
   }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /**
  * A table for a spreadsheet: the rows of a question's result, or else the edges of the answers. A
- * declined question gives nothing, since a table has no place to say that its rows are guesses.
+ * declined question gives nothing, since a table cannot say that its rows are guesses.
  */
 final class AnswerCsv {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\t\r\n]]");

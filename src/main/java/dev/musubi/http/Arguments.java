@@ -133,9 +133,9 @@ final class Arguments {
         throw new BadInputException("the body must be one JSON object, with nothing after it");
       }
     } catch (JsonProcessingException e) {
-      String place = e.getLocation() == null ? "" : " at " + e.getLocation().offsetDescription();
+      String location = e.getLocation() == null ? "" : " at " + e.getLocation().offsetDescription();
       throw new BadInputException(
-          "the body is not valid JSON" + place + ": " + e.getOriginalMessage(), e);
+          "the body is not valid JSON" + location + ": " + e.getOriginalMessage(), e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -61,13 +61,13 @@ record PreviewRoutes(Musubi musubi) {
         context,
         arguments,
         meant -> {
-          String place =
+          String location =
               meant.iri().matches("(?si)https?://.*")
                   ? Pattern.compile("[^!-~]+")
                       .matcher(meant.iri())
                       .replaceAll(run -> URLEncoder.encode(run.group(), UTF_8).replace("+", "%20"))
                   : "../?entity=" + URLEncoder.encode(meant.iri(), UTF_8);
-          context.response().setStatusCode(303).putHeader(HttpHeaders.LOCATION, place).end();
+          context.response().setStatusCode(303).putHeader(HttpHeaders.LOCATION, location).end();
         });
   }
 

@@ -48,7 +48,7 @@ record ReconcileRoutes(Musubi musubi) {
                         .map(ReconcileRoutes::candidate)
                         .toList()));
           }
-          // The protocol has no place for this.
+          // The protocol has no field for this.
           context.response().putHeader("Musubi-Complete", String.valueOf(found.complete()));
           Replies.json(context, results);
         });

@@ -82,7 +82,7 @@ record SearchRoutes(Musubi musubi, Metrics metrics) {
         written -> {
           SearchResult result = written.getKey();
           metrics.search(result.stats(), result.warnings());
-          // Not every format has a place for these.
+          // Not every format can hold these, so they are headers too.
           context.response().putHeader("Musubi-Complete", String.valueOf(result.complete()));
           if (result.result() != null) {
             context.response().putHeader("Musubi-Total", String.valueOf(result.result().total()));

@@ -107,11 +107,11 @@ public final class Reconciler {
       ranked = rank(namesakes.find(name.text(), true), name);
     }
     if (ranked.stream().noneMatch(one -> one.entity().isWhole())) {
-      List<Judged> placed =
+      List<Judged> contained =
           QualifiedName.of(name.text())
               .map(parts -> byContainer(parts, name, namesakes))
               .orElse(List.of());
-      ranked = placed.isEmpty() ? ranked : placed;
+      ranked = contained.isEmpty() ? ranked : contained;
     }
     int[] shown =
         ranked.stream().limit(name.limit()).mapToInt(one -> one.entity().node()).toArray();

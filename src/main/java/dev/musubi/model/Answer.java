@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param matches one for each keyword, in order; for a line, one for each mention of its reading
  * @param sparql a query that finds all trees of this shape
  * @param relevance above 0 and at most 1; higher is better
- * @param reading the place of its reading among the result's, if a line was asked
+ * @param reading the index of its reading among the result's, if a line was asked
  * @param focus the IRI of the node that a question asks for, if it could be told
  * @param shape a number that answers share when they differ in only one node
  * @param facts what tells most about the entity, where that alone is the answer

@@ -80,7 +80,8 @@ record PathEvaluation(
   private Attempt attempt(boolean predicateFirst) {
     List<Step> steps = request.path().steps();
     Walk walk = new Walk(index, budget);
-    // Every arc starts at some node, so that says nothing, and listing the nodes can be spared.
+    // A * before a predicate excludes nothing, since every arc starts at some node. So the nodes
+    // need not be listed.
     int taken =
         !predicateFirst
                 && index.graph().isLabelled()

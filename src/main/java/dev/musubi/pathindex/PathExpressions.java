@@ -24,7 +24,7 @@ final class PathExpressions {
     /**
      * Takes a path in arrays that are used again, and says whether to go on.
      *
-     * @param arcs the number of the arc whose label is at each odd place
+     * @param arcs the number of the arc whose label is at each odd position
      */
     boolean visit(int[] symbols, int length, int[] arcs);
   }

@@ -10,7 +10,7 @@ import dev.musubi.store.file.Sections;
  */
 final class SuffixArray {
   // text:    the paths, each filled up with END to the same stride
-  // points:  for each suffix, its two-part index point, as path × stride + place
+  // points:  for each suffix, its two-part index point, as path × stride + position
   // arcs:    for each suffix, how many arcs the suffixes before it that start with a label
   //          stand for; removing duplicates would otherwise lose the counts
   // buckets: where the suffixes begin whose first symbol, shifted right, is each number
@@ -29,7 +29,7 @@ final class SuffixArray {
   }
 
   /** The paper's index point. */
-  record Point(int path, int place) {}
+  record Point(int path, int position) {}
 
   /** Takes a symbol that comes next, and the suffixes in which it does. */
   @FunctionalInterface
@@ -62,8 +62,8 @@ final class SuffixArray {
   }
 
   /** A symbol of a suffix, up to its END. */
-  int symbol(int suffix, int place) {
-    return text.getInt(points.get(suffix) + place);
+  int symbol(int suffix, int position) {
+    return text.getInt(points.get(suffix) + position);
   }
 
   /** The suffixes that start with a symbol. */

@@ -65,15 +65,15 @@ final class SuffixSorter {
     int last = symbols[length - 1];
     // The last node alone is a prefix of other suffixes, unless it is a sink.
     int suffixes = graph.isSink(last) && isFirst(listedSinks, last) ? length : length - 1;
-    for (int place = 0; place < suffixes; place++) {
-      boolean counts = graph.labelled && place % 2 == 1 && isFirst(countedArcs, arcs[place]);
+    for (int position = 0; position < suffixes; position++) {
+      boolean counts = graph.labelled && position % 2 == 1 && isFirst(countedArcs, arcs[position]);
       sorter.add(
-          Arrays.copyOfRange(key, place * keyWidth, key.length),
-          2 * ((int) text.size() + place) + (counts ? 1 : 0));
+          Arrays.copyOfRange(key, position * keyWidth, key.length),
+          2 * ((int) text.size() + position) + (counts ? 1 : 0));
     }
     records += suffixes;
-    for (int place = 0; place < paths.stride(); place++) {
-      text.add(place < length ? symbols[place] : Symbols.END);
+    for (int position = 0; position < paths.stride(); position++) {
+      text.add(position < length ? symbols[position] : Symbols.END);
     }
     return true;
   }

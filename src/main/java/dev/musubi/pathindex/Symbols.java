@@ -64,8 +64,8 @@ final class Symbols {
   /** The id of a term, or {@link #ABSENT}. */
   int find(Term term) {
     int id = terms.id(term);
-    int place = id == ABSENT && term instanceof Term.Iri iri ? extra.indexOf(iri.value()) : -1;
-    return place < 0 ? id : terms.size() + place;
+    int index = id == ABSENT && term instanceof Term.Iri iri ? extra.indexOf(iri.value()) : -1;
+    return index < 0 ? id : terms.size() + index;
   }
 
   /** The id of an IRI, which is added if it is new. Once there is no room, the last one serves. */

@@ -35,7 +35,10 @@ final class Walk {
   /** How many ways end at each node; null before the first node. */
   private final @Nullable Int2LongMap ends;
 
-  /** With one end, the suffixes that match all the steps since the last time of asking again. */
+  /**
+   * If all ways end at one node, the suffixes that match the steps since the array was last
+   * searched from its start.
+   */
   private final @Nullable Range matched;
 
   /** The step after the ends, if it is a predicate. */

@@ -68,7 +68,8 @@ final class Appraiser {
         || (graph.head() instanceof Head.Total && table.figure() == null)) {
       flaws.add(Flaw.doubtful(0));
     }
-    // Two values that "both" asks of different things exclude each other if they are given to one.
+    // In "owners of both red and blue cars" the colours are of different cars. A reading that gives
+    // them to one car finds nothing, and must not be believed.
     if (isEmpty && tally.amountOf(Feature.BOTH) > 0 && tally.amountOf(Feature.VALUE) > 0) {
       flaws.add(Flaw.doubtful(0));
     }
@@ -158,7 +159,7 @@ final class Appraiser {
     boolean isTitle = arrival == null && own.contrary() == 0 && !sentence.isYesOrNo();
     if ((!own.holds() && !isUsual && !isTitle) || isToldApart(token, kind.variable())) {
       tally = tally.plus(Feature.CLAIM_UNFOUNDED);
-      flaws.add(Flaw.unplaced(kind.tokens()));
+      flaws.add(Flaw.unexplained(kind.tokens()));
     }
   }
 

@@ -47,7 +47,8 @@ final class Ballot {
     /** The features by which its certainty is judged. */
     Tally evidence() {
       double odds = Math.log(share) - Math.log1p(-Math.min(share, 1 - 1e-9));
-      // That a result is empty has ranked it low already. What is left to doubt is the reading.
+      // The reading's score has already been lowered for its empty result, so emptiness is not
+      // counted against it again.
       return best.tally()
           .plus(Feature.EMPTY, isEmpty() ? -1 : 0)
           .plus(Feature.LEAD, Math.max(-GREATEST_LEAD, Math.min(GREATEST_LEAD, odds)));

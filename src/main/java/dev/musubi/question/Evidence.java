@@ -83,7 +83,7 @@ final class Evidence {
           new Candidate(nodeOf(0), 1, Target.LABELS, null, null));
     }
     nodes.stream().filter(own -> own.size() > 1).forEach(this::joinTwins);
-    uses.sort(Comparator.comparingInt(Use::place));
+    uses.sort(Comparator.comparingInt(Use::firstToken));
     Interpretation reading =
         new Interpretation(List.of(), inquiry.sentence.texts(parse.skipped()), 0);
     return new CostedTree(reading, cost, uses, List.copyOf(steps), focus);

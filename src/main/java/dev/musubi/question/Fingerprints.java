@@ -45,8 +45,8 @@ final class Fingerprints implements Function<Contender, Object> {
     if (figure != null) {
       return List.of(1L, hash(figure.text()));
     }
-    // Nothing is no answer that two readings could agree on, or else wrong ones would support each
-    // other.
+    // Empty results never count as equal. Most wrong readings are empty, and would otherwise
+    // support each other.
     if (own.isEmpty()) {
       return contender.parse().graph();
     }

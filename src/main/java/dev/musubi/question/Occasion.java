@@ -59,7 +59,8 @@ final class Occasion {
   }
 
   /**
-   * Whether a local edge between any of the names has a date, without which the reading is vain.
+   * Whether a local edge between any of the names has a date, since otherwise this reading cannot
+   * succeed.
    */
   private static boolean namesDatedEdge(Inquiry asked) {
     int[] named =

@@ -74,20 +74,20 @@ final class Refusal {
             .filter(Flaw::isBeyond)
             .findFirst()
             .orElse(null);
-    long unplaced =
+    long unexplained =
         flaws.stream()
             .filter(flaw -> flaw.reason().equals(Flaw.UNKNOWN_WORD))
             .mapToLong(Flaw::tokens)
             .reduce(0, (a, b) -> a | b);
     List<String> sentences = new ArrayList<>();
     for (UnknownNames.Unknown name : inquiry.unknown.all()) {
-      unplaced |= isRespelled(name) ? 0 : name.tokens();
+      unexplained |= isRespelled(name) ? 0 : name.tokens();
     }
-    long cause = beyond != null ? beyond.tokens() : unplaced;
+    long cause = beyond != null ? beyond.tokens() : unexplained;
     if (beyond != null) {
       sentences.add(BEYOND.get(beyond.reason()) + ", which " + quoted(cause) + " asks for.");
-    } else if (unplaced != 0) {
-      sentences.addAll(unplaced(unplaced));
+    } else if (unexplained != 0) {
+      sentences.addAll(unexplained(unexplained));
     } else {
       sentences.add(doubt());
     }
@@ -99,7 +99,7 @@ final class Refusal {
           lines.addAll(others.lines());
         });
     String reason =
-        beyond != null ? beyond.reason() : unplaced != 0 ? Flaw.UNKNOWN_WORD : Flaw.UNCERTAIN;
+        beyond != null ? beyond.reason() : unexplained != 0 ? Flaw.UNKNOWN_WORD : Flaw.UNCERTAIN;
     return new Declined(
         reason, sentence.texts(cause), String.join(" ", sentences), List.copyOf(lines));
   }
@@ -113,11 +113,11 @@ final class Refusal {
         flaws.add(Flaw.beyond(operator.kind(), operator.tokens()));
       }
     }
-    flaws.add(Flaw.unplaced(sentence.required & ~known));
+    flaws.add(Flaw.unexplained(sentence.required & ~known));
     return flaws;
   }
 
-  private List<String> unplaced(long tokens) {
+  private List<String> unexplained(long tokens) {
     List<String> sentences = new ArrayList<>();
     long words = tokens;
     for (UnknownNames.Unknown name : inquiry.unknown.all()) {

@@ -75,8 +75,8 @@ public final class Hints {
         || found.keywords().stream().anyMatch(keyword -> keyword.candidates() == 0)) {
       return hint;
     }
-    // Whether an endpoint has any of a local source's nodes is not known, unless those are all a
-    // table's.
+    // Whether an endpoint has any of a local source's nodes is not known, unless all those are from
+    // tables, which no endpoint can mention.
     List<String> islands =
         context.sources().stream()
             .filter(

@@ -57,23 +57,23 @@ final class LineHints {
    * @param best the first answer, if there is one. A word that it uses is not unknown.
    */
   void findUnknownWords(@Nullable CostedTree best) {
-    for (int place = 0; place < tokens.size() && unknown.size() < MOST_UNKNOWN; place++) {
-      if (isUnknown(place, best)) {
+    for (int index = 0; index < tokens.size() && unknown.size() < MOST_UNKNOWN; index++) {
+      if (isUnknown(index, best)) {
         // The whole name is respelled: "Ridly Scott", and not only "Ridly".
-        int first = place;
+        int first = index;
         while (first > 0 && continuesName(first, first - 1, best)) {
           first--;
         }
-        while (place + 1 < tokens.size() && continuesName(place, place + 1, best)) {
-          place++;
+        while (index + 1 < tokens.size() && continuesName(index, index + 1, best)) {
+          index++;
         }
-        String text = line.text(first, place + 1);
+        String text = line.text(first, index + 1);
         List<String> suggestions = new KeywordMatcher(context, query).suggestions(text);
         unknown.add(new Keyword(text, 0, suggestions));
         if (!suggestions.isEmpty()
             && query.match() == MatchMode.LOOSE
-            && !tokens.get(place).marked()) {
-          respellings.add(new Respelling(first, place + 1, suggestions.get(0)));
+            && !tokens.get(index).marked()) {
+          respellings.add(new Respelling(first, index + 1, suggestions.get(0)));
         }
       }
     }
@@ -105,9 +105,9 @@ final class LineHints {
     }
   }
 
-  private boolean isUnknown(int place, @Nullable CostedTree best) {
-    Token token = tokens.get(place);
-    boolean matches = mentions.stream().anyMatch(mention -> mention.covers(place));
+  private boolean isUnknown(int index, @Nullable CostedTree best) {
+    Token token = tokens.get(index);
+    boolean matches = mentions.stream().anyMatch(mention -> mention.covers(index));
     return !matches
         && (best == null
             ? !token.isFunctionWord()
@@ -117,27 +117,27 @@ final class LineHints {
             : token.looksLikeName() && best.reading().unused().contains(token.text()));
   }
 
-  private boolean continuesName(int place, int next, @Nullable CostedTree best) {
+  private boolean continuesName(int index, int next, @Nullable CostedTree best) {
     Token token = tokens.get(next);
     // Without spaces, what looks like a function word may be a character of the name.
-    int beyond = 2 * next - place;
+    int beyond = 2 * next - index;
     boolean isWithin =
         token.isUnspaced()
-            && next > place
+            && next > index
             && beyond < tokens.size()
             && tokens.get(beyond).isUnspaced()
             && IntStream.rangeClosed(beyond, Math.min(beyond + 1, tokens.size() - 1))
                 .anyMatch(at -> isUnknown(at, best));
-    return token.part() == tokens.get(place).part()
+    return token.part() == tokens.get(index).part()
         && !token.marked()
-        && !tokens.get(place).marked()
+        && !tokens.get(index).marked()
         && (token.looksLikeName()
             || isWithin
             || isUnknown(next, best)
             || (line.isList() && !token.isFunctionWord()));
   }
 
-  /** Whether an answer rests on ordinary words alone, while the name in the line is unknown. */
+  /** Whether an answer uses only ordinary words, while the name in the line is unknown. */
   boolean lacksItsName(CostedTree best) {
     return !unknown.isEmpty()
         && best.reading().mentions().stream()

@@ -99,7 +99,8 @@ final class Neighbourhood {
   private GroupKey groupKeyOf(int rank, boolean inverse, int value, int count) {
     int[] costs = new int[shape.shape().arcs().size()];
     Arrays.fill(costs, ItemGroup.NEVER);
-    // To relabel a triple that fits, and that has room, is never cheaper than to add another.
+    // If a triple fits an arc that has room for it, changing its predicate is never cheaper than
+    // adding a new triple.
     boolean stays = false;
     for (int symbol : shape.symbols(rank, inverse)) {
       costs[symbol] = matcher.fits(value, shape, symbol) ? 0 : editCosts.changeType();

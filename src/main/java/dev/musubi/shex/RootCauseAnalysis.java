@@ -135,7 +135,8 @@ final class RootCauseAnalysis {
           claim,
           type -> true,
           referrer -> {
-            // The excuse is the costly test, and most failures have no dependent left.
+            // Whether a claim is excused is tested last, since that is costly and most failures
+            // have no dependent left.
             if (dependent[Claim.type(referrer)].has(Claim.node(referrer))
                 && lenient.has(Claim.node(claim), Claim.type(claim))) {
               reach.accept(referrer);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * search.
  */
 public final class Budget {
-  /** About how much heap one match takes, from its hit to its place in a ranking. */
+  /** About how much heap one match takes, from its hit to its entry in a ranking. */
   public static final int MATCH_BYTES = 110;
 
   /** However many matches a search holds, each keyword may keep this many of its best. */
@@ -78,7 +78,7 @@ public final class Budget {
   private int ticks;
   private boolean exceeded;
 
-  /** Takes the deadline's place while the search wraps up. */
+  /** Replaces the deadline while the search wraps up. */
   private @Nullable Deadline extension;
 
   public Budget(Deadline deadline, Share share) {
@@ -156,7 +156,8 @@ public final class Budget {
   }
 
   /**
-   * How many matches the next of some lists may keep. Few are long, so it gets half of the room.
+   * How many matches the next of some lists may keep. It gets half of the room that is left, since
+   * few of the lists will be long.
    */
   public int matchesFor(int lists) {
     return (int) Math.max(FEWEST_MATCHES, (share.mostMatches() - matches) / Math.min(2, lists));

@@ -105,12 +105,12 @@ public final class NodeNumbering {
 
   /** A test for keys that begin with {@code prefix}, which decodes no resident key. */
   public IntPredicate startingWith(String prefix) {
-    int from = place(prefix);
-    int to = place(prefix + Character.toString(Character.MAX_CODE_POINT));
+    int from = firstNumberFrom(prefix);
+    int to = firstNumberFrom(prefix + Character.toString(Character.MAX_CODE_POINT));
     return node -> node < residents ? node >= from && node < to : visitor(node).startsWith(prefix);
   }
 
-  private int place(String key) {
+  private int firstNumberFrom(String key) {
     int found = resident.find(key);
     return found < 0 ? -1 - found : found;
   }

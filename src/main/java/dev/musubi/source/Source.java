@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Source extends AutoCloseable {
   /**
-   * What the edges of a node count as that are too many to count. It is meant to be more than they
-   * are.
+   * The degree that is assumed for a node with too many edges to count. It is meant to be above the
+   * true degree.
    */
   int UNCOUNTED = 1 << 26;
 
@@ -232,7 +232,7 @@ public interface Source extends AutoCloseable {
   /**
    * A node that a phrase matches.
    *
-   * @param phrase the phrase's place in the batch
+   * @param phrase the phrase's index in the batch
    * @param term the predicate, for a relation or a value
    * @param text the label or value that matched, if the source has it at hand
    */

@@ -1,5 +1,6 @@
 package dev.musubi.sparql;
 
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -11,10 +12,10 @@ import org.apache.jena.atlas.iterator.Iter;
 final class Hierarchy implements TripleSet {
   private final StoredTriples stated;
   private final IntSet links;
-  private final IdCache<IntSet> atOrAbove =
-      new IdCache<>(id -> reach(IntSet.of(id), this::parents));
-  private final IdCache<IntSet> atOrBelow =
-      new IdCache<>(id -> reach(IntSet.of(id), this::children));
+  private final LoadingCache<Integer, IntSet> atOrAbove =
+      TermIds.cache(id -> reach(IntSet.of(id), this::parents));
+  private final LoadingCache<Integer, IntSet> atOrBelow =
+      TermIds.cache(id -> reach(IntSet.of(id), this::children));
 
   /** The hierarchy in which any of the predicates {@code links} leads from child to parent. */
   Hierarchy(StoredTriples stated, IntSet links) {

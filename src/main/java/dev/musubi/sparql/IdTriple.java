@@ -1,6 +1,6 @@
 package dev.musubi.sparql;
 
-/** A triple of ids or, with {@link TripleSet#ANY} in some places, a pattern. */
+/** A triple of ids or, with {@link TripleSet#ANY} in some positions, a pattern. */
 record IdTriple(int subject, int predicate, int object) {
   IdTriple withPredicate(int other) {
     return new IdTriple(subject, other, object);
@@ -10,8 +10,8 @@ record IdTriple(int subject, int predicate, int object) {
     return new IdTriple(object, predicate, subject);
   }
 
-  /** The id at a place: 0, 1 or 2. */
-  int at(int place) {
-    return place == 0 ? subject : place == 1 ? predicate : object;
+  /** The id at a position: 0, 1 or 2. */
+  int at(int position) {
+    return position == 0 ? subject : position == 1 ? predicate : object;
   }
 }

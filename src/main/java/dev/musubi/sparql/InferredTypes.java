@@ -1,5 +1,6 @@
 package dev.musubi.sparql;
 
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
@@ -24,9 +25,10 @@ final class InferredTypes implements TripleSet {
   private final IntSet typeLinks;
   private final IntSet domainLinks;
   private final IntSet rangeLinks;
-  private final IdCache<IntSet> domains;
-  private final IdCache<IntSet> ranges;
-  private final IdCache<MembershipPatterns> membership = new IdCache<>(this::membershipPatternsOf);
+  private final LoadingCache<Integer, IntSet> domains;
+  private final LoadingCache<Integer, IntSet> ranges;
+  private final LoadingCache<Integer, MembershipPatterns> membership =
+      TermIds.cache(this::membershipPatternsOf);
 
   /**
    * The stated triples that put a node in one class.
@@ -45,8 +47,8 @@ final class InferredTypes implements TripleSet {
     typeLinks = properties.atOrBelow(terms.id(RDF.Nodes.type));
     domainLinks = properties.atOrBelow(terms.id(RDFS.Nodes.domain));
     rangeLinks = properties.atOrBelow(terms.id(RDFS.Nodes.range));
-    domains = new IdCache<>(property -> declared(property, domainLinks));
-    ranges = new IdCache<>(property -> declared(property, rangeLinks));
+    domains = TermIds.cache(property -> declared(property, domainLinks));
+    ranges = TermIds.cache(property -> declared(property, rangeLinks));
   }
 
   @Override

@@ -21,7 +21,7 @@ import org.apache.jena.sparql.expr.NodeValue;
  *   <li>Whenever the values computed add up to that length again, the heap is looked at.
  * </ul>
  *
- * <p>ARQ catches exceptions in several places, and goes on as if an expression had no value. So a
+ * <p>ARQ catches exceptions at several points, and goes on as if an expression had no value. So a
  * failed check first reports to the run, which ends whatever becomes of the exception.
  */
 final class MemoryGuard {

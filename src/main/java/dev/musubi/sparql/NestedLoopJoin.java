@@ -44,12 +44,12 @@ final class NestedLoopJoin implements Iterator<int[]> {
     int @Nullable [] advance() {
       IdTriple match = matches.next();
       int[] extended = row.clone();
-      for (int place = 0; place < slots.length; place++) {
-        int slot = slots[place];
-        if (extended[slot] != TripleSet.ANY && extended[slot] != match.at(place)) {
+      for (int position = 0; position < slots.length; position++) {
+        int slot = slots[position];
+        if (extended[slot] != TripleSet.ANY && extended[slot] != match.at(position)) {
           return null;
         }
-        extended[slot] = match.at(place);
+        extended[slot] = match.at(position);
       }
       return extended;
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns Jena's exceptions about a bad query into messages of one line. */
 final class QueryFaults {
   private static final int LONGEST_CAUSE = 200;
-  private static final Pattern PLACE =
+  private static final Pattern LOCATION =
       Pattern.compile("(?:at )?\\[?[Ll]ine:? (\\d+),? col(?:umn|:) (\\d+) ?[:.\\]]?");
   private static final Pattern UNREAD = Pattern.compile("after (?:prefix|:) \"(.+)\"");
 
@@ -34,15 +34,15 @@ final class QueryFaults {
 
     String message = firstLine(fault);
     // The exception's own line and column are those of the last good token.
-    Matcher place = PLACE.matcher(message);
-    if (!place.find()) {
+    Matcher location = LOCATION.matcher(message);
+    if (!location.find()) {
       return fault instanceof QueryParseException parse && parse.getLine() > 0
           ? at(parse.getLine(), parse.getColumn(), message)
           : new BadInputException("the query is not valid: " + brief(message), fault);
     }
-    int line = Integer.parseInt(place.group(1));
-    int column = Integer.parseInt(place.group(2));
-    return at(line, column, cause(place.replaceFirst("").strip(), tokens.textAt(line, column)));
+    int line = Integer.parseInt(location.group(1));
+    int column = Integer.parseInt(location.group(2));
+    return at(line, column, cause(location.replaceFirst("").strip(), tokens.textAt(line, column)));
   }
 
   private static String cause(String message, @Nullable String token) {

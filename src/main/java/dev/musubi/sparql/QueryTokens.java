@@ -120,7 +120,7 @@ final class QueryTokens implements SPARQLParser12Constants {
     return false;
   }
 
-  /** The text of the token that starts at a place, or null if none does. */
+  /** The text of the token that starts at a line and column, or null if none does. */
   @Nullable String textAt(int line, int column) {
     return tokens.stream()
         .filter(token -> token.beginLine == line && token.beginColumn == column)

@@ -1,5 +1,8 @@
 package dev.musubi.sparql;
 
+import com.github.benmanes.caffeine.cache.CacheLoader;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.musubi.rdf.JenaTerms;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
@@ -8,11 +11,12 @@ import org.apache.jena.graph.Node;
 
 /** Translates between Jena's nodes and a store's ids, and caches the nodes. For one thread. */
 final class TermIds {
+  private static final int IDS_KEPT = 1 << 14;
   private static final Term TYPE = new Term.Iri(Vocabulary.TYPE);
 
   private final TermDictionary dictionary;
   private final TermDictionary.Reader reader;
-  private final IdCache<Node> nodes = new IdCache<>(this::decode);
+  private final LoadingCache<Integer, Node> nodes = cache(this::decode);
 
   /** Inference can yield rdf:type when the store lacks it. It then has the id after the last. */
   private final int unstoredType;
@@ -43,5 +47,10 @@ final class TermIds {
 
   private Node decode(int id) {
     return JenaTerms.toNode(id == unstoredType ? TYPE : reader.term(id));
+  }
+
+  /** A bounded cache of a function of ids. */
+  static <V> LoadingCache<Integer, V> cache(CacheLoader<Integer, V> function) {
+    return Caffeine.newBuilder().maximumSize(IDS_KEPT).executor(Runnable::run).build(function);
   }
 }

@@ -119,12 +119,12 @@ final class TextFunctions extends PropertyFunctionRegistry {
   }
 
   /** A solution in which each of some variables or constants is its term, if there is one. */
-  private static Optional<Binding> bind(Binding given, List<Node> places, List<Node> terms) {
+  private static Optional<Binding> bind(Binding given, List<Node> targets, List<Node> terms) {
     BindingBuilder solution = Binding.builder(given);
-    for (int i = 0; i < places.size(); i++) {
-      Node known = places.get(i) instanceof Var variable ? solution.get(variable) : places.get(i);
+    for (int i = 0; i < targets.size(); i++) {
+      Node known = targets.get(i) instanceof Var variable ? solution.get(variable) : targets.get(i);
       if (known == null) {
-        solution.add((Var) places.get(i), terms.get(i));
+        solution.add((Var) targets.get(i), terms.get(i));
       } else if (!known.equals(terms.get(i))) {
         return Optional.empty();
       }

@@ -66,7 +66,8 @@ final class ColumnTypes {
   }
 
   /**
-   * One of two ways of writing, if far more values can be read only in it than only in the other.
+   * Chooses between two conventions, such as decimal point and comma. One wins if far more values
+   * can be read only in it than only in the other.
    */
   private static <T> Optional<T> shownBy(
       TableColumn column, T one, T other, BiFunction<String, T, @Nullable Object> reader) {
@@ -149,8 +150,8 @@ final class ColumnTypes {
   }
 
   /**
-   * Whether a column such as "joined" has only what a spreadsheet counts the days from 1954 to 2064
-   * as.
+   * Whether a column such as "joined" has only numbers that a spreadsheet would show as dates from
+   * 1954 to 2064.
    */
   private static boolean mayBeDays(TableColumn column) {
     return column.header.words().stream().anyMatch(TableWords::tellsOfTime)

@@ -52,7 +52,8 @@ final class DelimitedReader {
   Sheet read() throws IOException {
     if (StringUtils.countMatches(document.head(), '\0') > document.head().length() / 20) {
       throw new BadInputException(
-          document.place() + ": this is no text, so it is no CSV; save the table as CSV in UTF-8");
+          document.location()
+              + ": this is no text, so it is no CSV; save the table as CSV in UTF-8");
     }
     Matcher declaration = DECLARATION.matcher(document.head());
     boolean isDeclared = declaration.lookingAt();

@@ -95,7 +95,7 @@ final class ForeignKeys {
           tables.stream().filter(other -> other.sheet.equals(nested)).findFirst().orElseThrow();
       column.meaning = new CellMeaning.Rows(inner, inner.rows().byColumn(nested.identityColumn()));
     } else if (given != null) {
-      link(table, column, named(given, column.settings.place()));
+      link(table, column, named(given, column.settings.location()));
     } else if (!column.equals(table.key) && !table.name.contains(column)) {
       targets.stream()
           .filter(target -> !target.column().equals(column))
@@ -228,7 +228,7 @@ final class ForeignKeys {
   }
 
   /** The target that a setting names, as "table" or "table.column". */
-  private Target named(String reference, String place) {
+  private Target named(String reference, String location) {
     for (TableModel table : tables) {
       if (Header.isSame(table.sheet.name(), reference) && table.key != null) {
         return new Target(table, table.key, LongSet.of());
@@ -236,14 +236,15 @@ final class ForeignKeys {
       if (Header.isSame(table.sheet.name(), reference)) {
         throw new BadInputException(
             "%s: the table \"%s\" has no key; give it one, or write %<s.COLUMN"
-                .formatted(place, reference));
+                .formatted(location, reference));
       }
       int dot = reference.lastIndexOf('.');
       if (dot > 0 && Header.isSame(table.sheet.name(), reference.substring(0, dot))) {
-        return new Target(table, table.require(reference.substring(dot + 1), place), LongSet.of());
+        return new Target(
+            table, table.require(reference.substring(dot + 1), location), LongSet.of());
       }
     }
     throw TableImport.noSuchTable(
-        reference, place, tables.stream().map(table -> table.sheet).toList());
+        reference, location, tables.stream().map(table -> table.sheet).toList());
   }
 }

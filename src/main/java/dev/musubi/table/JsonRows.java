@@ -53,7 +53,7 @@ final class JsonRows {
     if (sheets.size() == MOST_SHEETS) {
       throw new BadInputException(
           "%s: its objects make over %d tables, so their keys are likely data; make those values"
-              .formatted(document.place(), MOST_SHEETS));
+              .formatted(document.location(), MOST_SHEETS));
     }
     Sheet sheet = new Sheet(name, document, file);
     sheets.add(sheet);

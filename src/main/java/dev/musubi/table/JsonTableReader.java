@@ -80,7 +80,7 @@ final class JsonTableReader {
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
       throw new BadInputException(
-          document.place()
+          document.location()
               + (at == null ? "" : ":" + at.getLineNr() + ":" + at.getColumnNr())
               + ": "
               + fault(e),

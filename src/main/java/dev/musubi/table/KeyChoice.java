@@ -19,7 +19,7 @@ final class KeyChoice {
   static @Nullable TableColumn of(TableModel table, List<TableModel> all) {
     String given = table.settings.key();
     if (given != null) {
-      return given.isEmpty() ? null : table.require(given, table.settings.place());
+      return given.isEmpty() ? null : table.require(given, table.settings.location());
     }
     TableColumn best = null;
     int bestRank = 0;

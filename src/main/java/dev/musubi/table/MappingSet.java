@@ -82,7 +82,7 @@ record MappingSet(List<Mapping> mappings) {
                     column -> headers.contains(column) ? cells[headers.indexOf(column)] : "",
                     prefixes));
           } catch (BadInputException e) {
-            throw new BadInputException(sheet.place() + ":" + line + ": " + e.getMessage(), e);
+            throw new BadInputException(sheet.location() + ":" + line + ": " + e.getMessage(), e);
           }
         });
     return new MappingSet(mappings);

@@ -15,7 +15,9 @@ final class NameChoice {
   static List<TableColumn> of(TableModel table, List<TableModel> all) {
     List<String> given = table.settings.name();
     if (given != null) {
-      return given.stream().map(header -> table.require(header, table.settings.place())).toList();
+      return given.stream()
+          .map(header -> table.require(header, table.settings.location()))
+          .toList();
     }
     List<TableColumn> usable =
         table.columns.stream()
@@ -79,7 +81,7 @@ final class NameChoice {
       return 0;
     }
     if (header.is(TableWords.NAME)) {
-      // A title is also "Dr", and a label a record company.
+      // These headers are less sure: a "title" may be "Dr", and a "label" a record company.
       boolean isPlain = header.phrase().startsWith("n");
       return isPlain
           ? 9

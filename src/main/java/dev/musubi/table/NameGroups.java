@@ -17,7 +17,7 @@ import java.util.Set;
  */
 final class NameGroups {
   /**
-   * At most this part of the cells may be the first of their kind, for names to count as repeating.
+   * A column's names count as repeating if its distinct values are at most this share of its cells.
    */
   private static final double MOST_VARIETY = 0.9;
 
@@ -65,7 +65,7 @@ final class NameGroups {
 
   /**
    * What the names of a group are of, if its headers agree and say no more than that. A "city" is a
-   * kind of thing, while a "place of birth" is only a part that a place plays.
+   * kind of thing, while a "place of birth" is only a role that a city has.
    */
   private static String kind(Set<Member> group) {
     Set<List<String>> stems =

@@ -61,8 +61,8 @@ final class Sheet {
   }
 
   /** What messages call its file. */
-  String place() {
-    return document.place();
+  String location() {
+    return document.location();
   }
 
   /** Whether its format has numbers of its own, which are written here with a decimal point. */
@@ -104,7 +104,7 @@ final class Sheet {
           String.format(
               Locale.ROOT,
               "%s: the table %s has over %,d columns; split it, or turn its columns into rows",
-              place(),
+              location(),
               Cells.quoted(name),
               MOST_COLUMNS));
     }

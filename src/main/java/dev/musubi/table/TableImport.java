@@ -85,10 +85,10 @@ public final class TableImport implements TableDocument.Visitor, AutoCloseable {
     List<SourceInfo.Table> reports = new ArrayList<>();
     for (TableModel table : tables) {
       SourceInfo.Table report = new TableTriples(table, tables, sink).write(afterRow);
-      String place =
-          table.sheet.place()
+      String location =
+          table.sheet.location()
               + (tables.stream()
-                          .filter(other -> other.sheet.place().equals(table.sheet.place()))
+                          .filter(other -> other.sheet.location().equals(table.sheet.location()))
                           .count()
                       > 1
                   ? ", " + report.name()
@@ -102,7 +102,7 @@ public final class TableImport implements TableDocument.Visitor, AutoCloseable {
                               .map(
                                   note -> "column " + Cells.quoted(column.header()) + ": " + note)))
           .limit(10)
-          .forEach(note -> progress.note(place + ": " + note));
+          .forEach(note -> progress.note(location + ": " + note));
       reports.add(report);
     }
     return reports;
@@ -172,8 +172,8 @@ public final class TableImport implements TableDocument.Visitor, AutoCloseable {
                   tables.stream()
                       .filter(one -> Header.isSame(one.sheet.name(), name))
                       .findFirst()
-                      .orElseThrow(() -> noSuchTable(name, own.place(), sheets));
-              own.columns().forEach((header, column) -> table.require(header, column.place()));
+                      .orElseThrow(() -> noSuchTable(name, own.location(), sheets));
+              own.columns().forEach((header, column) -> table.require(header, column.location()));
             });
     settings
         .columns()
@@ -181,15 +181,16 @@ public final class TableImport implements TableDocument.Visitor, AutoCloseable {
             (header, column) -> {
               if (!tables.isEmpty()
                   && tables.stream().allMatch(table -> table.column(header).isEmpty())) {
-                tables.get(0).require(header, column.place());
+                tables.get(0).require(header, column.location());
               }
             });
   }
 
-  static BadInputException noSuchTable(String name, String place, List<Sheet> sheets) {
+  static BadInputException noSuchTable(String name, String location, List<Sheet> sheets) {
     return new BadInputException(
         "%s: the source has no table \"%s\"; %s"
-            .formatted(place, name, Closest.mend(name, sheets.stream().map(Sheet::name).toList())));
+            .formatted(
+                location, name, Closest.mend(name, sheets.stream().map(Sheet::name).toList())));
   }
 
   @Override

@@ -153,14 +153,14 @@ final class TableModel {
   }
 
   /** The column that a setting names. */
-  TableColumn require(String header, String place) {
+  TableColumn require(String header, String location) {
     return column(header)
         .orElseThrow(
             () ->
                 new BadInputException(
                     "%s: the table \"%s\" has no column \"%s\" with anything in it; %s"
                         .formatted(
-                            place,
+                            location,
                             sheet.name(),
                             header,
                             Closest.mend(

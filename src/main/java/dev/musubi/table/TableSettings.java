@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a user says about tables, in place of what would be worked out. Null leaves it to the cells.
  *
- * @param place where this is written, for messages
+ * @param location where this is written, for messages
  * @param headerLine the line that holds the header, or 0 if there is none
  * @param missing the texts that stand for an empty cell
  * @param className what a row is, such as "painting"
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param tables the same settings for single tables, by name; they outrank these
  */
 public record TableSettings(
-    String place,
+    String location,
     @Nullable Character delimiter,
     @Nullable Charset encoding,
     @Nullable Integer headerLine,
@@ -72,7 +72,7 @@ public record TableSettings(
    * @param label what to call the predicate
    */
   public record ColumnSettings(
-      String place,
+      String location,
       @Nullable ColumnType type,
       @Nullable String list,
       @Nullable String references,
@@ -95,7 +95,7 @@ public record TableSettings(
     Map<String, ColumnSettings> all = new LinkedHashMap<>(columns);
     general.columns.forEach(all::putIfAbsent);
     return new TableSettings(
-        place,
+        location,
         either(delimiter, general.delimiter),
         either(encoding, general.encoding),
         either(headerLine, general.headerLine),

@@ -57,7 +57,8 @@ final class TableTriples {
             .map(column -> column.header.slug())
             .collect(toCollection(HashSet::new));
     for (TableColumn column : table.columns) {
-      // Questions take predicates with one name for one, so an edge must not be called as a key is.
+      // Questions treat predicates of the same name as one, so an edge must not have the name of a
+      // key column.
       String shorter = Header.of(label(column)).slug();
       String slug =
           column.meaning() instanceof CellMeaning.Rows && slugs.add(shorter)

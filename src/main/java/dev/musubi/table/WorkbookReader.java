@@ -107,7 +107,7 @@ final class WorkbookReader {
 
   private BadInputException refusal(String cause) {
     return new BadInputException(
-        document.place() + ": " + cause + "; or else save its sheets as CSV");
+        document.location() + ": " + cause + "; or else save its sheets as CSV");
   }
 
   private List<Sheet> sheets(Path copy) throws IOException {

@@ -30,7 +30,7 @@ enum Leniency {
   SMALL_WORDS(0.91),
   /** "Glacier" and "Glaciers". */
   PLURALS(0.89),
-  /** "Dame Judi Dench" and "Judi Dench". */
+  /** "Sir Tom Reed" and "Tom Reed". */
   TITLES(0.86),
   /** "Moskva" and "Москва", "鴎" and "鷗". */
   SOUND(0.8);

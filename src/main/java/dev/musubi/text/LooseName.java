@@ -112,7 +112,7 @@ public final class LooseName {
   public double likeness(LooseName name) {
     double likeness = 0;
     if (folded.equals(name.folded) && !folded.isEmpty()) {
-      // Leaving accents out is no slip, but whoever types one means it.
+      // Accents that were left out cost nothing, but one that was typed must be in the name.
       likeness = hasAccents() && !name.hasAccents() ? SLIGHT : 1;
     } else if (folded.isEmpty()) {
       return spellings.equals(name.spellings) ? 1 : 0;

@@ -91,7 +91,7 @@ class PaperTest {
     assertThat(
             IntStream.range(0, suffixes.all().to())
                 .mapToObj(suffixes::point)
-                .map(p -> "[" + p.path() + "," + p.place() + "]")
+                .map(p -> "[" + p.path() + "," + p.position() + "]")
                 .collect(joining(" ")))
         .isEqualTo(
             "[0,0] [1,0] [0,2] [1,2] [0,4] [1,4] [0,6] [0,8] [0,1] [1,1] [0,3] [1,3] [0,5] [1,5] [0,7]");

@@ -70,6 +70,8 @@ class UnderstandingTest {
   void aMisspellingGetsSuggestions() {
     assertThat(search(engine, "Phnom Pehn").keywords().get(0).suggestions())
         .containsExactly("Phnom Penh");
+    assertThat(search(engine, "cambodja").hint()).contains("Did you mean \"Cambodia\"");
+    // No one name is spelled like this.
     assertThat(search(engine, "lucia cambodja").hint()).doesNotContain("Did you mean");
   }
 

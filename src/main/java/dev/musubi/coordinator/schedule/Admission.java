@@ -143,7 +143,10 @@ final class Admission {
         : System.nanoTime();
   }
 
-  /** One search's place. After {@link #begin} it is for the thread that runs the search. */
+  /**
+   * One search's claim to a core and to heap. After {@link #begin} it is for the thread that runs
+   * the search.
+   */
   final class Ticket implements Budget.Share, AutoCloseable {
     private final long arrival = System.nanoTime();
     private final Deadline deadline;
@@ -168,7 +171,10 @@ final class Admission {
       return new Budget(deadline, this);
     }
 
-    /** Its place in the line. A search that must stop has little left to do, and no penalty. */
+    /**
+     * The time by which waiting searches are ordered: its arrival plus a penalty for the time it
+     * has computed. A search that must stop has little left to do, and no penalty.
+     */
     private long due() {
       return deadline.hasPassed() ? arrival : arrival + PENALTY * computed;
     }
@@ -206,7 +212,8 @@ final class Admission {
     @Override
     public void hold(long bytes) {
       if (bytes > Math.max(reservation, capacity.freeBytes())) {
-        reserve(bytes + bytes / 4); // a little ahead, so as not to come back at every step
+        reserve(
+            bytes + bytes / 4); // a little ahead, so that it need not reserve again at every step
       }
     }
 

@@ -20,7 +20,8 @@ public record Capacity(
   public static Capacity ofThisMachine() {
     int cores = Runtime.getRuntime().availableProcessors();
     long heap = Runtime.getRuntime().maxMemory();
-    // The matches of the largest searches, one for each 400 MB, may take a seventh of the heap.
+    // There is room for one largest search in each 400 MB of heap. Together their matches may take
+    // a seventh of it.
     long largest = Math.max(1, Math.min(2L * cores, heap / (400 << 20)));
     long matches = heap / largest / (7 * Budget.MATCH_BYTES);
     return new Capacity(

@@ -18,12 +18,15 @@ import org.jspecify.annotations.Nullable;
  * learned from the pairs that are likely by now. Before that, only alike names of attributes tell.
  */
 final class Alignment {
-  /** So many likely pairs must agree in two attributes, and this part of those that have both. */
+  /**
+   * Two attributes are aligned if at least this many likely pairs agree in them, and at least this
+   * share of the pairs that have both.
+   */
   private static final double LEAST_PAIRS = 3;
 
   private static final double LEAST_SHARE = 0.15;
 
-  /** An agreement that is less rare than this says nothing about attributes. */
+  /** Only an agreement at least this rare counts towards aligning two attributes. */
   private static final double TELLING = 1;
 
   private final Side left;

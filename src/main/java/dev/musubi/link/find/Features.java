@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * A feature is something that two entities can share: a whole value, a word of one, or a year. One
- * long holds its hash, above the attribute under which an entity has it, so that sorted arrays of
+ * A feature is something that two entities can share: a whole value, a word of one, or a year. A
+ * long holds its hash in the high bits and its attribute in the low bits, so that sorted arrays of
  * features can be merged.
  */
 final class Features {

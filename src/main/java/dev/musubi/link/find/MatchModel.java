@@ -126,8 +126,8 @@ final class MatchModel {
       supported +=
           pair.probability > 0.1 && verdicts(pair).contains(Verdict.AGREES) ? pair.probability : 0;
     }
-    // Any two large sources share a few names by chance. If few are shared, some must have more to
-    // them.
+    // Any two large sources share a few names by chance. So if few are shared, every pair is
+    // doubted unless some agree in more than their names.
     double byNumbers = linked * linked / Math.max(1, left.entities.cardinality());
     forStrangers = Math.min(0, Math.log((supported + byNumbers + 0.1) / (0.1 * linked + 0.5)));
   }

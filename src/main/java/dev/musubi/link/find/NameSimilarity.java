@@ -74,7 +74,7 @@ final class NameSimilarity {
       for (NameForm theirs : right.names(other)) {
         Likeness next = of(own, theirs);
         if (next.overlap() > 0 && !(own.container().isEmpty() && theirs.container().isEmpty())) {
-          next = placed(next, own, theirs, one, other);
+          next = withContainers(next, own, theirs, one, other);
         }
         best = next.rank() > best.rank() ? next : best;
       }
@@ -82,7 +82,8 @@ final class NameSimilarity {
     return best;
   }
 
-  private Likeness placed(Likeness bare, NameForm own, NameForm theirs, int one, int other) {
+  private Likeness withContainers(
+      Likeness bare, NameForm own, NameForm theirs, int one, int other) {
     if (bare.isSame()
         && (liesIn(right, other, own.container()) || liesIn(left, one, theirs.container()))
         && (own.container().isEmpty() || theirs.container().isEmpty())) {

@@ -31,7 +31,10 @@ final class Profile {
   /** The attributes under which it has any, sorted. */
   final int[] attributes;
 
-  /** The ids of the nodes next to it, each above the attribute that leads there. */
+  /**
+   * The ids of the nodes next to it, each packed with the attribute that leads there, which takes
+   * the low bits.
+   */
   final long[] neighbours;
 
   /** Its years, by the event that they are of, such as "birth". */

@@ -29,8 +29,9 @@ final class Rivalry {
   private final int size;
 
   /**
-   * Numbers the seats that pairs compete for. Two tables may each have a row for one thing, so a
-   * row competes only with those of its own table.
+   * Numbers the seats, of which each can be taken by one pair. A seat is an entity as a partner for
+   * one table, or for all other data. Two tables may each have a row for one thing, so a row
+   * competes only with those of its own table.
    */
   Rivalry(List<Comparison> pairs, IntUnaryOperator leftTable, IntUnaryOperator rightTable) {
     this.pairs = pairs;

@@ -167,7 +167,10 @@ final class Side {
     return names[id];
   }
 
-  /** A number that the rows of one table share, and all other entities too. */
+  /**
+   * The number of the table that an entity is a row of. All entities that are no rows share one
+   * number.
+   */
   int table(int id) {
     return hasTables ? profile(id).kind.broad() : 0;
   }

@@ -24,7 +24,10 @@ final class CellNames {
       this(new IntArrayList(), new IntArrayList(), new IntArrayList());
     }
 
-    /** Of "London, England" and "London, Ontario", only the commoner is the bare name's. */
+    /**
+     * Groups the cells that a bare name stands for. Of "London, England" and "London, Ontario",
+     * "London" stands only for the commoner.
+     */
     IntList together() {
       IntList all = new IntArrayList(alone);
       all.addAll(first.subList(0, alone.isEmpty() ? 0 : Math.min(1, first.size())));

@@ -28,10 +28,10 @@ public final class Fits {
 
   private static final double KIND_OF = 2.2;
 
-  /** So many to one is nearly all. */
+  /** A majority of this many to one counts as nearly all. */
   private static final double NEARLY_ALL = 2;
 
-  /** What a name's word that the line lacks counts as, in choosing among a term's names. */
+  /** In choosing among a term's names, the cost of each word of a name that the line lacks. */
   private static final double UNSAID = 0.5;
 
   /**
@@ -235,7 +235,10 @@ public final class Fits {
     return fitting > 0 && fitting < 1;
   }
 
-  /** What has "starring" is a film, if nearly all else that has it and says what it is, is one. */
+  /**
+   * A node with no stated kind is judged by its predicates. If nearly all known subjects of
+   * "starring" are films, this one counts as a film too.
+   */
   private Support support(int token, List<Kinds> nodes, boolean byPredicates) {
     double fitting = 0;
     double contrary = 0;

@@ -131,11 +131,14 @@ public final class Grammar {
     };
   }
 
-  /** Subject if a thing has what a noun names, and object if it is that. */
+  /**
+   * The end that a thing is at: the subject if it has what the noun names, and the object if it is
+   * what the noun names.
+   */
   private End asPossessor(int thing, int noun) {
     int before = introducer(noun);
     if (Tokens.has(owner(noun), thing)) {
-      // "On the mission of Apollo 11" says which mission, and not whose.
+      // "In the town of Holm" says which town, and not whose.
       return phrases.is("toObject", before) && !phrases.is("having", before)
           ? End.UNKNOWN
           : End.SUBJECT;

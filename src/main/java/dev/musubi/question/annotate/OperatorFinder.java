@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the operators of a line, by the phrases in its language's file. */
 final class OperatorFinder {
-  /** So many words may stand between "after" and its number, as in "after the year 2008". */
+  /** So many words may stand between "after" and its number, as in "after the year 1850". */
   private static final int LONGEST_GAP = 2;
 
   private static final int MOST_FIRST = 1_000;
@@ -90,7 +90,7 @@ final class OperatorFinder {
     }
   }
 
-  /** "Older than 30", and "a higher rating than 9". */
+  /** "Heavier than 30", and "a higher rating than 9". */
   private boolean addComparative(int at) {
     List<Measure> measures = isSuperlative(at) ? List.of() : measuresOfInflected(at);
     int direction = measures.isEmpty() ? plainComparative(at) : 1;

@@ -11,7 +11,7 @@ import java.util.List;
 public final class Sentence {
   /** A part of speech, as far as a few rules can tell. */
   public enum Part {
-    /** It needs no place in a query graph. */
+    /** A query graph need not account for it. */
     IDLE,
     NOUN,
     VERB,
@@ -30,7 +30,10 @@ public final class Sentence {
   /** Those of them that say so little that a reading may pass over them. */
   public final long filler;
 
-  /** The "music" of "what kind of music". It is filler too, where "kind" names a predicate. */
+  /**
+   * The "clay" of "what kind of clay". A reading may pass over it if "kind" itself names a
+   * predicate.
+   */
   public final long topic;
 
   /** The index of the word that asks, such as "which" or "list", or -1. */

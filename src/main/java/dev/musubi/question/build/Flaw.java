@@ -14,8 +14,8 @@ public record Flaw(String reason, long tokens) {
   public static final String NEGATION = "negation";
   public static final String UNCERTAIN = "uncertain";
 
-  /** Some words have no place in it, or only a far-fetched one. */
-  public static Flaw unplaced(long tokens) {
+  /** The reading makes no use of some words, or only a far-fetched one. */
+  public static Flaw unexplained(long tokens) {
     return new Flaw(UNKNOWN_WORD, tokens);
   }
 

@@ -33,7 +33,10 @@ public final class GraphBuilder {
   /** A draft that scores so much below the best with the same words is dropped. */
   private static final double MARGIN = 5;
 
-  /** A long line has many stretches of one length. Only so many are gone on with. */
+  /**
+   * A long line has many runs of words of one length. Only the drafts of this many runs are
+   * extended.
+   */
   private static final int MOST_STRETCHES = 6;
 
   private static final Comparator<Layout> BEST_FIRST =
@@ -138,7 +141,7 @@ public final class GraphBuilder {
                         : ((Span.Value) span).holders())
             .toList());
     anchors.forEach(span -> others.start(span, empty, this::offer));
-    // Among thousands of predicates nearly any word is one, so there a name is reason enough.
+    // Among thousands of predicates nearly any word is one, so there drafts begin at any name.
     boolean hasName =
         !growth.survey.schema.isSmall()
             && (names != 0 || anchors.stream().anyMatch(this::isLongName));

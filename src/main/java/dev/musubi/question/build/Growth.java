@@ -31,7 +31,10 @@ final class Growth {
   private static final int MOST_UNSAID = 2;
   private static final int MOST_GUESSES = 16;
 
-  /** Across the summary, a word is not stretched by more than this beyond its best fit. */
+  /**
+   * Among all terms of the summary, those that fit a word this much worse than its best fit are
+   * left out.
+   */
   private static final double FURTHER = 0.7;
 
   /** Something that a word fits. */
@@ -137,7 +140,7 @@ final class Growth {
     double least = Double.MAX_VALUE;
     for (T item : items) {
       Fit fit = fits.of(token, term.apply(item));
-      // More words of a name that the line lacks make it the name of something else.
+      // If the line lacks more of a name's words than this, it does not mean that term.
       if (fit != null && fits.unsaid(fit) <= MOST_UNSAID) {
         found.add(new Fitted<>(item, fit));
         least = Math.min(least, fit.kinship().distance());
@@ -255,9 +258,10 @@ final class Growth {
       case NEAR -> draft.note(Feature.BY_NEAR);
     }
     draft.note(Feature.BESIDE_EXACT, !kinship.isWithin(Kinship.Degree.SPELLING) && isTerm(token));
-    // A mother is no father, and not just any parent.
+    // A broader or a neighbouring word is not good enough: "mother" must not be read as "parent" or
+    // "father".
     if (!kinship.isWithin(Kinship.Degree.NARROWER)) {
-      draft.note(Flaw.unplaced(1L << token));
+      draft.note(Flaw.unexplained(1L << token));
     }
   }
 

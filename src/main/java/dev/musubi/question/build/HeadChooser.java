@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 
 /**
  * Finds the node that a question asks for. Mostly that is the first noun after the word that asks.
- * Where the line has no word for it, as in "where is Dallas", an edge is added that the word that
+ * Where the line has no word for it, as in "where is Holm", an edge is added that the word that
  * asks implies.
  */
 final class HeadChooser {

@@ -133,8 +133,7 @@ final class Layout {
               .count();
       tally = tally.plus(Feature.THROUGH_NAME, open > 1);
     }
-    // In "the manager of the manager", the first word is no second name for what the other stands
-    // for.
+    // In "the manager of the manager", the two words stand for different things.
     for (long left = node.claims == 0 || node.isGiven() ? 0 : mentions[at] & ~node.aliases;
         left != 0;
         left &= left - 1) {
@@ -142,7 +141,7 @@ final class Layout {
       long owner = grammar.owner(noun) & mentions[at] & ~sentence.topic;
       if (owner != 0 && ((owner | 1L << noun) & node.claims) != 0) {
         tally = tally.plus(Feature.APART_FROM_ITS_NOUN).plus(Feature.AGAINST_OWNER);
-        flaws.add(Flaw.unplaced(1L << noun));
+        flaws.add(Flaw.unexplained(1L << noun));
       }
     }
     long given = node.givenTokens();
@@ -259,7 +258,7 @@ final class Layout {
     }
     int unsaid = missing & ~growth.fits.said(wording);
     boolean isOnlyUnspoken = (use.words() & ~wording.unspoken()) == 0;
-    // "Number" alone does not name the "number of platforms".
+    // "Number" alone does not name the "number of shelves".
     if (use.words() == 1
         && (unsaid & ~wording.unspoken()) != 0
         && sentence.line.language().has("counting", wording.words().get(0))) {
@@ -313,11 +312,12 @@ final class Layout {
     if (end != Grammar.End.UNKNOWN) {
       boolean agrees = (end == Grammar.End.SUBJECT) == (node == subject(edge));
       tally = tally.plus(agrees ? Feature.WITH_GRAMMAR : Feature.AGAINST_GRAMMAR);
-      // Which end of a "birth place" does the bearing, only its meaning tells.
+      // If a verb is taken for a noun, as "born" is for "birth place", grammar cannot tell which
+      // end is the verb's subject.
       boolean isPlain =
           sentence.part(word) != Part.VERB || use.wording().form() != Wording.Form.NOUN;
-      // Nor is a word both stretched and turned round: the parts of a thing are not what it is a
-      // member of.
+      // A word may be taken for a similar word, or read backwards, but not both. Otherwise "parts
+      // of X" could become "what X is a member of".
       Fits.Fit fit = agrees ? null : growth.fits.of(word, relation(edge).term);
       boolean isStretched =
           fit != null
@@ -348,7 +348,8 @@ final class Layout {
         && !relation(edge).term.isMutual) {
       tally = tally.plus(Feature.TURN_BACK);
     }
-    // Somebody who died in England did not die in St Ives for that.
+    // Sharing an object does not carry a relation over: to have died in a country is not to have
+    // died in each town of it.
     if (meetAtObject
         && isUnsaid
         && nodes[shared].type == null

@@ -74,7 +74,7 @@ final class OperatorBinder {
         .toList();
   }
 
-  /** "The most rivers" and "more than two rivers" count within groups. */
+  /** "The most kilns" and "more than two kilns" count within groups. */
   private Draft unbound(Draft draft, Operator operator) {
     Draft next = draft.copy();
     next.note(Feature.SKIPPED_NAME);
@@ -86,7 +86,9 @@ final class OperatorBinder {
             && !operator.isBare()
             && sentence.part(after) == Sentence.Part.NOUN;
     next.note(
-        counts ? Flaw.beyond(Kind.GROUPING, operator.tokens()) : Flaw.unplaced(operator.tokens()));
+        counts
+            ? Flaw.beyond(Kind.GROUPING, operator.tokens())
+            : Flaw.unexplained(operator.tokens()));
     return next;
   }
 
@@ -118,7 +120,7 @@ final class OperatorBinder {
     }
   }
 
-  /** Whether things follow an operator where a measure should: "more than two rivers". */
+  /** Whether things follow an operator where a measure should: "more than two kilns". */
   private boolean countsThings(Layout layout, Operator operator) {
     int next = Tokens.last(operator.tokens()) + 1;
     if (!operator.measures().isEmpty()
@@ -270,7 +272,10 @@ final class OperatorBinder {
     return -1;
   }
 
-  /** A "population density" is no population. */
+  /**
+   * Whether a measure is the last word of a predicate's name. A "population density" is no
+   * population.
+   */
   private static boolean isLast(WordMeaning word, Wording wording) {
     for (int i = wording.words().size() - 1; i >= 0; i--) {
       if (word.kinshipTo(wording.words().get(i), true).isWithin(Kinship.Degree.ROOT)) {
@@ -310,7 +315,7 @@ final class OperatorBinder {
             new Condition.Comparison(
                 scale, sign < 0 ? bound.sign().mirrored() : bound.sign(), bound.bound()));
       }
-      // Nobody's year of birth is above 30, though they may be older than that.
+      // "Older than 45" must not compare a year of birth with 45.
       if ((isDate || (relation.kind == ValueKind.YEAR && measure >= 0)) && !operator.isOfDates()) {
         draft.note(Flaw.beyond(Kind.ARITHMETIC, operator.tokens()));
       }

@@ -55,7 +55,7 @@ final class ParseWriter {
     IntStream.range(0, draft.nodes.length)
         .boxed()
         .sorted(Comparator.comparingInt(at -> Tokens.first(layout.mentions[at])))
-        .forEach(this::place);
+        .forEach(this::assignRole);
     draft.note(Feature.LENGTH, Math.log(Long.bitCount(sentence.required)));
     draft.note(Feature.RANKING, draft.first != null);
     draft.note(Feature.COMPARING, has(Kind.COMPARE));
@@ -63,13 +63,13 @@ final class ParseWriter {
     draft.note(Feature.EACH, sentence.phrases.all("distributing") != 0);
     draft.operators.stream()
         .filter(operator -> operator.kind() == Kind.LIMIT && draft.first == null)
-        .forEach(operator -> draft.note(Flaw.unplaced(operator.tokens())));
+        .forEach(operator -> draft.note(Flaw.unexplained(operator.tokens())));
     if ((draft.passed & sentence.topic) != 0
         && (head < 0
             || !Tokens.has(
                 layout.mentions[head] & ~draft.nodes[head].claims, sentence.asking + 1))) {
       draft.note(Feature.SKIPPED_NOUN);
-      draft.note(Flaw.unplaced(draft.passed & sentence.topic));
+      draft.note(Flaw.unexplained(draft.passed & sentence.topic));
     }
     if (pairedStatistics() != 0) {
       draft.note(Flaw.beyond(Kind.GROUPING, pairedStatistics()));
@@ -106,7 +106,7 @@ final class ParseWriter {
   }
 
   /** Decides what a node other than the head is there for. */
-  private void place(int at) {
+  private void assignRole(int at) {
     DraftNode node = draft.nodes[at];
     long words = layout.mentions[at] | (layout.degree(at) == 1 ? node.edgeTokens() : 0);
     // A bare number may be a year. Of anything else, the line has to say what it is.
@@ -120,7 +120,7 @@ final class ParseWriter {
         && (!node.isLiteral()
             || (grammar.phraseOf(Tokens.first(node.givenTokens())) & layout.mentions[node.parent])
                 == 0)) {
-      draft.note(Flaw.unplaced(node.givenTokens()));
+      draft.note(Flaw.unexplained(node.givenTokens()));
     }
     if (node.isLiteral()
         && isNumber(at)
@@ -242,7 +242,7 @@ final class ParseWriter {
 
   /**
    * The count, sum or mean that is asked of the head. Any other asks for one in each group, unless
-   * it only introduces a number, as in "the greatest number of years".
+   * it only introduces a number, as in "the greatest number of firings".
    */
   private @Nullable Operator totalOperator() {
     Operator found = null;
@@ -313,7 +313,7 @@ final class ParseWriter {
         draft.note(
             isNumber
                 ? Flaw.beyond(Kind.GROUPING, operator.tokens())
-                : Flaw.unplaced(operator.tokens()));
+                : Flaw.unexplained(operator.tokens()));
       }
       draft.note(Feature.TOTALLING);
       Head.Statistic statistic =
@@ -324,7 +324,7 @@ final class ParseWriter {
     }
     boolean isDistinct = has(Kind.DISTINCT);
     if (isNumber && !isDistinct) {
-      // "How many people live there" asks for a number that the data has.
+      // "How many people work there" asks for a number that the data has.
       Draft next = draft.copy();
       next.note(Feature.COUNT_AS_VALUE);
       boolean isOfOne =

@@ -36,7 +36,7 @@ record VerbCheck(Growth growth, Layout layout) {
           Feature.JOIN_UNDER_VERB,
           !edges.isEmpty() && !isGuessed && edges.stream().allMatch(layout::isTyped));
       if (edges.isEmpty() || isGuessed) {
-        draft.note(Flaw.unplaced(1L << verb));
+        draft.note(Flaw.unexplained(1L << verb));
       }
     }
   }
@@ -65,7 +65,7 @@ record VerbCheck(Growth growth, Layout layout) {
             && growth.sentence.phrases.anyIn("relative", within));
   }
 
-  /** Whether an edge leads to what only the word that asks stands for. */
+  /** Whether the only word for an edge's far end is the question word. */
   private boolean isBare(int edge) {
     return layout.mentions[edge] == 0 && layout.degree(edge) == 1;
   }
@@ -135,7 +135,7 @@ record VerbCheck(Growth growth, Layout layout) {
         if (!hasNoun
             && growth.fits.implies(next, term) == 0
             && growth.fits.implies(sentence.asking, term) == 0) {
-          layout.draft.note(Flaw.unplaced(1L << verb));
+          layout.draft.note(Flaw.unexplained(1L << verb));
         }
       }
     }

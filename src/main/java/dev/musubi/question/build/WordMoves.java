@@ -98,7 +98,7 @@ final class WordMoves {
           isOperator || part == Part.NAME
               ? Feature.SKIPPED_NAME
               : part == Part.NOUN ? Feature.SKIPPED_NOUN : Feature.SKIPPED_ADJECTIVE);
-      next.note(Flaw.unplaced(1L << token));
+      next.note(Flaw.unexplained(1L << token));
     }
     return next;
   }

@@ -14,7 +14,7 @@ public enum Scale {
   DATE,
   TEXT;
 
-  /** Whether a literal's text has a place on it. */
+  /** Whether a literal's text can be ordered on this scale. */
   public boolean holds(String text) {
     return this == TEXT || (this == NUMBER ? ValueKind.isNumber(text) : ValueKind.isDate(text));
   }

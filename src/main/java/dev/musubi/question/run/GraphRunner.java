@@ -36,7 +36,7 @@ public final class GraphRunner {
    * The values of a literal variable that are on a scale, each once for each thing that has it.
    *
    * @param offScale the share of all values that are not. Years before 0 are out of order as text,
-   *     so among several of those, all count as off the scale. So they do if their units differ.
+   *     so among several of those, all count as off the scale. Values in different units do too.
    */
   private record Measures(IntList values, double offScale) {}
 

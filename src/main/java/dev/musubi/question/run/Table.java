@@ -77,7 +77,8 @@ public final class Table {
   }
 
   /**
-   * The triples of one solution that agrees with a row, each after one that it shares a value with.
+   * The triples of one solution that agrees with a row, in an order in which each shares a value
+   * with an earlier one.
    */
   public List<Support> support(int[] row) {
     int[] values = Arrays.copyOf(row, row.length);

@@ -3,6 +3,7 @@ package dev.musubi.question.schema;
 import dev.musubi.rdf.KnownTerms;
 import dev.musubi.rdf.PathStep;
 import dev.musubi.rdf.Vocabulary;
+import dev.musubi.search.match.Taxonomy;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import java.util.ArrayDeque;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,6 @@ final class Axioms {
   private static final String SAME_PROPERTY = Vocabulary.OWL + "equivalentProperty";
   private static final String SAME_CLASS = Vocabulary.EQUIVALENT_CLASS;
   private static final int MOST_OF_A_KIND = 2_000;
-  private static final int MOST_CLASSES = 20_000;
 
   /** From a step to those that it implies directly, and the other way round. */
   private final Map<PathStep, List<PathStep>> wider = new HashMap<>();
@@ -51,19 +50,21 @@ final class Axioms {
       add(triple.get(0), triple.get(1), triple.get(2));
     }
     KnownTerms.inverses().forEach((one, other) -> add(one, INVERSE, other));
-    Set<String> seen = new HashSet<>();
-    for (Collection<String> level = classes; !level.isEmpty() && seen.size() < MOST_CLASSES; ) {
-      seen.addAll(level);
-      int[] nodes = level.stream().mapToInt(context.numbering()::number).distinct().toArray();
-      triples(nodes, context.modelling().subclasses(), context)
-          .forEach(triple -> addTo(superclasses, triple.get(0), triple.get(2)));
-      level =
-          level.stream()
-              .flatMap(type -> superclasses.getOrDefault(type, List.of()).stream())
-              .filter(type -> !seen.contains(type))
-              .distinct()
-              .toList();
-    }
+    var numbering = context.numbering();
+    int[] nodes =
+        classes.stream()
+            .flatMap(type -> classesAbove(type).stream())
+            .mapToInt(numbering::number)
+            .distinct()
+            .toArray();
+    Taxonomy.aboveClasses(nodes, context)
+        .forEachSubclass(
+            (subclass, superclass) -> {
+              String above = numbering.key(superclass);
+              if (!above.startsWith("_:")) {
+                addTo(superclasses, numbering.key(subclass), above);
+              }
+            });
   }
 
   private static List<List<String>> triples(

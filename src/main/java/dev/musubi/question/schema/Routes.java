@@ -17,8 +17,8 @@ import org.jgrapht.traverse.BreadthFirstIterator;
  *
  * <p>Joining each term to the nearest part of the tree so far is the Steiner heuristic of Takahashi
  * and Matsuyama ("An Approximate Solution for the Steiner Problem in Graphs"). One Steiner tree
- * over all terms would not do: "states that border states" needs a class twice, and trees of nearly
- * one cost must compete, so that a doubt between them shows.
+ * over all terms would not do: "parts that hold other parts" needs a class twice, and trees of
+ * nearly one cost must compete, so that a doubt between them shows.
  */
 record Routes(SchemaGraph schema, Survey survey) {
   private static final int LONGEST = 3;

@@ -31,7 +31,10 @@ import java.util.function.Supplier;
  * sets, which nobody changes once they are handed out. Threads may share it.
  */
 public final class SchemaGraph {
-  /** Of untyped nodes nearly any predicate is said by some, so only the commonest are kept. */
+  /**
+   * Nearly every predicate occurs at some node without a class, so of those nodes only the
+   * commonest relations are kept.
+   */
   private static final int MOST_RELATIONS = 200;
 
   private static final int MOST_CLASSES = 80;

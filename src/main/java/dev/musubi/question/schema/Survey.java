@@ -67,7 +67,7 @@ public final class Survey {
   private final Map<Way, List<List<Relation>>> routes = new HashMap<>();
   private final Map<Between, List<Source.Link>> links = new HashMap<>();
 
-  /** The sorts that pass for empty in this rehearsal. */
+  /** The sorts that are taken to be empty in this rehearsal. */
   private final List<Sort> guessed = new ArrayList<>();
 
   private boolean isRehearsing;
@@ -95,9 +95,9 @@ public final class Survey {
 
   /**
    * Does some work that looks at sorts, and that can be done again. An endpoint would be asked
-   * about one sort after another, so the work is first rehearsed: a sort that is not at hand passes
-   * for empty, and all such sorts are then fetched together. The first run that lacks nothing
-   * counts.
+   * about one sort after another, so the work is first rehearsed: a sort that is not at hand is
+   * taken to be empty, and all such sorts are then fetched together. The first run that lacks
+   * nothing counts.
    */
   public <T> T rehearsing(Supplier<T> work) {
     for (int run = 0; run < MOST_REHEARSALS && !context.remote().isEmpty(); run++) {
@@ -121,7 +121,8 @@ public final class Survey {
   }
 
   /**
-   * In a rehearsal, notes whether something is missing. Else nothing is, since it is waited for.
+   * Whether a rehearsal must go on without something, which it notes. Outside a rehearsal this is
+   * false, since the caller waits for what is missing.
    */
   private boolean lacks(BooleanSupplier isAtHand) {
     boolean isMissing = isRehearsing && !isAtHand.getAsBoolean();

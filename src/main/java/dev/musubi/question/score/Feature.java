@@ -17,7 +17,7 @@ public enum Feature {
   BY_NEAR(-1.5),
   /** The distance of that kinship. */
   WORD_DISTANCE(-1),
-  /** The word is stretched, though the data has a term with that very word. */
+  /** The word is taken for a different one, though the data has a term with that very word. */
   BESIDE_EXACT(-0.7),
   AS_CLASS(0.4),
   AS_RELATION(0),
@@ -57,11 +57,11 @@ public enum Feature {
   CLAIMED(-2),
   CLAIMED_OF_TYPED(-2),
   CLAIMED_BY_MODIFIER(-0.3),
-  /** The root of the share of the predicate's ends that bear it out. */
+  /** The square root of the share of the predicate's ends that bear it out. */
   CLAIM_USUAL(2),
   /** The share of them that are something else. */
   CLAIM_UNUSUAL(-1),
-  /** The root of the share of the result that bears it out. */
+  /** The square root of the share of the result that bears it out. */
   CLAIM_BORNE_OUT(1.5),
   CLAIM_CONTRADICTED(-1),
   CLAIM_UNFOUNDED(-0.5),
@@ -199,7 +199,7 @@ public enum Feature {
   OFF_SCALE(-4),
   BLANK(-4),
 
-  // The same for all readings of a line, so they tell only on certainty.
+  // The same for all readings of a line, so they affect only the certainty.
   BIAS(0),
   /** The log odds of this result against all others. */
   LEAD(0),

@@ -44,7 +44,7 @@ public final class TableDocument {
   }
 
   /** What messages call it. */
-  public String place() {
+  public String location() {
     return origin.name();
   }
 

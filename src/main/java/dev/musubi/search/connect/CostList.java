@@ -17,8 +17,8 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reachability list with costs: Dijkstra's search from an origin, which can be taken up again.
- * The origin is one node, or all the candidates of a keyword.
+ * A reachability list with costs: Dijkstra's search from an origin, which can be paused and
+ * resumed. The origin is one node, or all the candidates of a keyword.
  *
  * <p>An edge is followed when the search reaches its middle, which lies behind its near half. So
  * the many edges of a hub's largest fans are the last to be read, and mostly never are. <em>Every

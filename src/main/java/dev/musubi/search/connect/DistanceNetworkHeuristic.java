@@ -61,8 +61,8 @@ public final class DistanceNetworkHeuristic {
     List<NodePath> distinct = new ArrayList<>(routes.size());
     for (NodePath route : routes) {
       int known = ends.size();
-      place(route.first(), ends);
-      place(route.last(), ends);
+      indexOrAdd(route.first(), ends);
+      indexOrAdd(route.last(), ends);
       if (ends.size() > known || !distinct.contains(route)) {
         distinct.add(route);
       }
@@ -75,8 +75,8 @@ public final class DistanceNetworkHeuristic {
     Arrays.setAll(parts, end -> end);
     List<NodePath> tree = new ArrayList<>(ends.size());
     for (NodePath route : distinct) {
-      int one = parts[place(route.first(), ends)];
-      int other = parts[place(route.last(), ends)];
+      int one = parts[indexOrAdd(route.first(), ends)];
+      int other = parts[indexOrAdd(route.last(), ends)];
       if (one != other) {
         tree.add(route);
         for (int end = 0; end < parts.length; end++) {
@@ -87,13 +87,13 @@ public final class DistanceNetworkHeuristic {
     return tree;
   }
 
-  /** A node's place in a list, to which it is added if it is new. */
-  private static int place(int node, IntArrayList nodes) {
-    int place = nodes.indexOf(node);
-    if (place < 0) {
+  /** A node's index in a list, to which it is added if it is new. */
+  private static int indexOrAdd(int node, IntArrayList nodes) {
+    int index = nodes.indexOf(node);
+    if (index < 0) {
       nodes.add(node);
     }
-    return place < 0 ? nodes.size() - 1 : place;
+    return index < 0 ? nodes.size() - 1 : index;
   }
 
   /** Drops the edges to leaves that are the end of no route. */

@@ -203,14 +203,14 @@ final class EndpointOrders {
         .forEach(countsOrdered::add);
   }
 
-  /** Orders a node's fans, and says whether that is news. */
+  /** Orders a node's fans, and returns false if they were on order already. */
   boolean orderFans(int node) {
     boolean isNews = !knowsFans(node) && countsOrdered.add(node);
     wantsEdges |= isNews;
     return isNews;
   }
 
-  /** Orders a fan's members, and says whether that is news. */
+  /** Orders a fan's members, and returns false if they were on order already. */
   boolean orderMembers(Fan fan) {
     return !knowsMembers(fan) && membersOrdered.add(fan);
   }
@@ -334,7 +334,10 @@ final class EndpointOrders {
         });
   }
 
-  /** The fewer the nodes, the more of their edges are worth having on the chance. */
+  /**
+   * Counts some nodes' edges. With few nodes, the same request also lists edges that the search may
+   * need next.
+   */
   private void count(int[] nodes, List<Runnable> arrivals) {
     boolean listsEdges = wantsEdges && nodes.length <= thresholds.worthPricing();
     boolean listsArriving = listsEdges && nodes.length <= thresholds.worthPricing() / 2;

@@ -54,7 +54,10 @@ public final class Hypergraph {
   private final Int2ObjectOpenHashMap<ReachabilityList> ofNodes = new Int2ObjectOpenHashMap<>();
   private final List<ReachabilityList> grown = new ArrayList<>();
 
-  /** For two lists, twice the least that their distance can be, plus one if it is that. */
+  /**
+   * For each pair of lists, a lower bound on their distance. It is stored doubled, and the lowest
+   * bit says that it is exact.
+   */
   private final Long2IntOpenHashMap distances = new Long2IntOpenHashMap();
 
   private final Long2ObjectOpenHashMap<Optional<NodePath>> routes = new Long2ObjectOpenHashMap<>();

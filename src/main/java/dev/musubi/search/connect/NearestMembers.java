@@ -9,7 +9,7 @@ import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 /**
  * The members of a group in the order of their cost from one node, listed as far as they are asked
  * for. A member's cost is its own start cost plus that of the cheapest path, and a member is known
- * by its place in the group.
+ * by its index in the group.
  *
  * <p>The group's {@link CostList} has kept every edge that it followed. So the members are found by
  * an A* search back along those edges, from where that list meets the node's. The group's own costs
@@ -22,7 +22,7 @@ public final class NearestMembers {
   private final WeightedHypergraph hypergraph;
   private final int node;
 
-  /** Each entry is a cost above a member. */
+  /** Each entry has a member's cost in its high half, and the member in its low half. */
   private final LongArrayList found = new LongArrayList(0);
 
   /** Every member that costs less has been found. */
@@ -67,7 +67,8 @@ public final class NearestMembers {
   }
 
   private void goBack(CostList own, CostList group, int below) {
-    // Each entry is the cost of the cheapest way to a member through a slot, above that slot.
+    // An entry's low half is a slot, and its high half is the cost of the cheapest way to a member
+    // through that slot.
     LongHeapPriorityQueue open = new LongHeapPriorityQueue();
     PathEnumeration.forEachMeeting(
         own,

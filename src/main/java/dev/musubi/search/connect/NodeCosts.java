@@ -11,7 +11,7 @@ final class NodeCosts {
 
   private final IntArrayList numbers = new IntArrayList();
 
-  /** Each cost is kept as what it lacks of {@link #NONE}, so that a new array holds none. */
+  /** Holds {@link #NONE} minus each cost, so that the zeros of a new array mean "no cost". */
   private char[] lacks = new char[0];
 
   int get(int number) {

@@ -135,12 +135,12 @@ public final class NodeSet {
     if (isBitmap() || (!other.isBitmap() && other.size < size)) {
       return other.anyShared(this, test);
     }
-    int place = 0;
+    int index = 0;
     for (int node : nodes) {
-      place = other.firstFrom(node, place);
+      index = other.firstFrom(node, index);
       if ((other.isBitmap()
               ? other.contains(node)
-              : place < other.size && other.nodes[place] == node)
+              : index < other.size && other.nodes[index] == node)
           && test.test(node)) {
         return true;
       }
@@ -160,7 +160,8 @@ public final class NodeSet {
   }
 
   /**
-   * The first place in the list, from {@code start} on, that is not below a node. It gallops there.
+   * The first index in the list, from {@code start} on, that is not below a node. It looks one,
+   * two, four ahead, and then halves.
    */
   private int firstFrom(int node, int start) {
     if (start >= nodes.length || nodes[start] >= node) {

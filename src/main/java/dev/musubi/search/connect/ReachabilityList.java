@@ -75,8 +75,8 @@ public final class ReachabilityList {
   }
 
   /**
-   * What growing costs, less what has been spared it; or if that is more than {@code enough}, any
-   * such number.
+   * The cost of growing this list, less {@link #spared}. Counting may stop once it passes {@code
+   * enough}.
    */
   long priceOfGrowing(long enough) {
     long least = Volume.least(outermost()) - spared;

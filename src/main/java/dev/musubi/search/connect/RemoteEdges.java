@@ -29,7 +29,10 @@ import java.util.function.Predicate;
  */
 public final class RemoteEdges {
 
-  /** For each so many rows that are cheap, one local neighbour is counted on the chance. */
+  /**
+   * A round counts one local neighbour ahead of need for every so many of {@link
+   * Thresholds#cheapRows}.
+   */
   private static final int ROWS_FOR_A_NEIGHBOUR = 250;
 
   private record Need(long cost, Consumer<EndpointOrders> order) {}
@@ -137,7 +140,7 @@ public final class RemoteEdges {
     return all;
   }
 
-  /** Has the next round fetch a node's fans, and says whether that is news. */
+  /** Has the next round fetch a node's fans. Returns false if they were on order already. */
   boolean orderFans(int node) {
     boolean isNews = false;
     for (EndpointOrders state : states) {
@@ -162,7 +165,7 @@ public final class RemoteEdges {
     return requireNonNullElse(holder(fan).graph.members(fan), new int[0]);
   }
 
-  /** Has the next round fetch a fan's members, and says whether that is news. */
+  /** Has the next round fetch a fan's members. Returns false if they were on order already. */
   boolean orderMembers(Fan fan) {
     return holder(fan).orderMembers(fan);
   }
@@ -243,7 +246,10 @@ public final class RemoteEdges {
         : requireEdgesAt(cheaper);
   }
 
-  /** A set is not worth pricing if that costs more than all edges at the other one are known to. */
+  /**
+   * Whether to fetch a set's degrees to estimate its cost. That is pointless if it costs more than
+   * fetching all edges at the other set.
+   */
   private boolean worthPricing(NodeSet set, NodeSet other) {
     long unknown = withoutDegree(set);
     return unknown <= (long) thresholds.worthPricing() * states.size()

@@ -16,7 +16,7 @@ final class RoundPlan {
   /**
    * Two lists that hold some answers up.
    *
-   * @param offset their bound, less the two radii
+   * @param offset the least cost of those answers, less the radii of the two lists
    */
   private record Stall(ListForecast a, ListForecast b, int offset) {
     int bound() {

@@ -47,7 +47,7 @@ public final class ShortestPathDag {
         return Optional.empty();
       }
     }
-    // From the far end back, for each place in a level: the place of the best next node, and the
+    // From the far end back, for each node of a level: the index of the best next node, and the
     // sum of degrees from the node on, which is -1 if it leads nowhere.
     int[][] nodes = new int[levels.size()][];
     Arrays.setAll(nodes, level -> levels.get(level).nodes());
@@ -66,9 +66,9 @@ public final class ShortestPathDag {
       return Optional.empty();
     }
     int[] path = new int[levels.size()];
-    for (int level = 0, place = 0; level < path.length; level++) {
-      path[level] = nodes[level][place];
-      place = level < length() ? next[level][place] : 0;
+    for (int level = 0, index = 0; level < path.length; level++) {
+      path[level] = nodes[level][index];
+      index = level < length() ? next[level][index] : 0;
     }
     return Optional.of(new NodePath(IntList.of(path), length(), sums[0]));
   }

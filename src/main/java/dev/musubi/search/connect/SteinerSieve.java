@@ -44,7 +44,7 @@ import java.util.stream.Stream;
  * <p>With k groups, n nodes and m edges, it takes at most O(3^k n + 2^k m log n) steps.
  */
 public final class SteinerSieve {
-  /** No limit may be higher. As a price, it forbids. */
+  /** No limit may be higher, so whatever has this price is never in a tree. */
   public static final int MOST_COST = NodeCosts.NONE;
 
   private static final int MOST_GROUPS = 7;

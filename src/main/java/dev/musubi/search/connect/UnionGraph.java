@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UnionGraph {
 
-  /** A layer that holds a bitmap is added, counted, copied and cleared. */
+  /** How often a layer's bitmap is read through: to add, count, copy and clear it. */
   private static final int BITMAP_PASSES = 4;
 
   private final SearchContext context;

@@ -37,7 +37,7 @@ public final class WeightedHypergraph {
   /** While one list waits for an endpoint, the other may do this many times as much work. */
   private static final int MOST_LEAD = 64;
 
-  /** Takes a path. The lists are only lent. */
+  /** Takes a path. Its lists are reused after the call. */
   @FunctionalInterface
   public interface Paths {
     void accept(IntList nodes, IntList edgeCosts, int cost);
@@ -135,7 +135,10 @@ public final class WeightedHypergraph {
     return Math.min(CostList.FAR, a.radius() + b.radius());
   }
 
-  /** Moves the horizon of two origins on, by growing the list that has done less work by half. */
+  /**
+   * Moves the horizon of two origins on, by giving the list that has done less work half as much
+   * again.
+   */
   public void grow(CostList a, CostList b) {
     release();
     boolean growA = a.work() + a.rowsAhead() - a.spared <= b.work() + b.rowsAhead() - b.spared;
@@ -297,7 +300,10 @@ public final class WeightedHypergraph {
     return Math.max(known.least, known.leastWithinL);
   }
 
-  /** A path that {@link #forEachPath} has lent, to keep. Its edges' costs are remembered. */
+  /**
+   * A lasting copy of a path that {@link #forEachPath} has reported. Its edges' costs are
+   * remembered.
+   */
   private NodePath path(IntList nodes, IntList costs, int cost) {
     long centrality = 0;
     for (int i = 0; i < nodes.size(); i++) {

@@ -27,7 +27,7 @@ final class Captions {
   /** A heading names so many things at most. */
   private static final int MOST_NAMES = 12;
 
-  /** So many names make a better heading than their number does. */
+  /** Up to this many things are named in a heading. More are counted. */
   private static final int FEW_NAMES = 3;
 
   private final Sentences sentences = new Sentences();

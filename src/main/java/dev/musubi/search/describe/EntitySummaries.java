@@ -69,7 +69,8 @@ public record EntitySummaries(Query query, UnionGraph graph, SearchContext conte
   }
 
   /**
-   * Of the better-connected things that a node points to, the least: its county, not its country.
+   * Among the things that a node points to and that have more edges than it, the one with the
+   * fewest: its county, not its country.
    */
   private Optional<Integer> near(int node, List<Fact> facts) {
     return facts.stream()

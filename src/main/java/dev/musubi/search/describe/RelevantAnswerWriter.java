@@ -145,9 +145,9 @@ public final class RelevantAnswerWriter {
   }
 
   /** Only the first answer is worth a round trip to an endpoint for its literals. */
-  private Answer.Facts facts(CostedTree tree, Answer drafted, int place) {
+  private Answer.Facts facts(CostedTree tree, Answer drafted, int rank) {
     List<Node> nodes = drafted.nodes();
-    int room = isOneThing(tree) ? factsFor(tree, place) - drafted.edges().size() : 0;
+    int room = isOneThing(tree) ? factsFor(tree, rank) - drafted.edges().size() : 0;
     return new Answer.Facts(
         List.copyOf(nodes.subList(1, nodes.size())),
         drafted.edges(),
@@ -155,13 +155,13 @@ public final class RelevantAnswerWriter {
             tree.focus(),
             nodes.get(0).label(),
             room,
-            place == 0 ? context.sources() : context.local(),
+            rank == 0 ? context.sources() : context.local(),
             query.languages(),
             context));
   }
 
-  private static int factsFor(CostedTree tree, int place) {
-    return place == 0 && isOneThing(tree) ? FACTS : NAMESAKE_FACTS;
+  private static int factsFor(CostedTree tree, int rank) {
+    return rank == 0 && isOneThing(tree) ? FACTS : NAMESAKE_FACTS;
   }
 
   private List<Answer> withCaptions(

@@ -129,7 +129,7 @@ final class TellingFacts {
     return twins;
   }
 
-  /** What the entity says of itself counts for as much as a few things that others say of it. */
+  /** An edge that leaves the entity weighs as much as a few that arrive at it. */
   private static double weight(Fan fan) {
     return fan.outgoing ? 1.5 + 0.25 * Math.log(fan.size) : 0.75 * Math.log(fan.size);
   }

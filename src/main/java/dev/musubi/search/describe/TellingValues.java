@@ -74,7 +74,7 @@ final class TellingValues {
 
     List<SourcedFact> shown =
         byPredicate.entrySet().stream()
-            .sorted(Comparator.comparingInt(entry -> place(entry.getKey(), context.modelling())))
+            .sorted(Comparator.comparingInt(entry -> priority(entry.getKey(), context.modelling())))
             .map(
                 entry ->
                     SourcedFact.inBestLanguage(entry.getValue(), order)
@@ -90,8 +90,11 @@ final class TellingValues {
             .facts(shown).stream().map(TellingValues::shortened).toList();
   }
 
-  /** What took its author several triples comes first, and what is only about the record last. */
-  private static int place(String predicate, Modelling modelling) {
+  /**
+   * Orders predicates. Values that were read from several triples come first, and notes on who made
+   * the record come last.
+   */
+  private static int priority(String predicate, Modelling modelling) {
     return Derived.isPredicate(predicate)
         ? 0
         : modelling.has(Modelling.Role.IDENTIFIERS, predicate)

@@ -9,18 +9,18 @@ import java.util.List;
  */
 final class CandidateList {
   private final List<Candidate> candidates = new ArrayList<>();
-  private final Int2IntOpenHashMap places = new Int2IntOpenHashMap();
+  private final Int2IntOpenHashMap indexes = new Int2IntOpenHashMap();
 
   CandidateList() {
-    places.defaultReturnValue(-1);
+    indexes.defaultReturnValue(-1);
   }
 
   void add(Candidate candidate) {
-    int place = places.putIfAbsent(candidate.node(), candidates.size());
-    if (place < 0) {
+    int index = indexes.putIfAbsent(candidate.node(), candidates.size());
+    if (index < 0) {
       candidates.add(candidate);
-    } else if (Candidate.BEST_FIRST.compare(candidate, candidates.get(place)) < 0) {
-      candidates.set(place, candidate);
+    } else if (Candidate.BEST_FIRST.compare(candidate, candidates.get(index)) < 0) {
+      candidates.set(index, candidate);
     }
   }
 

@@ -101,7 +101,7 @@ final class CandidateLookup {
   /**
    * A group for each keyword, with only the nodes whose whole label it is.
    *
-   * @param firstExact the place of the first keyword for which nothing is forgiven
+   * @param firstExact the index of the first keyword for which nothing is forgiven
    */
   static List<KeywordMatches> wholeLabels(
       SearchContext context, Query query, List<String> keywords, int firstExact) {

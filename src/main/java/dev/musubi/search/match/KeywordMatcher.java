@@ -96,7 +96,7 @@ public final class KeywordMatcher {
     return wholeLabels(texts, texts.size());
   }
 
-  /** The same, with nothing forgiven from some place in the list on. */
+  /** The same, but the texts from one index on must match exactly. */
   public List<KeywordMatches> wholeLabels(List<String> texts, int firstExact) {
     return CandidateLookup.wholeLabels(context, query, texts, firstExact);
   }

@@ -9,27 +9,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads "saint kitts cambodia" as "saint kitts" and "cambodia": the fewest runs of words that each
- * match, and of those the split whose best matches are best.
+ * Reads "ada voss holm" as "ada voss" and "holm": the fewest runs of words that each match, and of
+ * those the split whose best matches are best.
  */
 final class Splitter {
   /** A longer keyword is a pasted sentence, and trying its runs would flood an endpoint. */
   private static final int MOST_WORDS = 24;
 
-  private record Split(List<KeywordMatches> groups, double quality) {
-    Split then(KeywordMatches group) {
-      List<KeywordMatches> longer = new ArrayList<>(groups);
-      longer.add(group);
-      double best = group.candidates().stream().mapToDouble(Candidate::quality).max().orElse(0);
-      return new Split(longer, quality + best);
-    }
+  /** One run more costs more than the qualities of all runs, each at most 1, can make up for. */
+  private static final double RUN = MOST_WORDS + 1;
 
-    boolean beats(@Nullable Split other) {
-      return other == null
-          || groups.size() < other.groups.size()
-          || (groups.size() == other.groups.size() && quality > other.quality);
-    }
-  }
+  /** Of equally good splits, the one whose runs begin latest wins. */
+  private static final double TIE_BREAK = 1e-9;
 
   private final List<String> words;
 
@@ -89,17 +80,19 @@ final class Splitter {
   }
 
   private Optional<List<KeywordMatches>> best() {
-    @Nullable Split[] upTo = new Split[words.size() + 1];
-    upTo[0] = new Split(List.of(), 0);
-    for (int end = 1; end <= words.size(); end++) {
-      for (int start = end - 1; start >= 0; start--) {
-        Split before = upTo[start];
+    List<Segmenter.Run<KeywordMatches>> matching = new ArrayList<>();
+    for (int start = 0; start < words.size(); start++) {
+      for (int end = start + 1; end <= words.size(); end++) {
         KeywordMatches run = runs[start][end];
-        if (before != null && run != null && before.then(run).beats(upTo[end])) {
-          upTo[end] = before.then(run);
+        if (run != null) {
+          double quality =
+              run.candidates().stream().mapToDouble(Candidate::quality).max().orElse(0);
+          matching.add(new Segmenter.Run<>(start, end, run, RUN - quality - TIE_BREAK * start));
         }
       }
     }
-    return Optional.ofNullable(upTo[words.size()]).map(Split::groups);
+    return Segmenter.divide(words.size(), matching, word -> Double.POSITIVE_INFINITY, 1, MOST_WORDS)
+        .stream()
+        .findFirst();
   }
 }

@@ -8,10 +8,13 @@ import dev.musubi.source.Source.Fact;
 import dev.musubi.source.Source.Link;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Collection;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /** A part of the class hierarchy, with instances, gathered across all sources. */
 public final class Taxonomy {
@@ -60,29 +63,46 @@ public final class Taxonomy {
 
   /** Some entities, and all classes above them. */
   public static Taxonomy above(int[] entities, SearchContext context) {
+    return new Taxonomy(context).climb(entities, context.modelling().types(), context);
+  }
+
+  /** Some classes, and all classes above them. */
+  public static Taxonomy aboveClasses(int[] classes, SearchContext context) {
     Taxonomy taxonomy = new Taxonomy(context);
+    IntSet start = new IntLinkedOpenHashSet(classes);
+    start.addAll(taxonomy.equivalents(classes, context));
+    return taxonomy.climb(start.toIntArray(), context.modelling().subclasses(), context);
+  }
+
+  /** Follows some predicates for one step, and from there on those that lead to superclasses. */
+  private Taxonomy climb(int[] start, Collection<String> firstStep, SearchContext context) {
     IntSet seen = new IntOpenHashSet();
-    Set<String> predicates = Set.copyOf(context.modelling().types());
-    for (int[] level = entities; level.length > 0; predicates = taxonomy.intoSuperclasses) {
+    Set<String> predicates = Set.copyOf(firstStep);
+    for (int[] level = start; level.length > 0; predicates = intoSuperclasses) {
       int[] asked = level;
       Set<String> wanted = predicates;
       IntList next = new IntArrayList();
+      if (wanted.equals(intoSuperclasses)) {
+        seen.addAll(IntList.of(asked));
+      }
       for (Fact fact : context.ask((source, scope) -> source.facts(asked, wanted, scope)).items()) {
         if (fact.literal() == null) {
-          taxonomy.add(fact.subject(), fact.predicate(), fact.object());
+          add(fact.subject(), fact.predicate(), fact.object());
           if (seen.add(fact.object())) {
             next.add(fact.object());
           }
         }
       }
-      taxonomy
-          .equivalents(next.toIntArray(), context)
-          .intStream()
-          .filter(seen::add)
-          .forEach(next::add);
+      equivalents(next.toIntArray(), context).intStream().filter(seen::add).forEach(next::add);
       level = next.toIntArray();
     }
-    return taxonomy;
+    return this;
+  }
+
+  /** Visits each class that was found, with each class directly above it. */
+  public void forEachSubclass(BiConsumer<Integer, Integer> subclassAndSuperclass) {
+    subclasses.forEach(
+        (above, below) -> below.forEach((int type) -> subclassAndSuperclass.accept(type, above)));
   }
 
   /** Files the classes that a local source calls equivalent to some, each under the other. */

@@ -48,8 +48,8 @@ final class AnswerEvaluator {
   }
 
   /**
-   * Whether all places are taken, by answers whose keys pass a test that every better key passes
-   * too.
+   * Whether the ranking is full, and every answer in it passes a test. If a key passes that test,
+   * all better keys must.
    */
   boolean isFullOf(Predicate<RankKey> test) {
     RankKey last = top.last();

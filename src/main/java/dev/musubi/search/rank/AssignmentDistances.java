@@ -28,7 +28,10 @@ final class AssignmentDistances {
 
   private int count;
 
-  /** Over chains of settled pairs: the shortest length, and the shortest longest link. */
+  /**
+   * For each two terminals, over all chains of settled pairs between them: the least total length,
+   * and the least length of a chain's longest pair.
+   */
   private final int[][] chain;
 
   private final int[][] longestLink;

@@ -135,7 +135,8 @@ final class Brancher {
     }
     boolean last = chosen.length == slots.size();
     for (int other = 0; other < slots.size() && !last; other++) {
-      // What was settled for the following slot's nearest candidate only bounds its others.
+      // A distance that was exact for the following slot's nearest candidate is only a lower bound
+      // for its other candidates.
       int least = distances.least(slot + 1, other);
       distances.set(slot + 1, other, least, other == slot + 1 || least > maxDistance);
     }

@@ -7,7 +7,7 @@ package dev.musubi.search.rank;
 final class DistanceBounds implements TreeLength.Distances {
   private final int slots;
 
-  /** Twice the least distance, plus one if settled. */
+  /** Each lower bound is stored doubled, and its lowest bit says that it is settled. */
   private final byte[] cells;
 
   DistanceBounds(int slots) {

@@ -49,13 +49,13 @@ final class RadixSort {
     for (int next = 1; next < keys.length; next++) {
       int key = keys[next];
       int value = values[next];
-      int place = next;
-      for (; place > 0 && keys[place - 1] > key; place--) {
-        keys[place] = keys[place - 1];
-        values[place] = values[place - 1];
+      int index = next;
+      for (; index > 0 && keys[index - 1] > key; index--) {
+        keys[index] = keys[index - 1];
+        values[index] = values[index - 1];
       }
-      keys[place] = key;
-      values[place] = value;
+      keys[index] = key;
+      values[index] = value;
     }
   }
 }

@@ -9,7 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An answer's place in the ranking, or the best place that any of a set of answers can have.
+ * What an answer is ranked by. As a bound, it is the best key that any of a set of answers can
+ * have.
  *
  * <p>With A terminals and N = 2E + 1 nodes and edges, the score is w + (1 − 2w)·A/N. For any w
  * below a half it rises with A/N, so ranking compares that fraction, exactly. Ties go to the higher

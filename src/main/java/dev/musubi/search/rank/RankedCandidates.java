@@ -1,5 +1,7 @@
 package dev.musubi.search.rank;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.musubi.search.connect.Hypergraph;
 import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.ReachabilityList;
@@ -10,24 +12,25 @@ import it.unimi.dsi.fastutil.doubles.DoubleOpenHashSet;
 import it.unimi.dsi.fastutil.doubles.DoubleSet;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /** A keyword's candidates, ranked by quality, then degree, then IRI: the order that ties go in. */
 final class RankedCandidates {
+  private static final int RING_OVERHEAD = 200;
+
+  /** The candidates at one distance from an origin. */
   private record Ring(ReachabilityList from, int distance) {}
 
-  /** The keyword's place in the query. */
+  /** The keyword's index in the query. */
   final int keyword;
 
   private final Hypergraph hypergraph;
   private final List<Candidate> candidates;
 
-  /** By rank: each candidate's place in {@link #candidates}, its node and its degree. */
-  private final int[] places;
+  /** By rank: each candidate's index in {@link #candidates}, its node and its degree. */
+  private final int[] indexes;
 
   private final int[] nodes;
   private final int[] degrees;
@@ -39,9 +42,8 @@ final class RankedCandidates {
 
   private final boolean knowsDegrees;
   private final ReachabilityList list;
-  private final Map<Ring, RoaringBitmap> rings = new HashMap<>();
+  private final Cache<Ring, RoaringBitmap> rings;
   private final Options all;
-  private long ringMemory;
 
   /** Ranks a keyword's matches. Their degrees count if the graph has them. */
   RankedCandidates(int keyword, KeywordMatches group, Hypergraph hypergraph) {
@@ -52,30 +54,36 @@ final class RankedCandidates {
     int size = candidates.size();
     rising = group.nodes();
     int[] given = new int[size];
-    Arrays.setAll(given, place -> place);
+    Arrays.setAll(given, index -> index);
     RadixSort.sort(rising, given);
     NodeSet members = NodeSet.of(rising);
     knowsDegrees = graph.remote().knowsDegrees(members);
     int[] order = rank(given, graph);
-    places = new int[size];
+    indexes = new int[size];
     nodes = new int[size];
     degrees = new int[size];
     ranks = new int[size];
     for (int rank = 0; rank < size; rank++) {
-      places[rank] = given[order[rank]];
+      indexes[rank] = given[order[rank]];
       nodes[rank] = rising[order[rank]];
       degrees[rank] = knowsDegrees ? graph.degree(nodes[rank]) : 0;
       ranks[order[rank]] = rank;
     }
     list = hypergraph.listOf(members);
     all = Options.all(size);
+    rings =
+        Caffeine.newBuilder()
+            .maximumWeight(graph.thresholds().ringBytes())
+            .weigher((Ring ring, RoaringBitmap found) -> RING_OVERHEAD + found.getSizeInBytes())
+            .executor(Runnable::run)
+            .build();
   }
 
   /**
-   * For each rank, a place in {@link #rising}. Stable sorts take the three criteria, the last
+   * For each rank, an index into {@link #rising}. Stable sorts take the three criteria, the last
    * first.
    *
-   * @param given beside each of those nodes, its place among the candidates
+   * @param given beside each of those nodes, its index among the candidates
    */
   private int[] rank(int[] given, UnionGraph graph) {
     int[] order = new int[rising.length];
@@ -112,7 +120,7 @@ final class RankedCandidates {
   }
 
   Candidate candidate(int rank) {
-    return candidates.get(places[rank]);
+    return candidates.get(indexes[rank]);
   }
 
   Options all() {
@@ -144,24 +152,20 @@ final class RankedCandidates {
    */
   @Nullable RoaringBitmap ranksAt(ReachabilityList from, int distance) {
     Ring ring = new Ring(from, distance);
-    RoaringBitmap found = rings.get(ring);
+    RoaringBitmap found = rings.getIfPresent(ring);
     if (found == null) {
       NodeSet members = hypergraph.membersAt(from, list, distance);
       if (members == null) {
         return null;
       }
       int[] ofMembers = members.nodes().clone();
-      for (int i = 0, place = 0; i < ofMembers.length; i++) {
-        place = Arrays.binarySearch(rising, place, rising.length, ofMembers[i]);
-        ofMembers[i] = ranks[place];
+      for (int i = 0, index = 0; i < ofMembers.length; i++) {
+        index = Arrays.binarySearch(rising, index, rising.length, ofMembers[i]);
+        ofMembers[i] = ranks[index];
       }
       IntArrays.unstableSort(ofMembers);
       found = RoaringBitmap.bitmapOf(ofMembers);
-      ringMemory += 200 + found.getLongSizeInBytes();
-      if (ringMemory > hypergraph.graph().thresholds().ringBytes()) {
-        rings.clear();
-        ringMemory = 0;
-      }
+
       rings.put(ring, found);
     }
     return found;

@@ -26,7 +26,10 @@ import java.util.stream.IntStream;
 final class SievedSearch {
   private static final int QUALITY_STEPS = 64;
 
-  /** More than the qualities of all keywords can lack. */
+  /**
+   * The unit of the prices of edges and of sharing. It is larger than any sum of losses in quality,
+   * so quality only breaks ties.
+   */
   private static final int SHAPE_UNIT = 8 * QUALITY_STEPS;
 
   /**

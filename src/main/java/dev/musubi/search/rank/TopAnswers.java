@@ -9,22 +9,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The best answers so far. Of those with one identity, it keeps only the best. */
 public final class TopAnswers<K, T> {
-  private record Place<T>(Object identity, T answer) {}
+  private record Ranked<T>(Object identity, T answer) {}
 
   private final int limit;
   private final Comparator<K> order;
-  private final TreeMap<K, Place<T>> places;
+  private final TreeMap<K, Ranked<T>> ranking;
   private final Map<Object, K> keys = new HashMap<>();
 
   public TopAnswers(int limit, Comparator<K> order) {
     this.limit = limit;
     this.order = order;
-    places = new TreeMap<>(order);
+    ranking = new TreeMap<>(order);
   }
 
-  /** Whether an answer with this key could still get a place. */
+  /** Whether an answer with this key could still enter the ranking. */
   public boolean admits(K key) {
-    return places.size() < limit || order.compare(key, places.lastKey()) < 0;
+    return ranking.size() < limit || order.compare(key, ranking.lastKey()) < 0;
   }
 
   public void offer(K key, Object identity, T answer) {
@@ -33,28 +33,28 @@ public final class TopAnswers<K, T> {
       if (order.compare(key, rival) >= 0) {
         return;
       }
-      places.remove(rival);
+      ranking.remove(rival);
     }
     keys.put(identity, key);
-    places.put(key, new Place<>(identity, answer));
-    if (places.size() > limit) {
-      keys.remove(places.pollLastEntry().getValue().identity());
+    ranking.put(key, new Ranked<>(identity, answer));
+    if (ranking.size() > limit) {
+      keys.remove(ranking.pollLastEntry().getValue().identity());
     }
-    assert places.size() == keys.size() : "each identity has exactly one place";
+    assert ranking.size() == keys.size() : "each identity has exactly one entry";
   }
 
   /** The key of the best answer, if there is one. */
   public @Nullable K first() {
-    return places.isEmpty() ? null : places.firstKey();
+    return ranking.isEmpty() ? null : ranking.firstKey();
   }
 
-  /** The key that an answer must beat, once all places are taken. */
+  /** The key that an answer must beat, once the ranking is full. */
   public @Nullable K last() {
-    return places.size() < limit ? null : places.lastKey();
+    return ranking.size() < limit ? null : ranking.lastKey();
   }
 
   /** The answers, best first. */
   public List<T> answers() {
-    return places.values().stream().map(Place::answer).toList();
+    return ranking.values().stream().map(Ranked::answer).toList();
   }
 }

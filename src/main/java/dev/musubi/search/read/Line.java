@@ -20,11 +20,11 @@ public record Line(String text, Language language, List<Token> tokens, Kind kind
 
   /** What a line is. The less it is like a sentence, the less it may leave a word unused. */
   public enum Kind {
-    /** Content words only: "Nolan, Caine". */
+    /** Content words only: "Voss, Holm". */
     KEYWORDS,
     /** It asks how some things are connected: "how are libraries and archives related". */
     CONNECTION,
-    /** With function words: "films with Julia Roberts". */
+    /** With function words: "pots with a lid". */
     PHRASE,
     /** It asks for something, or whether something is so: "who directed Alien". */
     QUESTION
@@ -165,7 +165,7 @@ public record Line(String text, Language language, List<Token> tokens, Kind kind
 
   /**
    * Whether the tokens between two commas have both an ordinary word and a function word. After a
-   * comma, a capital starts a name, such as "Irish migration to Great Britain".
+   * comma, a capital starts a name, such as "Notes on the Art of Glazing".
    */
   private static boolean isPhrase(List<Token> part) {
     return (part.get(0).part() == 0 || !part.get(0).capitalised())
@@ -178,9 +178,9 @@ public record Line(String text, Language language, List<Token> tokens, Kind kind
                         && !Character.isUpperCase(token.text().codePointAt(0)));
   }
 
-  private static boolean asks(List<Token> tokens, int place) {
-    Token token = tokens.get(place);
-    boolean opens = place == 0 || (place == 1 && tokens.get(0).is(WordClass.TO_OBJECT));
+  private static boolean asks(List<Token> tokens, int index) {
+    Token token = tokens.get(index);
+    boolean opens = index == 0 || (index == 1 && tokens.get(0).is(WordClass.TO_OBJECT));
     return !token.capitalised()
         && (token.is(WordClass.QUESTION) || (opens && token.is(WordClass.OPENING)));
   }
@@ -200,8 +200,8 @@ public record Line(String text, Language language, List<Token> tokens, Kind kind
   }
 
   /** Whether a token is a number with a minus sign before it. */
-  public boolean followsMinus(int place) {
-    Token token = tokens.get(place);
+  public boolean followsMinus(int index) {
+    Token token = tokens.get(index);
     return Character.isDigit(token.text().codePointAt(0))
         && text.substring(0, token.start()).matches("(?s)(.*[\\s(])?[-−]");
   }

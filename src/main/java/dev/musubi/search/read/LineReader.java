@@ -2,15 +2,15 @@ package dev.musubi.search.read;
 
 import dev.musubi.model.Query;
 import dev.musubi.search.connect.CostList;
+import dev.musubi.search.match.Segmenter;
 import dev.musubi.source.EdgeCost;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Finds the likeliest ways of dividing a line into names and other words, by a beam search from
- * left to right. It only proposes them: they then compete by the cost of their answers.
+ * Finds the likeliest ways of dividing a line into names and other words. It only proposes them:
+ * they then compete by the cost of their answers.
  */
 public final class LineReader {
   private static final int BEAM = 40;
@@ -43,9 +43,6 @@ public final class LineReader {
   /** A word with many senses is seldom a name. */
   private static final double EVERYDAY = 0.4;
 
-  /** A division of the tokens so far: its mentions, and a guess at the cost of its answers. */
-  private record Division(List<Mention> mentions, int guess) {}
-
   private final Line line;
   private final List<Token> tokens;
   private final List<Mention> mentions;
@@ -62,37 +59,26 @@ public final class LineReader {
     return reader
         .divide()
         .limit(MOST_READINGS)
-        .map(division -> reader.interpretation(division.mentions()))
+        .map(reader::interpretation)
         .filter(reading -> reading.cost() < CostList.FAR)
         .toList();
   }
 
   /** The divisions with at least one mention, the likeliest first. */
-  private Stream<Division> divide() {
-    List<List<Division>> upTo =
-        Stream.<List<Division>>generate(ArrayList::new).limit(tokens.size() + 1L).toList();
-    upTo.get(0).add(new Division(List.of(), 0));
-    for (int at = 0; at < tokens.size(); at++) {
-      for (Division before : likeliest(upTo.get(at)).toList()) {
-        upTo.get(at + 1).add(new Division(before.mentions(), before.guess() + costUnused(at)));
-        for (Mention mention : mentions) {
-          if (mention.first == at && before.mentions().size() < Query.MAX_KEYWORDS) {
-            List<Mention> more = new ArrayList<>(before.mentions());
-            more.add(mention);
-            upTo.get(mention.end)
-                .add(
-                    new Division(
-                        more,
-                        before.guess() + costAsName(mention) + mention.cost(0) + EXPECTED_PATH));
-          }
-        }
-      }
-    }
-    return likeliest(upTo.get(tokens.size())).filter(division -> !division.mentions().isEmpty());
-  }
-
-  private static Stream<Division> likeliest(List<Division> divisions) {
-    return divisions.stream().sorted(Comparator.comparingInt(Division::guess)).limit(BEAM);
+  private Stream<List<Mention>> divide() {
+    List<Segmenter.Run<Mention>> runs =
+        mentions.stream()
+            .map(
+                mention ->
+                    new Segmenter.Run<>(
+                        mention.first,
+                        mention.end,
+                        mention,
+                        costAsName(mention) + mention.cost(0) + EXPECTED_PATH))
+            .toList();
+    return Segmenter.divide(tokens.size(), runs, this::costUnused, BEAM, Query.MAX_KEYWORDS)
+        .stream()
+        .filter(division -> !division.isEmpty());
   }
 
   /** What it costs to leave a token out of every name. */

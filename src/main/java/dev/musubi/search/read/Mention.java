@@ -38,13 +38,13 @@ public final class Mention {
   /** The instances of a class are all meant, so their prominence only orders them. */
   private static final double INSTANCE_PROMINENCE = 0.15;
 
-  /** The place of its first token in the line, and one past its last. */
+  /** The index of its first token in the line, and one past its last. */
   public final int first;
 
   public final int end;
   public final KeywordMatches matches;
 
-  /** Whether its node may not be that of another such mention. */
+  /** Whether it is a name. Two names of a line never stand for the same node. */
   public final boolean isName;
 
   private final Candidate[] candidates;
@@ -58,7 +58,7 @@ public final class Mention {
     this.isName = isName;
     List<Candidate> given = matches.candidates();
     double[] raw = new double[given.size()];
-    // However well known a name is that had to be forgiven, it yields to one that fits better.
+    // A loose match never outranks a closer one, however well known it is.
     double bestFit =
         given.stream().filter(Mention::isWholeName).mapToDouble(Candidate::quality).max().orElse(1);
     int bestFitDegree =
@@ -82,7 +82,8 @@ public final class Mention {
               ? i
               : best;
     }
-    // The likeliest pays only for its fit, and for being obscure altogether.
+    // The best candidate pays nothing for prominence. It pays for its fit, and for having few
+    // edges.
     double obscurity =
         OBSCURITY
             * Math.max(0, Math.log(KNOWN_DEGREE / (1 + graph.degree(given.get(best).node()))));
@@ -133,8 +134,8 @@ public final class Mention {
   }
 
   /** Whether a token of the line is one of its own. */
-  public boolean covers(int place) {
-    return first <= place && place < end;
+  public boolean covers(int index) {
+    return first <= index && index < end;
   }
 
   public String text() {

@@ -55,7 +55,7 @@ public final class MentionFinder {
   private final Map<Set<Target>, List<Lookup>> searched = new LinkedHashMap<>();
   private final List<Lookup> classes = new ArrayList<>();
 
-  /** Those of the searched that may only match as whole labels. */
+  /** The lookups in {@link #searched} whose hits count only if they are whole labels. */
   private final Set<Lookup> qualified = new HashSet<>();
 
   private MentionFinder(Line line, Query query, SearchContext context) {
@@ -234,7 +234,8 @@ public final class MentionFinder {
     if (trimmed && isWorthSearching(first, end)) {
       search(asTyped, line.isList() || text.chars().anyMatch(Character::isDigit));
     } else {
-      // Forgiving the "the" of every "the director" would only find the same names twice.
+      // A run that starts with an article must match exactly. Loosely, "the director" would only
+      // find what "director" finds.
       (trimmed || hasItsOwnArticle(first, end) ? whole : exactly).add(asTyped);
       if (trimmed
           && !context.remote().isEmpty()
@@ -305,12 +306,12 @@ public final class MentionFinder {
     return end - first > 1 || line.isList() || tokens.get(first).looksLikeName();
   }
 
-  private boolean isBoundary(int place) {
-    return place == 0
-        || place == tokens.size()
-        || tokens.get(place - 1).isFunctionWord()
-        || tokens.get(place).isFunctionWord()
-        || tokens.get(place - 1).end() < tokens.get(place).start();
+  private boolean isBoundary(int index) {
+    return index == 0
+        || index == tokens.size()
+        || tokens.get(index - 1).isFunctionWord()
+        || tokens.get(index).isFunctionWord()
+        || tokens.get(index - 1).end() < tokens.get(index).start();
   }
 
   private boolean isAllContent(int first, int end) {

@@ -188,7 +188,7 @@ final class Assignments {
               slots.get(slot).matches,
               slots.get(slot).candidate(ranks[slot])));
     }
-    uses.sort(Comparator.comparingInt(CostedTree.Use::place));
+    uses.sort(Comparator.comparingInt(CostedTree.Use::firstToken));
     // Twins are tested only now, since most assignments never get this far.
     int[] names =
         IntStream.range(0, ranks.length)
@@ -269,7 +269,7 @@ final class Assignments {
   private CostList groupList(int slot) {
     Mention mention = slots.get(slot);
     if (mention.size() == 1 || slots.size() == 1) {
-      return hypergraph.listOf(mention.candidate(0).node()); // alone, it is measured from nothing
+      return hypergraph.listOf(mention.candidate(0).node()); // a single mention needs no distance
     }
     CostList list = groupLists[slot];
     if (list == null) {

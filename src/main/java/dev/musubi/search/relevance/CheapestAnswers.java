@@ -133,7 +133,7 @@ final class CheapestAnswers {
             .toList()
             .toString()
         + tree.uses().stream()
-            .map(use -> use.place() + " " + use.keyword().keyword() + " " + use.match().term())
+            .map(use -> use.firstToken() + " " + use.keyword().keyword() + " " + use.match().term())
             .toList();
   }
 }

@@ -28,9 +28,9 @@ public record CostedTree(
   /**
    * What some words of the line stand for.
    *
-   * @param place that of their first token
+   * @param firstToken the index of their first token
    */
-  public record Use(int place, KeywordMatches keyword, Candidate match) {}
+  public record Use(int firstToken, KeywordMatches keyword, Candidate match) {}
 
   /**
    * An edge. Where it has no predicate, it is the cheapest of those between its ends, either way

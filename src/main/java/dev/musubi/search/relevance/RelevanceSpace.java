@@ -139,7 +139,10 @@ public final class RelevanceSpace implements SearchSpace<CostBranch> {
     return branch.bound() < answers.limit();
   }
 
-  /** A part's answers are among the whole's, so it keeps that bound if its own is lower. */
+  /**
+   * Takes a step with a branch. No part of it gets a lower bound than the branch had, since its
+   * answers are among the branch's.
+   */
   @Override
   public boolean step(CostBranch branch, Consumer<CostBranch> parts) {
     answers.expectAtLeast(branch.bound());

@@ -27,7 +27,7 @@ import org.apache.jena.sys.JenaSystem;
 
 /** Jena's parser for the compact syntax, with faults that say where they are. */
 class CompactParser extends ShExJavacc {
-  private static final Pattern LEXICAL_PLACE = Pattern.compile("line (\\d+), column (\\d+)");
+  private static final Pattern LEXICAL_LOCATION = Pattern.compile("line (\\d+), column (\\d+)");
   private static final Pattern INHERITANCE =
       Pattern.compile("(?i)after prefix \"(ABSTRACT|EXTENDS)");
   private static final int MOST_EXPECTED = 6;
@@ -131,17 +131,18 @@ class CompactParser extends ShExJavacc {
   }
 
   private BadInputException unreadable(String message) {
-    Matcher at = LEXICAL_PLACE.matcher(message);
-    TextPosition place =
+    Matcher at = LEXICAL_LOCATION.matcher(message);
+    TextPosition location =
         at.find()
             ? new TextPosition(
                 file, Integer.parseInt(at.group(1)), Math.max(1, Integer.parseInt(at.group(2))))
             : here();
     if (INHERITANCE.matcher(message).find()) {
-      return place.error("EXTENDS and ABSTRACT are not part of ShEx 2.1; combine shapes with AND");
+      return location.error(
+          "EXTENDS and ABSTRACT are not part of ShEx 2.1; combine shapes with AND");
     }
     String read = text.GetImage().strip();
-    return place.error(
+    return location.error(
         read.isEmpty()
             ? "unexpected character, or a string or comment that does not end"
             : "cannot read \"" + StringUtils.abbreviate(read, 60) + "\"");

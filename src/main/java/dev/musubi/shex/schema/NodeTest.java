@@ -23,7 +23,7 @@ import org.apache.jena.sparql.expr.RegexEngine;
  * length in UTF-16 units, gives a blank node no text, and throws when it compares a word with a
  * number.
  *
- * @param number its place among the tests of its schema
+ * @param number its index among the tests of its schema
  * @param text how it is written
  */
 public record NodeTest(int number, String text, Predicate<Node> check) implements ShapeExpr {

@@ -42,7 +42,7 @@ public record Schema(
     List<ShapeType> types = compiler.compile();
     return new Schema(
         types,
-        Strata.of(types, compiler::placeOf),
+        Strata.of(types, compiler::locationOf),
         files.notation,
         files.merged(),
         files.extensions,

@@ -61,8 +61,8 @@ final class SchemaCompiler {
   }
 
   /** Where a type is declared. */
-  TextPosition placeOf(int type) {
-    return files.placeOf(pending.get(type).owner());
+  TextPosition locationOf(int type) {
+    return files.locationOf(pending.get(type).owner());
   }
 
   /** Compiles a type's own expression or, given a predicate, the value of an arc. */
@@ -165,7 +165,7 @@ final class SchemaCompiler {
 
   private CountRange range(int min, int max) {
     if (min >= CountRange.MANY) {
-      throw placeOf(types.size()).error("a cardinality must start below " + CountRange.MANY);
+      throw locationOf(types.size()).error("a cardinality must start below " + CountRange.MANY);
     }
     return new CountRange(
         min, max == Cardinality.UNBOUNDED ? CountRange.MANY : Math.min(max, CountRange.MANY));
@@ -174,7 +174,7 @@ final class SchemaCompiler {
   private <T> T expand(Node label, Supplier<T> body) {
     if (!expanding.add(label)) {
       throw files
-          .placeOf(label)
+          .locationOf(label)
           .error(files.notation.label(label) + " is defined by itself, with no triple in between");
     }
     T expanded = body.get();
@@ -185,7 +185,7 @@ final class SchemaCompiler {
   /** Compiles a part within limits on size and depth, since references can expand exponentially. */
   private <T> T counted(Supplier<T> part) {
     if (++size > LARGEST || ++depth > 2 * SchemaParser.DEEPEST) {
-      throw placeOf(types.size())
+      throw locationOf(types.size())
           .error(
               "with its references and inclusions written out, the schema has over %d parts or %d levels"
                   .formatted(LARGEST, 2 * SchemaParser.DEEPEST));

@@ -38,7 +38,7 @@ final class SchemaFiles {
   final Set<String> extensions = new TreeSet<>();
   final Notation notation;
 
-  private final Map<Node, TextPosition> places = new HashMap<>();
+  private final Map<Node, TextPosition> locations = new HashMap<>();
   private final List<SchemaParser> parsed = new ArrayList<>();
   private final Queue<Pending> pending = new ArrayDeque<>();
   private final Set<Path> seen = new HashSet<>();
@@ -63,8 +63,8 @@ final class SchemaFiles {
   }
 
   /** Where a label is declared. */
-  TextPosition placeOf(Node label) {
-    return requireNonNull(places.get(label));
+  TextPosition locationOf(Node label) {
+    return requireNonNull(locations.get(label));
   }
 
   /** The whole schema, with no import left for Jena to fetch. */
@@ -93,7 +93,7 @@ final class SchemaFiles {
         continue;
       }
       if (earlier != null && isExternal(earlier)) {
-        places.remove(shape.getLabel());
+        locations.remove(shape.getLabel());
       }
       declare(parser.shapes.get(i));
       shapes.put(shape.getLabel(), shape);
@@ -113,10 +113,10 @@ final class SchemaFiles {
   }
 
   private void declare(LabelUse mention) {
-    TextPosition earlier = places.putIfAbsent(mention.label(), mention.place());
+    TextPosition earlier = locations.putIfAbsent(mention.label(), mention.location());
     if (earlier != null) {
       throw mention
-          .place()
+          .location()
           .error(notation.label(mention.label()) + " is already declared, at " + earlier);
     }
   }
@@ -126,11 +126,11 @@ final class SchemaFiles {
       return;
     }
     String name = notation.label(use.label());
-    if (places.containsKey(use.label())) {
-      throw use.place()
+    if (locations.containsKey(use.label())) {
+      throw use.location()
           .error(name + " is no " + kind + "; @ refers to a shape, and & to what $ labels");
     }
-    throw use.place()
+    throw use.location()
         .error(
             "there is no %s %s%s"
                 .formatted(
@@ -170,12 +170,12 @@ final class SchemaFiles {
           .orElseThrow(
               () ->
                   imported
-                      .place()
+                      .location()
                       .error(
                           "imports are read from local files only; save <%s> beside this file as %s"
                               .formatted(iri, name)));
     } catch (InvalidPathException | AtlasException e) {
-      throw imported.place().error("<" + iri + "> names no file");
+      throw imported.location().error("<" + iri + "> names no file");
     }
   }
 

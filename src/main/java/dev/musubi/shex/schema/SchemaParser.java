@@ -22,7 +22,7 @@ final class SchemaParser extends CompactParser {
   static final int DEEPEST = 100;
 
   /** A label, and where it is written. */
-  record LabelUse(Node label, TextPosition place) {}
+  record LabelUse(Node label, TextPosition location) {}
 
   final List<LabelUse> shapes = new ArrayList<>();
   final List<LabelUse> expressions = new ArrayList<>();

@@ -43,13 +43,13 @@ public sealed interface ShapeExpr
     }
   }
 
-  /** The node has a type, given by its place in {@link Schema#types}. */
+  /** The node has a type, given by its index in {@link Schema#types}. */
   record Ref(int type) implements ShapeExpr {}
 
   /**
    * The node's arcs match a bag expression.
    *
-   * @param number its place among the shapes of its schema
+   * @param number its index among the shapes of its schema
    * @param arcs what each symbol of the expression stands for
    * @param extra the predicates that may also have values which no arc accepts
    * @param closed whether predicates that no arc mentions are forbidden

@@ -50,13 +50,13 @@ public record ShapeMap(List<Association> entries) {
     List<Association> entries = new ArrayList<>();
     try {
       for (JsonValue item : JSON.parseAny(text).getAsArray()) {
-        String place = file + ": entry " + (entries.size() + 1);
+        String location = file + ": entry " + (entries.size() + 1);
         entries.add(
             entry(
-                field(item, "node", place),
-                place,
-                field(item, "shape", place),
-                place,
+                field(item, "node", location),
+                location,
+                field(item, "shape", location),
+                location,
                 schema,
                 base));
       }
@@ -69,21 +69,26 @@ public record ShapeMap(List<Association> entries) {
     return entries;
   }
 
-  private static String field(JsonValue item, String name, String place) {
+  private static String field(JsonValue item, String name, String location) {
     JsonValue value = item.isObject() ? item.getAsObject().get(name) : null;
     if (value == null || !value.isString()) {
-      throw new BadInputException(place + " needs a \"" + name + "\" that is a string");
+      throw new BadInputException(location + " needs a \"" + name + "\" that is a string");
     }
     return value.getAsString().value().strip();
   }
 
   private static Association entry(
-      String node, String nodePlace, String shape, String shapePlace, Schema schema, String base) {
+      String node,
+      String nodeLocation,
+      String shape,
+      String shapeLocation,
+      Schema schema,
+      String base) {
     return new Association(
-        new ShapeMapParser(bracketed(node, schema), nodePlace, schema, base).node(),
+        new ShapeMapParser(bracketed(node, schema), nodeLocation, schema, base).node(),
         null,
         new ShapeMapParser(
-                "@" + bracketed(shape.replaceFirst("^@", ""), schema), shapePlace, schema, base)
+                "@" + bracketed(shape.replaceFirst("^@", ""), schema), shapeLocation, schema, base)
             .shape());
   }
 

@@ -28,7 +28,7 @@ public record Strata(List<List<Integer>> hierarchical, List<List<Integer>> plain
    */
   private static final int HIGHEST = 1_000;
 
-  static Strata of(List<ShapeType> types, IntFunction<TextPosition> places) {
+  static Strata of(List<ShapeType> types, IntFunction<TextPosition> locations) {
     List<List<Integer>> components = components(types);
     SortedMap<Integer, List<Integer>> plain = new TreeMap<>();
     int[] negations = new int[types.size()];
@@ -41,7 +41,7 @@ public record Strata(List<List<Integer>> hierarchical, List<List<Integer>> plain
         height = Math.max(height, depth);
         for (ShapeType.Dependency dependency : types.get(type).dependencies()) {
           if (dependency.negated() && heights[dependency.type()] == 0) {
-            throw places
+            throw locations
                 .apply(type)
                 .error(
                     types.get(type).name()
@@ -53,7 +53,7 @@ public record Strata(List<List<Integer>> hierarchical, List<List<Integer>> plain
         }
       }
       if (height > HIGHEST) {
-        throw places
+        throw locations
             .apply(component.get(0))
             .error(
                 "with the shapes that it refers to, this one nests over "

@@ -42,7 +42,7 @@ final class FlatAdjacency implements Adjacency {
 
   private static final int HUB_INTS = 4;
 
-  /** A hub's degree, and the places in its row at which the first two parts end. */
+  /** A hub's degree, and the indexes in its row at which the first two parts end. */
   private record Hub(int degree, int hubsEnd, int junctionsEnd) {}
 
   private final PackedInts rows;

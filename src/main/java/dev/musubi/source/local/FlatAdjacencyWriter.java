@@ -109,16 +109,16 @@ final class FlatAdjacencyWriter {
    * Puts a rising row and its costs in a hub's order, and returns where the first two parts end.
    */
   private int[] layOutHub(int[] row, int[] costs) {
-    int[] places = new int[row.length];
+    int[] sortKeys = new int[row.length];
     int[] ends = new int[2];
     for (int i = 0; i < row.length; i++) {
       boolean isHub = hubDegrees.containsKey(row[i]);
       int part = isHub ? 0 : (junctions[row[i] >>> 6] & 1L << row[i]) != 0 ? 1 : 2;
       ends[0] += part == 0 ? 1 : 0;
       ends[1] += part < 2 ? 1 : 0;
-      places[i] = isHub ? 0 : part * (EdgeCost.MOST_HALF + 1) + EdgeCost.near(costs[i]);
+      sortKeys[i] = isHub ? 0 : part * (EdgeCost.MOST_HALF + 1) + EdgeCost.near(costs[i]);
     }
-    IntArrays.radixSort(new int[][] {places, row, costs});
+    IntArrays.radixSort(new int[][] {sortKeys, row, costs});
     return ends;
   }
 

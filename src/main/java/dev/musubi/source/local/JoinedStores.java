@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The union of the local stores, joined through the IRIs that they share. It is the one place that
- * decides which of their terms are the same node.
+ * The union of the local stores, joined through the IRIs that they share. It alone decides which of
+ * their terms are the same node.
  */
 public final class JoinedStores implements ResidentGraph {
   private static final String NODES = "nodes";

@@ -20,17 +20,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates between the nodes of the joined graph and the ids that each store has for them. */
 final class NodeTable {
-  // Laid end to end, the node ids of all stores make one range of "places".
+  // Laid end to end, the node ids of all stores make one range of entries.
   //
-  //   nodes:  for each place, its node
-  //   places: for each node, its places, rising
-  //   starts: where each node's places begin
+  //   nodes:   for each entry, its node
+  //   entries: for each node, its entries, rising
+  //   starts:  where each node's entries begin
   private final List<NamedStore> stores;
   private final Spellings spellings;
-  private final int[] firstPlaces;
+  private final int[] firstEntries;
   private final int[] firstIds;
   private final PackedInts nodes;
-  private final PackedInts places;
+  private final PackedInts entries;
   private final Offsets starts;
   private final int size;
 
@@ -42,17 +42,17 @@ final class NodeTable {
   NodeTable(List<NamedStore> stores, Spellings spellings, Sections sections) {
     this.stores = stores;
     this.spellings = spellings;
-    firstPlaces = firstPlaces(stores);
+    firstEntries = firstEntries(stores);
     firstIds = stores.stream().mapToInt(store -> store.triples().firstNode()).toArray();
     nodes = new PackedInts(sections.get("nodes"));
-    places = new PackedInts(sections.get("places"));
+    entries = new PackedInts(sections.get("entries"));
     starts = new Offsets(sections.under("starts"));
     size = starts.size() - 1;
   }
 
   /** Numbers the nodes by sorting their keys. */
   static void write(List<NamedStore> stores, Spellings spellings, Scratch scratch, Sections into) {
-    int[] nodeAt = new int[firstPlaces(stores)[stores.size()]];
+    int[] nodeAt = new int[firstEntries(stores)[stores.size()]];
     RecordSorter keys = new RecordSorter(scratch, StoreBuilder.defaultMemory());
     int next = 0;
     for (NamedStore store : stores) {
@@ -62,15 +62,15 @@ final class NodeTable {
         keys.add(spellings.canonical(store.spell(terms.term(id))).getBytes(UTF_8), next++);
       }
     }
-    PackedInts.Writer places = new PackedInts.Writer(scratch, nodeAt.length);
+    PackedInts.Writer entries = new PackedInts.Writer(scratch, nodeAt.length);
     Offsets.Writer starts = new Offsets.Writer(scratch);
     keys.drainKeyed(
-        (key, length, newKey, place) -> {
+        (key, length, newKey, entry) -> {
           if (newKey) {
-            starts.add(places.size());
+            starts.add(entries.size());
           }
-          places.add(place);
-          nodeAt[place] = starts.size() - 1;
+          entries.add(entry);
+          nodeAt[entry] = starts.size() - 1;
         });
     starts.add(nodeAt.length);
     PackedInts.Writer nodes = new PackedInts.Writer(scratch, nodeAt.length);
@@ -78,11 +78,11 @@ final class NodeTable {
       nodes.add(node);
     }
     into.put("nodes", nodes.finish());
-    into.put("places", places.finish());
+    into.put("entries", entries.finish());
     starts.finish(into.under("starts"));
   }
 
-  private static int[] firstPlaces(List<NamedStore> stores) {
+  private static int[] firstEntries(List<NamedStore> stores) {
     int[] firsts = new int[stores.size() + 1];
     for (int i = 0; i < stores.size(); i++) {
       Triples triples = stores.get(i).triples();
@@ -101,7 +101,7 @@ final class NodeTable {
 
   /** The node that a store's id stands for. */
   int node(int store, int id) {
-    return nodes.getInt(firstPlaces[store] + id - firstIds[store]);
+    return nodes.getInt(firstEntries[store] + id - firstIds[store]);
   }
 
   /** Reports a store's ids for any number: none, one, or one for each spelling that it uses. */
@@ -111,9 +111,9 @@ final class NodeTable {
     }
     long end = starts.get(node + 1);
     for (long at = starts.get(node); at < end; at++) {
-      int place = places.getInt(at);
-      if (place >= firstPlaces[store] && place < firstPlaces[store + 1]) {
-        ids.accept(place - firstPlaces[store] + firstIds[store]);
+      int entry = entries.getInt(at);
+      if (entry >= firstEntries[store] && entry < firstEntries[store + 1]) {
+        ids.accept(entry - firstEntries[store] + firstIds[store]);
       }
     }
   }
@@ -136,13 +136,13 @@ final class NodeTable {
 
   /** A node as the first store that mentions it writes it. */
   String spelling(int node) {
-    int place = places.getInt(starts.get(node));
+    int entry = entries.getInt(starts.get(node));
     int store = 0;
-    while (place >= firstPlaces[store + 1]) {
+    while (entry >= firstEntries[store + 1]) {
       store++;
     }
     NamedStore holder = stores.get(store);
-    Term term = holder.triples().terms().term(place - firstPlaces[store] + firstIds[store]);
+    Term term = holder.triples().terms().term(entry - firstEntries[store] + firstIds[store]);
     return holder.spell(term);
   }
 

@@ -1,10 +1,11 @@
 package dev.musubi.source.local;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.musubi.source.Adjacency;
 import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeCost;
 import dev.musubi.source.EdgeRun;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ final class RelayAdjacency implements Adjacency {
   /** Rows are kept, since most are read again, until they take about this many bytes. */
   private static final long MEMORY = 16 << 20;
 
+  private static final int ROW_OVERHEAD = 128;
   private static final int USUAL_LEAVING = 16;
 
   /** Distinct neighbours, rising, and the number of edges to them. */
@@ -24,9 +26,14 @@ final class RelayAdjacency implements Adjacency {
   private final List<StoreEdges> stores;
   private final Direction direction;
   private final IntUnaryOperator usualWidth;
-  private final Int2ObjectOpenHashMap<Row> kept = new Int2ObjectOpenHashMap<>();
+  private final LoadingCache<Integer, Row> rows =
+      Caffeine.newBuilder()
+          .maximumWeight(MEMORY)
+          .weigher(
+              (Integer node, Row row) -> ROW_OVERHEAD + Integer.BYTES * row.neighbours().length)
+          .executor(Runnable::run)
+          .build(this::read);
   private final IntArrayList ends = new IntArrayList();
-  private long memory;
 
   RelayAdjacency(List<StoreEdges> stores, Direction direction, IntUnaryOperator usualWidth) {
     this.stores = stores;
@@ -36,7 +43,7 @@ final class RelayAdjacency implements Adjacency {
 
   @Override
   public int degree(int node) {
-    return row(node).degree();
+    return rows.get(node).degree();
   }
 
   @Override
@@ -50,12 +57,12 @@ final class RelayAdjacency implements Adjacency {
   @Override
   public void neighbours(int node, IntArrayList into) {
     into.clear();
-    into.addElements(0, row(node).neighbours());
+    into.addElements(0, rows.get(node).neighbours());
   }
 
   @Override
   public List<EdgeRun> runs(int node) {
-    int[] neighbours = row(node).neighbours();
+    int[] neighbours = rows.get(node).neighbours();
     int[] costs = costs(node, neighbours);
     long[] edges = new long[neighbours.length];
     Arrays.setAll(edges, i -> EdgeRun.pack(neighbours[i], costs[i]));
@@ -100,21 +107,7 @@ final class RelayAdjacency implements Adjacency {
 
   @Override
   public boolean leads(int from, int to) {
-    return Arrays.binarySearch(row(from).neighbours(), to) >= 0;
-  }
-
-  private Row row(int node) {
-    Row row = kept.get(node);
-    if (row == null) {
-      row = read(node);
-      memory += 64 + (long) Integer.BYTES * row.neighbours().length;
-      if (memory > MEMORY) {
-        kept.clear();
-        memory = 0;
-      }
-      kept.put(node, row);
-    }
-    return row;
+    return Arrays.binarySearch(rows.get(from).neighbours(), to) >= 0;
   }
 
   Row read(int node) {

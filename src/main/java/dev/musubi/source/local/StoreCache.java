@@ -37,7 +37,7 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Opens local sources, and indexes or joins them only when something has changed. */
 public record StoreCache(CacheFolder cache, Progress progress) {
-  private static final SectionFile JOIN_FORMAT = new SectionFile("KFJOIN\r\n", 7);
+  private static final SectionFile JOIN_FORMAT = new SectionFile("KFJOIN\r\n", 8);
 
   /**
    * The store of a source: its one {@code .kfrost} file, or one built from its files.

@@ -1,5 +1,7 @@
 package dev.musubi.source.local;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.musubi.source.Budget;
 import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeCost;
@@ -7,7 +9,6 @@ import dev.musubi.store.index.RelayIndex;
 import dev.musubi.store.view.StoreView;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -36,7 +37,8 @@ final class StoreEdges {
   /**
    * For nodes met lately, the cost of their half of each fan's edges. Hubs are met again and again.
    */
-  private final Int2ObjectOpenHashMap<Int2IntMap> halves = new Int2ObjectOpenHashMap<>(0);
+  private final LoadingCache<Integer, Int2IntMap> halves =
+      Caffeine.newBuilder().maximumSize(HALVES_KEPT).executor(Runnable::run).build(this::halvesAt);
 
   StoreEdges(
       NodeTable nodes, int store, NamedStore source, BitSet admitted, StorePredicates predicates) {
@@ -120,28 +122,22 @@ final class StoreEdges {
 
   /** The cost of an edge's half at one of its ends. */
   int half(int node, int rank, boolean outgoing) {
-    Int2IntMap known = halves.get(node);
-    if (known == null) {
-      known = fans(node);
-      int degree = 0;
-      for (int size : known.values()) {
-        degree += size;
-      }
-      for (Int2IntMap.Entry fan : known.int2IntEntrySet()) {
-        int fanRank = fan.getIntKey() / 2;
-        EdgeCost.Sort sort =
-            EdgeCost.Sort.of(
-                predicates.iri(fanRank),
-                view.isIdentity(fanRank),
-                fan.getIntKey() % 2 == 0 && view.leadsToTopics(fanRank));
-        fan.setValue(EdgeCost.half(sort, fan.getIntValue(), degree));
-      }
-      if (halves.size() == HALVES_KEPT) {
-        halves.clear();
-      }
-      halves.put(node, known);
+    return halves.get(node).get(fan(rank, outgoing));
+  }
+
+  private Int2IntMap halvesAt(int node) {
+    Int2IntMap costs = fans(node);
+    int degree = costs.values().intStream().sum();
+    for (Int2IntMap.Entry fan : costs.int2IntEntrySet()) {
+      int rank = fan.getIntKey() / 2;
+      EdgeCost.Sort sort =
+          EdgeCost.Sort.of(
+              predicates.iri(rank),
+              view.isIdentity(rank),
+              fan.getIntKey() % 2 == 0 && view.leadsToTopics(rank));
+      fan.setValue(EdgeCost.half(sort, fan.getIntValue(), degree));
     }
-    return known.get(fan(rank, outgoing));
+    return costs;
   }
 
   private void walk(

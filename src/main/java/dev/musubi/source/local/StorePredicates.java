@@ -1,11 +1,11 @@
 package dev.musubi.source.local;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.musubi.rdf.Spellings;
 import dev.musubi.source.EdgeRule;
 import dev.musubi.store.Triples;
 import java.util.BitSet;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Translates between a store's predicate ranks and IRIs, and remembers what it has looked up. */
@@ -14,19 +14,23 @@ final class StorePredicates {
   private static final int PREDICATES_KEPT = 8_192;
 
   private final Triples triples;
-  private final Spellings spellings;
 
   /** The ranks of each predicate's spellings. */
-  private final Map<String, BitSet> ranksOf = new ConcurrentHashMap<>();
+  private final LoadingCache<String, BitSet> ranksOf;
 
-  private final Map<EdgeRule, BitSet> admitted = new ConcurrentHashMap<>();
+  private final LoadingCache<EdgeRule, BitSet> admitted =
+      Caffeine.newBuilder().maximumSize(RULES_KEPT).executor(Runnable::run).build(this::resolve);
 
   /** Filled as needed. Threads may race, but write equal strings. */
   private final @Nullable String[] iris;
 
   StorePredicates(Triples triples, Spellings spellings) {
     this.triples = triples;
-    this.spellings = spellings;
+    ranksOf =
+        Caffeine.newBuilder()
+            .maximumSize(PREDICATES_KEPT)
+            .executor(Runnable::run)
+            .build(iri -> triples.ranks(spellings.variants(iri)));
     iris = new String[triples.predicates().size()];
   }
 
@@ -41,25 +45,15 @@ final class StorePredicates {
 
   /** The ranks that a rule admits. The caller must not change them. */
   BitSet admitted(EdgeRule rule) {
-    if (rule.only() && rule.predicates().size() == 1) {
-      return ranks(rule.predicates().iterator().next()); // a question asks for hundreds of these
-    }
-    if (admitted.size() > RULES_KEPT) {
-      admitted.clear();
-    }
-    return admitted.computeIfAbsent(rule, this::resolve);
-  }
-
-  private BitSet ranks(String iri) {
-    if (ranksOf.size() > PREDICATES_KEPT) {
-      ranksOf.clear();
-    }
-    return ranksOf.computeIfAbsent(iri, key -> triples.ranks(spellings.variants(key)));
+    // A question asks for hundreds of single predicates, which would crowd out the other rules.
+    return rule.only() && rule.predicates().size() == 1
+        ? ranksOf.get(rule.predicates().iterator().next())
+        : admitted.get(rule);
   }
 
   private BitSet resolve(EdgeRule rule) {
     BitSet ranks = new BitSet();
-    rule.predicates().forEach(iri -> ranks.or(ranks(iri)));
+    rule.predicates().forEach(iri -> ranks.or(ranksOf.get(iri)));
     if (!rule.only()) {
       ranks.flip(0, iris.length);
     }

@@ -86,7 +86,7 @@ final class Census {
         .thenCompose(counts -> furthered(counts, !scope.isHasty(), scope));
   }
 
-  /** Some counts, in which the hasty ones have given way to thorough ones that are at hand. */
+  /** The same counts, with each hasty one replaced by a thorough one if that is cached. */
   CompletableFuture<Map<String, Reply<Row>>> furthered(
       Map<String, Reply<Row>> counts, boolean fetches, SourceContext scope) {
     Function<String, @Nullable List<Row>> atHand = queries.cache().atHand(thorough);
@@ -182,7 +182,10 @@ final class Census {
       return new BatchRequest(queries.endpoint(), question, scope).once(iris);
     }
 
-    /** Counts some IRIs, of which one with over half of so many triples may be left as a hub. */
+    /**
+     * Counts some IRIs within a limit on triples. An IRI that has over half of that limit may be
+     * left uncounted, as a hub.
+     */
     private CompletableFuture<Map<String, Reply<Row>>> count(
         List<String> given, int most, @Nullable Listing lists) {
       List<String> iris = new ArrayList<>(given);
@@ -241,7 +244,10 @@ final class Census {
       return Futures.merged(parts);
     }
 
-    /** If the endpoint is well, it was some hub that took too long, and the others are saved. */
+    /**
+     * After a batch has timed out at a healthy endpoint, some hub is to blame. The batch is sent
+     * again in parts, so that its small nodes are still counted.
+     */
     private CompletableFuture<Map<String, Reply<Row>>> afterFailure(
         List<String> iris, int most, Reply<Row> reply) {
       return queries

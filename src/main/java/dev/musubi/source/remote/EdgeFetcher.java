@@ -27,14 +27,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Fetches the edges at nodes, and never has an endpoint read more of them than can be sent.
  *
- * <p>Nodes that have not been {@linkplain Census counted} are first asked about on the chance that
- * they are small. Only if that reply is cut are they counted, and then fetched in batches that fit.
+ * <p>Nodes that have not been {@linkplain Census counted} are first asked about directly, in the
+ * hope that they are small. Only if that reply is cut are they counted, and then fetched in batches
+ * that fit.
  */
 final class EdgeFetcher {
   /** The triples expected at an IRI that has not been counted. */
   private static final int USUAL_ROWS = 10;
 
-  /** An endpoint passes over a triple in about this much less time than it sends one. */
+  /** An endpoint skips about this many triples in the time that it takes to send one. */
   private static final int SKIPPING = 4;
 
   private final Queries queries;

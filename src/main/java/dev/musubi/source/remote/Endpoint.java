@@ -155,7 +155,8 @@ final class Endpoint implements AutoCloseable {
    */
   private Reply<Row> send(Request request) {
     SourceContext scope = request.scope();
-    // Time in the queue counts only while the endpoint answers nobody.
+    // Time in the queue counts towards the timeout only while the endpoint answers no other
+    // request.
     long since = request.askedAt() - lastReplyAt > 0 ? request.askedAt() : lastReplyAt;
     Deadline timeout = Deadline.after(patience(request).minusNanos(System.nanoTime() - since));
     Exchange exchange = null;

@@ -98,7 +98,7 @@ final class EndpointMatcher {
             replies -> {
               Reply<Hit> whole = hits(exact, replies, phrases, false, scope);
               List<CompletableFuture<Reply<Hit>>> parts = new ArrayList<>();
-              places(phrases)
+              indexesToAsk(phrases)
                   .forEach(
                       i ->
                           parts.add(
@@ -134,7 +134,7 @@ final class EndpointMatcher {
 
   private Collection<Select> queriesFor(
       List<Phrase> phrases, @Nullable Target target, TextSearch search) {
-    List<Phrase> asked = places(phrases).mapToObj(phrases::get).toList();
+    List<Phrase> asked = indexesToAsk(phrases).mapToObj(phrases::get).toList();
     if (asked.isEmpty() || (target != null && target != Target.LABELS && target != Target.VALUES)) {
       return List.of();
     }
@@ -193,12 +193,12 @@ final class EndpointMatcher {
   private CompletableFuture<Reply<Hit>> judged(
       List<Phrase> phrases, Function<Phrase, Select> query, SourceContext scope) {
     return queries
-        .ask(places(phrases).mapToObj(phrases::get).map(query).distinct().toList(), scope)
+        .ask(indexesToAsk(phrases).mapToObj(phrases::get).map(query).distinct().toList(), scope)
         .thenCompose(
             replies -> {
               Reply<Hit> found =
                   Reply.join(
-                      places(phrases)
+                      indexesToAsk(phrases)
                           .mapToObj(
                               i ->
                                   requireNonNull(replies.get(query.apply(phrases.get(i))))
@@ -226,7 +226,7 @@ final class EndpointMatcher {
             });
   }
 
-  private static IntStream places(List<Phrase> phrases) {
+  private static IntStream indexesToAsk(List<Phrase> phrases) {
     return IntStream.range(0, phrases.size()).filter(i -> !phrases.get(i).isEmpty());
   }
 
@@ -282,7 +282,7 @@ final class EndpointMatcher {
    * value.
    */
   private List<Select> exact(List<Phrase> phrases, boolean asLabel) {
-    List<Phrase> asked = places(phrases).mapToObj(phrases::get).toList();
+    List<Phrase> asked = indexesToAsk(phrases).mapToObj(phrases::get).toList();
 
     String isLabel = Select.isOneOfAfterwards("?p", labelPredicates);
     List<Select> all = new ArrayList<>();

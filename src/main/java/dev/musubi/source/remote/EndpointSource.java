@@ -67,7 +67,7 @@ public final class EndpointSource implements Source {
   private final List<String> labelPredicates;
 
   /**
-   * Those and the predicates of classes. A search that wants one mostly wants the other, so one
+   * The predicates of labels and of classes. A search that wants one mostly wants the other, so one
    * question gets both.
    */
   private final List<String> describing;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * One solution. All queries use the same few variables, so that rows need no names. A number is -1
  * and a term is null where its variable is unbound, a blank node or of another sort.
  *
- * @param key ?k: the place in its request of what was asked about
+ * @param key ?k: which of the request's IRIs or queries it answers, by index
  * @param subject ?s
  * @param predicate ?p
  * @param value ?o

@@ -102,15 +102,15 @@ final class SearchWords {
             .mapToObj(Character::toString);
   }
 
-  private List<String> forms(List<String> words, int place, List<String> tokens) {
-    String word = words.get(place);
+  private List<String> forms(List<String> words, int index, List<String> tokens) {
+    String word = words.get(index);
     Set<String> forms = new LinkedHashSet<>(List.of(word));
     if (word.codePoints().noneMatch(Folding::isUnspaced)) {
       syntax
           .joiners()
           .chars()
           .mapToObj(Character::toString)
-          .forEach(mark -> forms.addAll(joined(words, place, mark)));
+          .forEach(mark -> forms.addAll(joined(words, index, mark)));
       for (String token : syntax.joiners().isEmpty() ? List.<String>of() : tokens) {
         if (found(PART, token).contains(word)) {
           forms.addAll(List.of(token, token.replace('’', '\''), token.replace('\'', '’')));
@@ -127,10 +127,10 @@ final class SearchWords {
   /**
    * A word joined by a mark to the words that were typed beside it, and to those that often are.
    */
-  private static List<String> joined(List<String> words, int place, String mark) {
+  private static List<String> joined(List<String> words, int index, String mark) {
     List<String> forms = new ArrayList<>();
-    for (int first = Math.max(0, place - 1); first <= place; first++) {
-      for (int end = place + 1; end <= Math.min(words.size(), place + 2); end++) {
+    for (int first = Math.max(0, index - 1); first <= index; first++) {
+      for (int end = index + 1; end <= Math.min(words.size(), index + 2); end++) {
         forms.add(String.join(mark, words.subList(first, end)));
       }
     }
@@ -138,10 +138,10 @@ final class SearchWords {
         String.join(
             mark,
             words.subList(
-                Math.max(0, place - MOST_WORDS), Math.min(words.size(), place + MOST_WORDS))));
+                Math.max(0, index - MOST_WORDS), Math.min(words.size(), index + MOST_WORDS))));
     if (APOSTROPHES.contains(mark)) {
-      ELISIONS.forEach(elision -> forms.add(elision + mark + words.get(place)));
-      CLITICS.forEach(clitic -> forms.add(words.get(place) + mark + clitic));
+      ELISIONS.forEach(elision -> forms.add(elision + mark + words.get(index)));
+      CLITICS.forEach(clitic -> forms.add(words.get(index) + mark + clitic));
     }
     return forms.stream().filter(form -> form.length() <= LONGEST_JOINED).toList();
   }

@@ -30,7 +30,10 @@ final class TermLists {
     final Deadline deadline = Deadline.after(Duration.ofDays(1));
     final Map<Select, CompletableFuture<Reply<Row>>> replies = new HashMap<>();
 
-    /** Whether some search has waited for it in vain. No other then waits briefly. */
+    /**
+     * Whether some search has waited for it in vain. Searches that can do without it then no longer
+     * wait.
+     */
     volatile boolean isOverdue;
 
     CompletableFuture<Reply<Row>> rowsOf(Select list) {
@@ -129,7 +132,10 @@ final class TermLists {
         : queries.ask(list, apart).thenCompose(reply -> judged(list, reply, apart));
   }
 
-  /** A list is to blame, and is not asked for again, only if the endpoint is otherwise well. */
+  /**
+   * Notes a list as failed, so that it is not asked for again, but only if the endpoint answers
+   * other queries.
+   */
   private CompletableFuture<Reply<Row>> judged(Select list, Reply<Row> reply, SourceContext apart) {
     if (reply.fell(Kind.LATE)) {
       return completedFuture(blamed(list, reply, "takes too long over that"));

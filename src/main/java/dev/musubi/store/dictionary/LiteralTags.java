@@ -74,8 +74,8 @@ final class LiteralTags {
       ranges = known;
     }
     int found = Arrays.binarySearch(known.starts(), id);
-    int place = found < 0 ? -2 - found : found;
-    return place >= 0 && id < known.ends()[place] ? known.languages()[place] : "";
+    int index = found < 0 ? -2 - found : found;
+    return index >= 0 && id < known.ends()[index] ? known.languages()[index] : "";
   }
 
   private IntStream ranksOfLanguages() {

@@ -20,7 +20,7 @@ public final class RelayIndex {
   // runs:   the longer runs; equal ones are stored once
   // common: the most frequent end values, as ints
   //
-  // A run is rising: its first value, then each gap. The first is written as its place in common
+  // A run is rising: its first value, then each gap. The first is written as its index in common
   // if it is there, and else raised by the size of common. All numbers are varints.
   //
   // The paper gives predicates a fixed width, for binary search. Keys have few predicates, and a

@@ -114,6 +114,7 @@ public final class RelayWriter {
       recentRuns.put(run.clone(), position);
       sharingUsed += BYTES_TO_REMEMBER_A_RUN + (long) Integer.BYTES * count;
       if (sharingUsed > sharingMemory) {
+        // A cache that evicts by frequency would write different files from the same input.
         recentRuns.clear();
         sharingUsed = 0;
       }

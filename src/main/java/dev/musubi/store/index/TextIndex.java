@@ -202,7 +202,8 @@ public final class TextIndex {
   }
 
   /**
-   * The texts with all of some words, the last of which may go on; none if that is dear to tell.
+   * The texts with all of some words, the last of which may go on; none if finding them would take
+   * too long.
    */
   private IntArrayList completingWords(List<String> typed) {
     String last = typed.get(typed.size() - 1);

@@ -34,7 +34,10 @@ final class Chunks {
   private final List<Chunk> finished = new ArrayList<>();
   private final ByteStrings terms = new ByteStrings();
 
-  /** Open addressing: a term's hash above its number plus one, or 0 for a free slot. */
+  /**
+   * Open addressing: a term's hash in the high half and its number plus one in the low half, or 0
+   * for a free slot.
+   */
   private long[] slots = new long[1 << 8];
 
   private int[] uses = new int[0];

@@ -29,7 +29,7 @@ final class NumberedTriples {
   /** How many end values get a short id. The first 128 take one byte, and the rest two. */
   private static final int COMMON = 4096;
 
-  /** A term used less often would not repay its place in the table. */
+  /** A term used less often would not repay its entry in the table. */
   private static final int COMMON_USES = 8;
 
   private static final List<Role> ROLES = List.of(Role.values());

@@ -135,7 +135,8 @@ final class EventNodes {
     }
     boolean hasRole = !node.with(Role.ROLES).isEmpty();
     if (main.get(0).rank() == entry.rank()) {
-      // Somebody's unnamed friend has friends too, so that alone makes no role.
+      // Repeating the predicate that leads to it does not make a node a role: an unnamed friend has
+      // friends too.
       return hasRole || isOfClass || !node.with(Role.BEGINS).isEmpty();
     }
     return hasRole

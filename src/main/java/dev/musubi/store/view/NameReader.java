@@ -140,8 +140,9 @@ final class NameReader {
   }
 
   /**
-   * Whether a node only holds a name, given that a predicate for names leads to it. Where an
-   * identifier leads, or a label, a label of its own shows nothing: it may be any entity.
+   * Whether a node only holds a name, given that a predicate for names leads to it. After a
+   * predicate for identifiers or labels, it is not enough that the node has a label, since any
+   * entity may have one.
    */
   boolean holdsName(int node, int link) {
     List<Name> held = new ArrayList<>(1);
@@ -199,7 +200,7 @@ final class NameReader {
     List<Name> given = parts(id, Role.GIVEN_NAMES, kind);
     List<Name> family = parts(id, Role.FAMILY_NAMES, kind);
     if (given.isEmpty() || family.isEmpty()) {
-      // Half a name is no name of one who has a whole one.
+      // A given or a family name alone is used only if there is no full name.
       if (given.size() + family.size() > 0 && !isNamed(id)) {
         given.forEach(out);
         family.forEach(out);

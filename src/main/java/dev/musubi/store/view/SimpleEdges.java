@@ -167,7 +167,8 @@ final class SimpleEdges {
       for (inner.open(at.node()); inner.nextPredicate(); ) {
         int rank = inner.predicate();
         int link = written.predicates().id(rank);
-        // What is the same as an intersection is only a kind of each of its operands.
+        // A class that is equivalent to an intersection is a subclass of each operand, and not
+        // equivalent to it.
         int predicate =
             link == intersectionOf && at.predicate() == equivalentClass && subClassOf >= 0
                 ? subClassOf

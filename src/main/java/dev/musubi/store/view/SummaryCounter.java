@@ -34,7 +34,10 @@ final class SummaryCounter {
 
   private static final int MOST_JOINS = 200_000;
 
-  /** The kind of a join's literals is judged by so many, and then by every so manyth. */
+  /**
+   * The kind of a join's literals is judged by so many, and after those by a sample at regular
+   * steps.
+   */
   private static final int FIRST_LITERALS = 24;
 
   private static final int LITERAL_STRIDE = 997;

@@ -130,13 +130,13 @@ final class UnsoundStructures {
             + " steps and branches, so it is read as a plain edge");
   }
 
-  private void tell(BitSet places, String what) {
-    if (!places.isEmpty()) {
-      int others = places.cardinality() - 1;
+  private void tell(BitSet nodes, String what) {
+    if (!nodes.isEmpty()) {
+      int others = nodes.cardinality() - 1;
       notes.accept(
           what
               + ": at "
-              + Syntax.of(triples.terms().term(places.nextSetBit(0)))
+              + Syntax.of(triples.terms().term(nodes.nextSetBit(0)))
               + (others == 0 ? "" : String.format(Locale.ROOT, " and %,d more", others))
               + ".");
     }

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * A date or a number as a person types it: "17 April 1931", "12,500", "−40".
+ * A date or a number as a person types it: "5 May 1980", "12,500", "−40".
  *
  * @param text as XML Schema writes it
  */

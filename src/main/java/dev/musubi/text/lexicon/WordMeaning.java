@@ -100,7 +100,7 @@ public final class WordMeaning {
       found = typed.closer(found, named.asOther);
     }
     if (text.regionMatches(0, named.text, 0, SHARED_ROOT)) {
-      // An employer is no employee.
+      // Endings such as -er and -ee name opposite roles, though the words share a root.
       found = found.or(areNouns ? Degree.NEAR : Degree.ROOT, BY_SPELLING);
     } else if (isSpellingOf(named)) {
       found = found.or(Degree.SPELLING, BY_SPELLING);

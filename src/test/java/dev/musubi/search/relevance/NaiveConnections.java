@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toSet;
 import dev.musubi.model.Query;
 import dev.musubi.search.NaiveSearch;
 import dev.musubi.search.RandomFederation.Triple;
-import dev.musubi.source.EdgeCost;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -112,6 +111,7 @@ final class NaiveConnections {
     return cost;
   }
 
+  /** The formula is written out a second time, so that a slip in the first shows. */
   private int half(Triple edge, String end) {
     List<Triple> inSource =
         graph.edgesAt(end).stream().filter(other -> other.source().equals(edge.source())).toList();
@@ -122,7 +122,11 @@ final class NaiveConnections {
                     other.predicate().equals(edge.predicate())
                         && other.subject().equals(end) == edge.subject().equals(end))
             .count();
-    return EdgeCost.half(
-        EdgeCost.Sort.of(edge.predicate(), false, false), (int) fan, inSource.size());
+    double crowding = 0.4 * Math.log(1 + (fan - 1) / 6.0);
+    if (edge.predicate().equals("http://www.w3.org/2002/07/owl#sameAs")) {
+      return 2 + (int) Math.round(16 * crowding);
+    }
+    double fame = Math.log(inSource.size() / 64.0);
+    return (int) Math.round(16 * (1.7 + crowding + (fame < 0 ? -0.25 : 0.2) * fame));
   }
 }
