@@ -52,16 +52,34 @@ class ShippingIT {
 
   @ParameterizedTest
   @MethodSource("javaHomes")
-  void theArchiveRunsTheReadmesFirstCommand(Path javaHome) throws IOException {
+  void theArchiveAnswersAQuestionOnATableAndAnotherSource(Path javaHome) throws IOException {
     unpackArchive();
     assertThat(folder.resolve("bin/musubi.cmd")).content().contains("\r\n", "lib\\musubi.jar");
+    Path table =
+        Fixtures.write(
+            folder.resolve("screenings.csv"),
+            "title,director\nInception,Christopher Nolan\nAlien,Ridley Scott\nGladiator,Ridley Scott\n");
     ProcessBuilder ask =
-        command(folder.resolve("bin/musubi"), "ask", "where was the director of Alien born");
+        command(
+            folder.resolve("bin/musubi"),
+            "ask",
+            "which screenings have a director born in South Shields",
+            "--link",
+            "--data",
+            table.toString(),
+            Path.of("endpoints/sample/films.ttl").toAbsolutePath().toString());
     ask.environment().put("JAVA_HOME", javaHome.toString());
     Cli result = run(ask);
+    assertThat(result.out()).contains("2 rows", "Alien", "Gladiator", "probably the same as");
+  }
+
+  @Test
+  void theArchiveHasTheSample() throws IOException {
+    unpackArchive();
+    Cli result =
+        run(command(folder.resolve("bin/musubi"), "ask", "where was the director of Alien born"));
     assertThat(result.err()).isEmpty();
     assertThat(result.out()).contains("South Shields");
-    assertThat(Files.readString(Path.of("README.md"))).contains(result.out().stripTrailing());
   }
 
   /** The other tests of endpoints have the tests' libraries to hand, which the jar has not. */

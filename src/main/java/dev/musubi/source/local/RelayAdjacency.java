@@ -1,7 +1,7 @@
 package dev.musubi.source.local;
 
+import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.musubi.source.Adjacency;
 import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeCost;
@@ -17,6 +17,10 @@ final class RelayAdjacency implements Adjacency {
   private static final long MEMORY = 16 << 20;
 
   private static final int ROW_OVERHEAD = 128;
+
+  /** A row with fewer edges is read again faster than it is cached. */
+  private static final int WORTH_KEEPING = 8;
+
   private static final int USUAL_LEAVING = 16;
 
   /** Distinct neighbours, rising, and the number of edges to them. */
@@ -26,13 +30,13 @@ final class RelayAdjacency implements Adjacency {
   private final List<StoreEdges> stores;
   private final Direction direction;
   private final IntUnaryOperator usualWidth;
-  private final LoadingCache<Integer, Row> rows =
+  private final Cache<Integer, Row> rows =
       Caffeine.newBuilder()
           .maximumWeight(MEMORY)
           .weigher(
               (Integer node, Row row) -> ROW_OVERHEAD + Integer.BYTES * row.neighbours().length)
           .executor(Runnable::run)
-          .build(this::read);
+          .build();
   private final IntArrayList ends = new IntArrayList();
 
   RelayAdjacency(List<StoreEdges> stores, Direction direction, IntUnaryOperator usualWidth) {
@@ -43,7 +47,7 @@ final class RelayAdjacency implements Adjacency {
 
   @Override
   public int degree(int node) {
-    return rows.get(node).degree();
+    return row(node).degree();
   }
 
   @Override
@@ -57,12 +61,12 @@ final class RelayAdjacency implements Adjacency {
   @Override
   public void neighbours(int node, IntArrayList into) {
     into.clear();
-    into.addElements(0, rows.get(node).neighbours());
+    into.addElements(0, row(node).neighbours());
   }
 
   @Override
   public List<EdgeRun> runs(int node) {
-    int[] neighbours = rows.get(node).neighbours();
+    int[] neighbours = row(node).neighbours();
     int[] costs = costs(node, neighbours);
     long[] edges = new long[neighbours.length];
     Arrays.setAll(edges, i -> EdgeRun.pack(neighbours[i], costs[i]));
@@ -107,7 +111,18 @@ final class RelayAdjacency implements Adjacency {
 
   @Override
   public boolean leads(int from, int to) {
-    return Arrays.binarySearch(rows.get(from).neighbours(), to) >= 0;
+    return Arrays.binarySearch(row(from).neighbours(), to) >= 0;
+  }
+
+  private Row row(int node) {
+    Row row = rows.getIfPresent(node);
+    if (row == null) {
+      row = read(node);
+      if (row.degree() >= WORTH_KEEPING) {
+        rows.put(node, row);
+      }
+    }
+    return row;
   }
 
   Row read(int node) {
