@@ -107,12 +107,17 @@ final class JsonRows {
         .values()
         .forEach(
             (key, value) -> {
-              boolean isWrapper = value instanceof Fields && TableWords.WRAPPER.has(key);
-              if (value instanceof Fields inner && (isWrapper || !isEntity(inner))) {
-                fill(filling, isWrapper ? prefix : prefix + key + " ", inner, cells, line);
+              String header = prefix.isEmpty() ? key : prefix + key;
+              if (value instanceof String text) {
+                set(cells, filling.column(header), text);
                 return;
               }
-              int column = filling.column(prefix + key);
+              boolean isWrapper = value instanceof Fields && TableWords.WRAPPER.has(key);
+              if (value instanceof Fields inner && (isWrapper || !isEntity(inner))) {
+                fill(filling, isWrapper ? prefix : header + " ", inner, cells, line);
+                return;
+              }
+              int column = filling.column(header);
               List<String> items = new ArrayList<>();
               for (Object item : value instanceof List<?> list ? list : List.of(value)) {
                 if (item instanceof Fields inner) {
