@@ -3,6 +3,7 @@ package dev.musubi.benchmark;
 import static dev.musubi.benchmark.Bench.report;
 
 import dev.musubi.Fixtures;
+import dev.musubi.Musubi;
 import dev.musubi.benchmark.LoadRequest.Reply;
 import dev.musubi.config.LocalSettings;
 import dev.musubi.eval.Evaluation;
@@ -40,7 +41,20 @@ final class LoadBenchmark {
   private static final Map<String, Integer> CLIENTS =
       new TreeMap<>(
           Map.of(
-              "search", 70, "ask", 60, "reconcile", 20, "mcp", 20, "expensive", 25, "remote", 5));
+              "search",
+              70,
+              "ask",
+              50,
+              "list",
+              10,
+              "reconcile",
+              20,
+              "mcp",
+              20,
+              "expensive",
+              25,
+              "remote",
+              5));
   private static final List<String> EXPENSIVE =
       List.of(
           "search?q=a&q=e&match=substring",
@@ -100,6 +114,12 @@ final class LoadBenchmark {
         gets(
             lines.stream()
                 .map(line -> KeptConnection.path("/api/ask", List.of(line)) + "&" + local)),
+        "list",
+        gets(
+            countsAndLists(bench).stream()
+                .map(
+                    line ->
+                        KeptConnection.path("/api/ask", List.of(line)) + "&rows=10000&" + local)),
         "reconcile",
         IntStream.range(0, names.size() / BATCH)
             .mapToObj(i -> LoadRequest.reconcile(names.subList(i * BATCH, (i + 1) * BATCH)))
@@ -110,6 +130,19 @@ final class LoadBenchmark {
         gets(EXPENSIVE.stream().map(query -> "/api/" + query + "&" + local + "&timeout=10s")),
         "remote",
         gets(Stream.of("/api/search?q=Quuxian&q=%22London%22&in=labels&maxDistance=1")));
+  }
+
+  /** Questions for the number of instances of each of the largest classes, and for all of them. */
+  private static List<String> countsAndLists(Bench bench) {
+    try (Musubi musubi = Musubi.open(bench.setup())) {
+      return musubi.overview().classes().stream()
+          .limit(5)
+          .flatMap(
+              type ->
+                  Stream.of(
+                      "how many " + type.label() + "s are there", "list all " + type.label() + "s"))
+          .toList();
+    }
   }
 
   private static List<LoadRequest> gets(Stream<String> paths) {
@@ -182,9 +215,10 @@ final class LoadBenchmark {
   }
 
   private void describeAtRest(String when, Bench bench, Process server) throws IOException {
+    // The service answers GC.run with a concurrent cycle, which leaves much garbage behind.
     bench.time(
         bench
-            .process(Path.of(Bench.JAVA).resolveSibling("jcmd"), server.pid(), "GC.run")
+            .process(Path.of(Bench.JAVA).resolveSibling("jcmd"), server.pid(), "GC.class_histogram")
             .redirectOutput(bench.work().resolve("jcmd.log").toFile()));
     describe(when + ", at rest and collected", server);
   }

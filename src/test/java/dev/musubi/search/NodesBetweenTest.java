@@ -151,6 +151,9 @@ class NodesBetweenTest {
             "what heats Tank Two",
             "Boiler One"),
         arguments(TREES, "narrower concepts of Trees", "Oaks"),
+        arguments(TREES, "what is narrower than Trees", "Oaks"),
+        arguments(TREES, "narrower than Trees", "Oaks"),
+        arguments(TREES, "what is broader than Oaks", "Trees"),
         arguments(TREES, "parts of Trees", "Oaks"),
         arguments(
             ":r rdfs:label 'Coast Line' ; :stop (:Ayr :Wick) .",

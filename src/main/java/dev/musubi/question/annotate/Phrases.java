@@ -1,10 +1,10 @@
 package dev.musubi.question.annotate;
 
 import dev.musubi.search.read.Line;
+import dev.musubi.search.read.Token;
 import dev.musubi.text.lexicon.Language;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** Finds the phrases of a language's lists in one line. */
 public final class Phrases {
@@ -17,11 +17,12 @@ public final class Phrases {
 
   Phrases(Line line) {
     language = line.language();
+    List<String> words = line.tokens().stream().map(Token::word).toList();
     for (int first = 0; first < line.tokens().size(); first++) {
       List<String> phrases = new ArrayList<>(LONGEST);
       String phrase = "";
       for (int at = first; at < Math.min(first + LONGEST, line.tokens().size()); at++) {
-        String word = line.tokens().get(at).text().toLowerCase(Locale.ROOT).replace('’', '\'');
+        String word = words.get(at);
         phrase = at == first ? word : phrase + " " + word;
         phrases.add(phrase);
       }

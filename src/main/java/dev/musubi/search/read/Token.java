@@ -2,6 +2,7 @@ package dev.musubi.search.read;
 
 import dev.musubi.text.Folding;
 import dev.musubi.text.lexicon.Language.WordClass;
+import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -46,5 +47,14 @@ public record Token(
 
   public boolean isUnspaced() {
     return !marked && Folding.isUnspaced(text.codePointAt(0));
+  }
+
+  /**
+   * The word as its language's lists have it. That is what was typed, unless it is read as another.
+   */
+  public String word() {
+    return Folding.fold(text).equals(folded)
+        ? text.toLowerCase(Locale.ROOT).replace('’', '\'')
+        : folded;
   }
 }

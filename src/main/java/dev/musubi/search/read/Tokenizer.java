@@ -122,6 +122,11 @@ final class Tokenizer {
     if (folded.isEmpty()) {
       return;
     }
+    if (isThanOfRelation(folded, end)) {
+      String of = language.list("ofSubject").get(0);
+      tokens.add(new Token(text, of, start, part, classesOf(of), false, false, 0));
+      return;
+    }
     Set<WordClass> classes = classesOf(text);
     boolean acronym = hasCase && text.length() > 1 && text.chars().allMatch(Character::isUpperCase);
     boolean capitalised =
@@ -138,6 +143,17 @@ final class Tokenizer {
                 && language.has("beforeNames", tokens.get(tokens.size() - 1).folded()));
     tokens.add(
         new Token(text, folded, start, part, isName ? Set.of() : classes, false, capitalised, 0));
+  }
+
+  /**
+   * Whether a word is the "than" of "narrower than Trees", which names a relation and compares
+   * nothing.
+   */
+  private boolean isThanOfRelation(String folded, int end) {
+    return language.has("compare.than", folded)
+        && !tokens.isEmpty()
+        && language.has("compare.relations", tokens.get(tokens.size() - 1).folded())
+        && !line.substring(end).stripLeading().matches("(?s)\\d.*");
   }
 
   private Set<WordClass> classesOf(String text) {
