@@ -25,6 +25,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -293,5 +294,57 @@ class LinkingTest {
           .map(proposals -> proposals.get(0).entity().label() + " " + proposals.get(0).certain())
           .containsExactly("Tarn true", "Bram Oake false");
     }
+  }
+
+  private List<String> certainBetween(String ours, String theirs) {
+    return certain(
+        link(
+            null,
+            Fixtures.write(folder.resolve("ours.csv"), ours),
+            Fixtures.write(folder.resolve("theirs.ttl"), Fixtures.PREFIXES + theirs)));
+  }
+
+  @Test
+  void aSequelIsNotTakenForAnotherOfItsSeries() {
+    assertThat(
+            certainBetween(
+                "title,director\nKiln Wars 2,Ada Voss\nGlaze,Ada Voss\n",
+                ":three rdfs:label 'Kiln Wars 3' ; :director 'Ada Voss' . :glaze rdfs:label 'Glaze' ; :director 'Ada Voss' ."))
+        .anyMatch(link -> link.startsWith("Glaze = glaze"))
+        .noneMatch(link -> link.contains("three"));
+  }
+
+  @Test
+  void degreesOfLongitudeAreShorterInTheNorth() {
+    Path near = Fixtures.write(folder.resolve("near.csv"), "id,name,lat,lon\n1,Newton,60,10\n");
+    Path map = Fixtures.write(folder.resolve("map.csv"), "code,name,lat,lon\nB,Newton,60,10.009\n");
+    assertThat(certain(link(null, near, map))).containsExactly("Newton = B [name, 0.5 km apart]");
+  }
+
+  @Test
+  void aQualifierInBracketsIsNoPartOfTheName() {
+    assertThat(
+            certainBetween(
+                "name,year of birth\nOdile Marsh,1903\n",
+                ":odile rdfs:label 'Odile Marsh (painter)' ; :birthDate '1903-01-10' ."))
+        .containsExactly("Odile Marsh = odile [name, year of birth 1903]");
+  }
+
+  @Test
+  void aNameWithTooManyNamesakesIsNotComparedWithThemAll() {
+    String crowd =
+        IntStream.range(0, 150)
+            .mapToObj(i -> ":n%d rdfs:label 'Hal Reed' .".formatted(i))
+            .collect(joining("\n"));
+    Cli run =
+        Cli.run(
+            folder,
+            "link",
+            "--data",
+            painters,
+            "--data",
+            Fixtures.write(folder.resolve("crowd.ttl"), Fixtures.PREFIXES + crowd));
+    assertThat(run.err()).contains("namesakes");
+    assertThat(run.out()).doesNotContain("Reed");
   }
 }

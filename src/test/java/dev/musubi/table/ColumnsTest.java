@@ -77,24 +77,7 @@ class ColumnsTest extends TableTestCase {
         .singleElement()
         .asString()
         .contains("a spreadsheet's dates");
-    var dates =
-        new TableSettings.ColumnSettings(
-            "", TableSettings.ColumnType.DATE, null, null, null, null, null);
-    var settings =
-        new TableSettings(
-            "",
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            Map.of("joined", dates),
-            Map.of());
+    var settings = settings(Map.of("joined", typed(TableSettings.ColumnType.DATE)), Map.of());
     assertThat(Imported.of(settings, file).objects("t/1", "t:joined"))
         .containsExactly("\"2019-03-14\"^date");
   }
@@ -228,5 +211,60 @@ class ColumnsTest extends TableTestCase {
     assertThat(unique.texts()).hasSize(256);
     assertThat(unique.variety()).isEqualTo(1);
     assertThat(skewed.variety()).isBetween(0.4, 0.6);
+  }
+
+  @Test
+  void yesAndNoKeepTheirSense() {
+    Imported table = read("t.csv", "id,paid~1,yes~2,No~3,TRUE~4,false");
+    assertThat(List.of("1", "2", "3", "4"))
+        .flatMap(row -> table.objects("t/" + row, "t:paid"))
+        .containsExactly(
+            "\"true\"^boolean", "\"false\"^boolean", "\"true\"^boolean", "\"false\"^boolean");
+  }
+
+  @Test
+  void aSettingHoldsForItsColumnAloneAndATablesOwnOutranksIt() {
+    Path file = write("t.csv", "id,paid,lids,size~1,1,1,7~2,0,0,8");
+    var forTable = settings(Map.of("size", typed(TableSettings.ColumnType.TEXT)), Map.of());
+    var settings =
+        settings(
+            Map.of(
+                "paid",
+                typed(TableSettings.ColumnType.BOOLEAN),
+                "size",
+                typed(TableSettings.ColumnType.BOOLEAN)),
+            Map.of("t", forTable));
+    assertThat(Imported.of(settings, file).triples())
+        .contains(
+            "t/1 t:paid \"true\"^boolean",
+            "t/2 t:paid \"false\"^boolean",
+            "t/1 t:lids \"1\"^integer",
+            "t/1 t:size \"7\"");
+  }
+
+  private static TableSettings.ColumnSettings typed(TableSettings.ColumnType type) {
+    return new TableSettings.ColumnSettings("", type, null, null, null, null, null);
+  }
+
+  private static TableSettings settings(
+      Map<String, TableSettings.ColumnSettings> columns, Map<String, TableSettings> tables) {
+    return new TableSettings(
+        "", null, null, null, null, null, null, null, null, null, null, columns, tables);
+  }
+
+  @Test
+  void aMissingItemOfAListIsLeftOut() {
+    assertThat(
+            read("t.csv", "id,name,tags~1,Al,Red; NA; Blue~2,Bo,Blue; Red")
+                .objects("t/1", "t:tags"))
+        .containsExactly("t:tags/names/blue", "t:tags/names/red");
+  }
+
+  @Test
+  void aYearWithoutItsCenturyIsKeptAsTextWithANote() {
+    assertThat(read("t.csv", "id,seen~1,13/04/20~2,14/04/20").notes())
+        .singleElement()
+        .asString()
+        .contains("\"seen\"", "two digits");
   }
 }

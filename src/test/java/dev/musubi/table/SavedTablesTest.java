@@ -262,4 +262,21 @@ class SavedTablesTest extends TableTestCase {
     assertThat(linked.tables()).isEmpty();
     assertThat(linked.triples()).singleElement().asString().contains(" p \"aaa");
   }
+
+  @Test
+  void aLongCellIsKeptWhole() {
+    String text = "Zoë wrote on. ".repeat(2_000).strip();
+    assertThat(read("t.csv", "id,notes,size~1," + text + ",7").triples())
+        .contains("t/1 t:notes \"" + text + "\"", "t/1 t:size \"7\"^integer");
+  }
+
+  @Test
+  void aWorkbooksTimesOfDayAndEscapesAreRead() throws IOException {
+    List<Object> row =
+        List.of(1, new Formatted(45_296 / 86_400.0, Formatted.DATE_AND_TIME), "a_x0009_b");
+    Map<String, String> parts =
+        Workbooks.parts(Map.of("Shifts", List.of(List.of("id", "start", "notes"), row)));
+    assertThat(Imported.of(write("a.xlsx", Workbooks.zip(parts))).triples())
+        .contains("shifts/1 shifts:start \"12:34:56\"", "shifts/1 shifts:notes \"a\tb\"");
+  }
 }
