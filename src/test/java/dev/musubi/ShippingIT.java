@@ -73,11 +73,14 @@ class ShippingIT {
     assertThat(result.out()).contains("2 rows", "Alien", "Gladiator", "probably the same as");
   }
 
-  @Test
-  void theArchiveHasTheSample() throws IOException {
+  @ParameterizedTest
+  @MethodSource("javaHomes")
+  void theArchiveHasTheSample(Path javaHome) throws IOException {
     unpackArchive();
-    Cli result =
-        run(command(folder.resolve("bin/musubi"), "ask", "where was the director of Alien born"));
+    ProcessBuilder ask =
+        command(folder.resolve("bin/musubi"), "ask", "where was the director of Alien born");
+    ask.environment().put("JAVA_HOME", javaHome.toString());
+    Cli result = run(ask);
     assertThat(result.err()).isEmpty();
     assertThat(result.out()).contains("South Shields");
   }

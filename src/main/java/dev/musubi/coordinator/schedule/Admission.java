@@ -212,8 +212,8 @@ final class Admission {
     @Override
     public void hold(long bytes) {
       if (bytes > Math.max(reservation, capacity.freeBytes())) {
-        reserve(
-            bytes + bytes / 4); // a little ahead, so that it need not reserve again at every step
+        // A little ahead, so that it need not reserve again at every step.
+        reserve(bytes + bytes / 4);
       }
     }
 

@@ -24,6 +24,7 @@ final class Axioms {
   private static final String SAME_PROPERTY = Vocabulary.OWL + "equivalentProperty";
   private static final String SAME_CLASS = Vocabulary.EQUIVALENT_CLASS;
   private static final int MOST_OF_A_KIND = 2_000;
+  private static final int MOST_CLASSES = 20_000;
 
   /** From a step to those that it implies directly, and the other way round. */
   private final Map<PathStep, List<PathStep>> wider = new HashMap<>();
@@ -57,7 +58,7 @@ final class Axioms {
             .mapToInt(numbering::number)
             .distinct()
             .toArray();
-    Taxonomy.aboveClasses(nodes, context)
+    Taxonomy.aboveClasses(nodes, MOST_CLASSES, context)
         .forEachSubclass(
             (subclass, superclass) -> {
               String above = numbering.key(superclass);

@@ -63,28 +63,37 @@ public final class Taxonomy {
 
   /** Some entities, and all classes above them. */
   public static Taxonomy above(int[] entities, SearchContext context) {
-    return new Taxonomy(context).climb(entities, context.modelling().types(), context);
+    return new Taxonomy(context)
+        .climb(
+            entities,
+            context.modelling().types(),
+            new IntOpenHashSet(),
+            Integer.MAX_VALUE,
+            context);
   }
 
-  /** Some classes, and all classes above them. */
-  public static Taxonomy aboveClasses(int[] classes, SearchContext context) {
+  /** Some classes, and those above them. No further level is read once {@code most} have been. */
+  public static Taxonomy aboveClasses(int[] classes, int most, SearchContext context) {
     Taxonomy taxonomy = new Taxonomy(context);
     IntSet start = new IntLinkedOpenHashSet(classes);
     start.addAll(taxonomy.equivalents(classes, context));
-    return taxonomy.climb(start.toIntArray(), context.modelling().subclasses(), context);
+    return taxonomy.climb(
+        start.toIntArray(), context.modelling().subclasses(), start, most, context);
   }
 
-  /** Follows some predicates for one step, and from there on those that lead to superclasses. */
-  private Taxonomy climb(int[] start, Collection<String> firstStep, SearchContext context) {
-    IntSet seen = new IntOpenHashSet();
+  /**
+   * Follows some predicates for one step, and from there on those that lead to superclasses.
+   *
+   * @param seen the classes that are known so far, to which it adds
+   */
+  private Taxonomy climb(
+      int[] start, Collection<String> firstStep, IntSet seen, int most, SearchContext context) {
     Set<String> predicates = Set.copyOf(firstStep);
     for (int[] level = start; level.length > 0; predicates = intoSuperclasses) {
       int[] asked = level;
       Set<String> wanted = predicates;
       IntList next = new IntArrayList();
-      if (wanted.equals(intoSuperclasses)) {
-        seen.addAll(IntList.of(asked));
-      }
+
       for (Fact fact : context.ask((source, scope) -> source.facts(asked, wanted, scope)).items()) {
         if (fact.literal() == null) {
           add(fact.subject(), fact.predicate(), fact.object());
@@ -94,7 +103,7 @@ public final class Taxonomy {
         }
       }
       equivalents(next.toIntArray(), context).intStream().filter(seen::add).forEach(next::add);
-      level = next.toIntArray();
+      level = seen.size() - next.size() < most ? next.toIntArray() : new int[0];
     }
     return this;
   }

@@ -53,8 +53,11 @@ public record Token(
    * The word as its language's lists have it. That is what was typed, unless it is read as another.
    */
   public String word() {
-    return Folding.fold(text).equals(folded)
-        ? text.toLowerCase(Locale.ROOT).replace('’', '\'')
-        : folded;
+    return Folding.fold(text).equals(folded) ? asListed(text) : folded;
+  }
+
+  /** Some text as a language's lists spell it. */
+  static String asListed(String text) {
+    return text.toLowerCase(Locale.ROOT).replace('’', '\'');
   }
 }

@@ -5,7 +5,6 @@ import dev.musubi.text.lexicon.Language;
 import dev.musubi.text.lexicon.Language.WordClass;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -157,6 +156,6 @@ final class Tokenizer {
   }
 
   private Set<WordClass> classesOf(String text) {
-    return language.classesOf(text.toLowerCase(Locale.ROOT).replace('’', '\''));
+    return language.classesOf(Token.asListed(text));
   }
 }

@@ -74,9 +74,8 @@ public final class FrontCoder {
 
   /** Finishes a smaller dictionary: the entries are written again through a symbol table. */
   void finishCompressed(Sections into) {
-    int stride =
-        (int) (entries.position() / SAMPLE_BYTES)
-            | 1; // an odd step does not always land on the same entry of a bucket
+    // An odd step does not always land on the same entry of a bucket.
+    int stride = (int) (entries.position() / SAMPLE_BYTES) | 1;
     Sections plain = new Sections();
     finish(plain);
     FrontCodedDictionary.Reader reader = new FrontCodedDictionary(plain).reader();
