@@ -11,6 +11,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
 
 /** Sends a question to several endpoints at once, and ends each wait at the deadline. */
 public record FanOut(Workers workers) implements Dispatcher {
@@ -27,6 +28,11 @@ public record FanOut(Workers workers) implements Dispatcher {
         .map(done -> replies.stream().map(Future::result).toList())
         .toCompletionStage()
         .toCompletableFuture();
+  }
+
+  @Override
+  public void inBackground(Runnable work) {
+    var unused = workers.vertx().executeBlocking(Executors.callable(work), false);
   }
 
   private <T> Future<Reply<T>> within(Deadline deadline, Call<T> call) {

@@ -242,6 +242,11 @@ final class Appraiser {
   }
 
   private IntList sample(int variable) {
+    return sample(table, variable);
+  }
+
+  /** The values of a variable that an appraisal looks at. */
+  static IntList sample(Table table, int variable) {
     int step = 1 + (table.valuesOf(variable).size() - 1) / SAMPLE;
     IntList some = new IntArrayList();
     int seen = 0;

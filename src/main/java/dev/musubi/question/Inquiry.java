@@ -7,7 +7,7 @@ import dev.musubi.model.Query;
 import dev.musubi.model.Target;
 import dev.musubi.question.annotate.Annotations;
 import dev.musubi.question.annotate.Sentence;
-import dev.musubi.question.annotate.Span;
+import dev.musubi.question.annotate.ValueFinder;
 import dev.musubi.question.build.GraphBuilder;
 import dev.musubi.question.build.Parse;
 import dev.musubi.question.run.GraphRunner;
@@ -16,9 +16,11 @@ import dev.musubi.question.run.Things;
 import dev.musubi.question.schema.SchemaCache;
 import dev.musubi.question.schema.SchemaGraph;
 import dev.musubi.question.schema.Survey;
+import dev.musubi.rdf.KnownTerms;
 import dev.musubi.rdf.SchemaSummary;
 import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.WeightedGraph;
+import dev.musubi.search.describe.Labels;
 import dev.musubi.search.read.Line;
 import dev.musubi.search.read.Mention;
 import dev.musubi.search.read.MentionFinder;
@@ -28,8 +30,9 @@ import dev.musubi.source.SearchContext;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The reading of one question, from its words to a {@link Ballot}. */
@@ -149,19 +152,30 @@ final class Inquiry {
             survey == null ? context.remote() : List.of(),
             new NamedClasses(sentence, questions.schemas.taught()),
             context);
-    Function<Survey, List<Span.Value>> values =
+    Optional<ValueFinder> values =
         query.in().contains(Target.VALUES)
-            ? Annotations.lookUpValues(sentence, context)
-            : unused -> List.of();
+            ? Optional.of(new ValueFinder(sentence, context))
+            : Optional.empty();
     if (survey == null) {
-      SchemaCache.anticipate(context);
+      Labels.anticipateTerms(
+          KnownTerms.inverses().entrySet().stream()
+              .flatMap(pair -> Stream.of(pair.getKey(), pair.getValue()))
+              .sorted()
+              .toList(),
+          context);
     }
     Set<Target> naming = EnumSet.of(Target.LABELS, Target.IRIS);
     naming.retainAll(query.in());
     List<Mention> mentions =
         naming.isEmpty()
             ? List.of()
-            : MentionFinder.find(line, respellings, query.withIn(naming), graph, context);
+            : MentionFinder.find(
+                line,
+                respellings,
+                values.map(ValueFinder::matching).stream().toList(),
+                query.withIn(naming),
+                graph,
+                context);
     if (survey == null) {
       SchemaGraph schema =
           questions.schemas.graph(remote.items(), line.language(), query.languages(), context);
@@ -174,25 +188,55 @@ final class Inquiry {
               line.lexicon(),
               context);
     }
-    return Annotations.of(sentence, mentions, values.apply(survey()), survey(), graph, things);
+    return Annotations.of(
+        sentence,
+        mentions,
+        values.map(finder -> finder.spans(survey())).orElse(List.of()),
+        survey(),
+        graph,
+        things);
   }
 
   private void run(List<Parse> parses, List<Contender> contenders) {
-    GraphRunner runner = new GraphRunner(things, graph, survey().schema::isLocal, context);
-    double best = Double.NEGATIVE_INFINITY;
-    for (Parse parse : parses) {
-      if (contenders.size() == (context.remote().isEmpty() ? MOST_RUNS : MOST_REMOTE_RUNS)
-          || parse.tally().score() < best - HOPELESS) {
-        break;
+    List<Parse> likeliest =
+        parses.stream().limit(context.remote().isEmpty() ? MOST_RUNS : MOST_REMOTE_RUNS).toList();
+    List<Runnable> stops =
+        context.remote().isEmpty()
+            ? List.of()
+            : likeliest.stream().skip(1).map(this::runAhead).toList();
+    try {
+      GraphRunner runner = new GraphRunner(things, graph, survey().schema::isLocal, context);
+      double best = Double.NEGATIVE_INFINITY;
+      for (Parse parse : likeliest) {
+        if (parse.tally().score() < best - HOPELESS) {
+          break;
+        }
+        // A reading with a flaw cannot be the result, so nobody will see its rows.
+        Table table =
+            isTrial || !parse.flaws().isEmpty()
+                ? runner.sample(parse.graph())
+                : runner.run(parse.graph());
+        Contender contender = Appraiser.appraise(annotations(), survey(), things, parse, table);
+        contenders.add(contender);
+        best = Math.max(best, Math.min(contender.tally().score(), parse.tally().score()));
       }
-      // A reading with a flaw cannot be the result, so nobody will see its rows.
-      Table table =
-          isTrial || !parse.flaws().isEmpty()
-              ? runner.sample(parse.graph())
-              : runner.run(parse.graph());
-      Contender contender = Appraiser.appraise(annotations(), survey(), things, parse, table);
-      contenders.add(contender);
-      best = Math.max(best, Math.min(contender.tally().score(), parse.tally().score()));
+    } finally {
+      stops.forEach(Runnable::run);
     }
+  }
+
+  /** Has a reading's triples fetched while those before it run, and returns what stops that. */
+  private Runnable runAhead(Parse parse) {
+    SchemaGraph schema = survey().schema;
+    return context.runAhead(
+        apart -> {
+          Inquiry ahead = new Inquiry(sentence, query, questions, apart);
+          Table table =
+              new GraphRunner(ahead.things, ahead.graph, schema::isLocal, apart)
+                  .sample(parse.graph());
+          if (parse.focus() >= 0 && !parse.graph().variables().get(parse.focus()).isLiteral()) {
+            ahead.graph.loadFans(Appraiser.sample(table, parse.focus()));
+          }
+        });
   }
 }

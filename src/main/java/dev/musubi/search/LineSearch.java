@@ -11,6 +11,7 @@ import dev.musubi.model.Warning;
 import dev.musubi.rdf.KnownTerms;
 import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.WeightedGraph;
+import dev.musubi.search.describe.Labels;
 import dev.musubi.search.describe.RelevantAnswerWriter;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatcher;
@@ -65,6 +66,7 @@ public final class LineSearch {
       Federation federation,
       SearchContext context,
       @Nullable Consumer<List<Answer>> soFar) {
+    Labels.anticipateTerms(List.of(), context);
     return new LineSearch(line, query, federation, context, soFar).run();
   }
 
@@ -72,7 +74,8 @@ public final class LineSearch {
   private LineHints search(List<Respelling> respellings) {
     context.untilExceeded(
         () -> {
-          List<Mention> found = MentionFinder.find(line, respellings, query, graph, context);
+          List<Mention> found =
+              MentionFinder.find(line, respellings, List.of(), query, graph, context);
           mentions.clear();
           mentions.addAll(found);
           trees =

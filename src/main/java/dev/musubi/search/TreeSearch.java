@@ -12,6 +12,7 @@ import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.UnionGraph;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.describe.AnswerWriter;
+import dev.musubi.search.describe.Labels;
 import dev.musubi.search.describe.RelevantAnswerWriter;
 import dev.musubi.search.match.KeywordMatcher;
 import dev.musubi.search.match.KeywordMatches;
@@ -44,6 +45,7 @@ public final class TreeSearch {
     if (query.keywords().isEmpty()) {
       throw new BadInputException("give at least one keyword");
     }
+    Labels.anticipateTerms(List.of(), context);
     return connect(
         new KeywordMatcher(context, query).withSplitting(),
         query,

@@ -20,6 +20,7 @@ public final class Budget {
   private static final int FEWEST_MATCHES = 1_000;
 
   private static final int TICKS_A_CHECK = 256;
+  private static final long SMALL_BYTES = 2 << 20;
 
   /** How long a search may take past its deadline to describe what it has found. */
   private static final Duration WRAP_UP = Duration.ofSeconds(1);
@@ -89,6 +90,18 @@ public final class Budget {
   /** A budget with nothing but a deadline. */
   public static Budget until(Deadline deadline) {
     return new Budget(deadline, new Share() {});
+  }
+
+  /** A budget for work that no admission policy knows of, and that therefore gets little heap. */
+  static Budget small(Deadline deadline) {
+    return new Budget(
+        deadline,
+        new Share() {
+          @Override
+          public long mostBytes() {
+            return SMALL_BYTES;
+          }
+        });
   }
 
   public static Budget unlimited() {

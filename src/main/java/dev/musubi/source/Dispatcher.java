@@ -19,4 +19,9 @@ public interface Dispatcher {
    * the deadline gets a reply that says so.
    */
   <T> CompletableFuture<List<Reply<T>>> dispatch(List<Call<T>> calls, Deadline deadline);
+
+  /**
+   * Starts some work that mostly waits for replies, on another thread. Nobody hears how it ends.
+   */
+  void inBackground(Runnable work);
 }

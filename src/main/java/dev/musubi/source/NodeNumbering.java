@@ -18,12 +18,26 @@ import org.jspecify.annotations.Nullable;
  * is met. All spellings of an IRI get one number. Safe to share between threads.
  */
 public final class NodeNumbering {
+  /**
+   * With fewer nodes that are not resident, it does not pay to note the gaps between those that
+   * are.
+   */
+  private static final int MANY_VISITORS = 100;
+
   private final ResidentGraph resident;
   private final Spellings spellings;
   private final int residents;
   private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
   private final List<String> visitors = new ArrayList<>();
   private final Map<String, Int2ObjectMap<List<String>>> spellingsBySource = new HashMap<>();
+
+  /**
+   * Two keys with no resident key between them. An endpoint's IRIs mostly begin alike, and so fall
+   * into the same gap one after another.
+   */
+  private String gapStart = "";
+
+  private String gapEnd = "";
 
   public NodeNumbering(ResidentGraph resident, Spellings spellings) {
     this.resident = resident;
@@ -46,7 +60,7 @@ public final class NodeNumbering {
     String key = spellings.canonical(iri);
     int node = numbers.getInt(key);
     if (node < 0) {
-      node = resident.find(key);
+      node = findResident(key);
       if (node < 0) {
         node = size();
         visitors.add(key);
@@ -54,6 +68,21 @@ public final class NodeNumbering {
       numbers.put(key, node);
     }
     return node;
+  }
+
+  /** The resident node with a key, or else a negative number. */
+  private int findResident(String key) {
+    if (CodePoints.compare(gapStart, key) < 0 && CodePoints.compare(key, gapEnd) < 0) {
+      return -1;
+    }
+    int found = resident.find(key);
+    if (found < 0 && visitors.size() >= MANY_VISITORS) {
+      int next = -1 - found;
+      gapStart = next == 0 ? "" : resident.key(next - 1);
+      gapEnd =
+          next == residents ? Character.toString(Character.MAX_CODE_POINT) : resident.key(next);
+    }
+    return found;
   }
 
   /** The number of an IRI that a source has sent, whose spelling is noted as that source's. */

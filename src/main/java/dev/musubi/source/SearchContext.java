@@ -22,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +70,7 @@ public final class SearchContext {
 
   /** What one source has cost in this search, and how it has fared. */
   private static final class Account {
-    final AtomicInteger requests = new AtomicInteger();
+    AtomicInteger requests = new AtomicInteger();
 
     /** Completes once it has timed out, so that no other question waits for it as well. */
     final CompletableFuture<Void> silent = new CompletableFuture<>();
@@ -254,6 +255,30 @@ public final class SearchContext {
         hint.accept(source, scope(source));
       }
     }
+  }
+
+  /**
+   * Has some work that this search will do later done now on another thread, so that the endpoints'
+   * replies are cached by then. It gets a context of its own, which shares only the count of
+   * requests.
+   *
+   * @return stops the work
+   */
+  public Runnable runAhead(Consumer<SearchContext> work) {
+    Deadline deadline = Deadline.after(replyDeadline.left());
+    SearchContext apart =
+        new SearchContext(
+            sources,
+            resident,
+            new NodeNumbering(resident, numbering.spellings()),
+            modelling,
+            dispatcher,
+            Budget.small(deadline));
+    remote.forEach(source -> apart.account(source).requests = account(source).requests);
+    if (remote.stream().noneMatch(this::hasGivenUpOn)) {
+      dispatcher.inBackground(() -> apart.untilExceeded(() -> work.accept(apart)));
+    }
+    return deadline::cancel;
   }
 
   /** Puts a question to all sources at once. */

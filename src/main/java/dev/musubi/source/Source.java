@@ -53,7 +53,7 @@ public interface Source extends AutoCloseable {
   /** Says what is about to be matched, so that one request can serve for all. It does not wait. */
   default void anticipate(List<Matching> matchings, SourceContext scope) {}
 
-  /** Says that the labels or the classes of some nodes will be wanted. It does not wait. */
+  /** Says that the labels of some terms may be wanted. It does not wait. */
   default void anticipateLabels(int[] nodes, SourceContext scope) {}
 
   /**

@@ -74,8 +74,18 @@ final class EndpointBenchmark {
       virtuoso.load(bench.localSources().get(0).files().stream().map(Path::of).toList(), GRAPH);
       EndpointBenchmark benchmark =
           new EndpointBenchmark(withEndpoint(bench, distance.port()), distance);
-      for (Map.Entry<String, List<Probe>> file : AskBenchmark.read(bench).entrySet()) {
-        benchmark.watch(file.getKey(), file.getValue());
+      List<Watched> questions = new ArrayList<>();
+      AskBenchmark.read(bench)
+          .forEach(
+              (name, lines) -> {
+                boolean arePairs = Line.of(lines.get(0).line()).isList();
+                List<Watched> own =
+                    benchmark.watch(lines, arePairs ? ONE_PAIR_IN : ONE_QUESTION_IN);
+                describe(name, own);
+                questions.addAll(arePairs ? List.of() : own);
+              });
+      if (!questions.isEmpty()) {
+        describe("all questions", questions);
       }
       if (Library.hasRelease()) {
         benchmark.compare("search", Library::search);
@@ -150,15 +160,18 @@ final class EndpointBenchmark {
         mean(runs.get(1), Library.Run::millis) / mean(runs.get(0), Library.Run::millis));
   }
 
-  private void watch(String name, List<Probe> lines) {
-    int step = Line.of(lines.get(0).line()).isList() ? ONE_PAIR_IN : ONE_QUESTION_IN;
+  private List<Watched> watch(List<Probe> lines, int step) {
     List<Watched> all = new ArrayList<>();
     for (int i = 0; i < lines.size(); i += step) {
       all.add(far.withEngine(watching(lines.get(i))));
     }
+    return all;
+  }
+
+  private static void describe(String name, List<Watched> all) {
     report(
         name + ": median to the first answer; to the end",
-        "%.0f; %.0f round trips, %.0f; %.0f ms, mean reciprocal rank %.3f, %d of %d incomplete",
+        "%.1f; %.1f round trips, %.0f; %.0f ms, mean reciprocal rank %.3f, %d of %d incomplete",
         median(all, Watched::firstRoundTrips),
         median(all, Watched::roundTrips),
         median(all, Watched::firstMillis),

@@ -96,7 +96,8 @@ class RelevancePropertyTest {
     List<Interpretation> readings =
         line == null
             ? readings(query, graph, context)
-            : LineReader.read(line, MentionFinder.find(line, List.of(), query, graph, context));
+            : LineReader.read(
+                line, MentionFinder.find(line, List.of(), List.of(), query, graph, context));
     List<CostedTree> trees =
         RelevanceSpace.search(
             readings, query, graph, federation.twins(context), context, best -> {});

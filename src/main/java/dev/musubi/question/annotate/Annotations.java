@@ -4,18 +4,11 @@ import dev.musubi.question.run.Things;
 import dev.musubi.question.schema.Survey;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.read.Mention;
-import dev.musubi.source.SearchContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 
 /** All that is known of a question's words before any reading of it is tried. */
 public record Annotations(Sentence sentence, Grammar grammar, Fits fits, List<Span> spans) {
-  /** Starts looking for a line's values, and returns what waits for them. */
-  public static Function<Survey, List<Span.Value>> lookUpValues(
-      Sentence sentence, SearchContext context) {
-    return new ValueFinder(sentence, context)::spans;
-  }
 
   public static Annotations of(
       Sentence sentence,

@@ -23,7 +23,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Finds the runs of words that are a literal of the data, or a part of one. */
-final class ValueFinder {
+public final class ValueFinder {
   private static final int LONGEST = 7;
   private static final int MOST_PREDICATES = 8;
 
@@ -38,10 +38,8 @@ final class ValueFinder {
   private final Sentence sentence;
   private final SearchContext context;
   private final List<Lookup> lookups = new ArrayList<>();
-  private final SearchContext.Round<Source.Hit> round;
 
-  /** Sends the lookups, without waiting for them. */
-  ValueFinder(Sentence sentence, SearchContext context) {
+  public ValueFinder(Sentence sentence, SearchContext context) {
     this.sentence = sentence;
     this.context = context;
     for (int first = 0; first < sentence.size(); first++) {
@@ -49,8 +47,11 @@ final class ValueFinder {
         plan(first, end);
       }
     }
-    List<Phrase> phrases = lookups.stream().map(Lookup::phrase).toList();
-    round = context.ask((source, scope) -> source.match(phrases, Target.VALUES, new int[0], scope));
+  }
+
+  /** What {@link #spans} will ask the sources. */
+  public Source.Matching matching() {
+    return new Source.Matching(lookups.stream().map(Lookup::phrase).toList(), Target.VALUES);
   }
 
   private void plan(int first, int end) {
@@ -111,9 +112,13 @@ final class ValueFinder {
     }
   }
 
-  List<Span.Value> spans(Survey survey) {
+  public List<Span.Value> spans(Survey survey) {
+    List<Phrase> phrases = matching().phrases();
     Map<Integer, Map<String, List<Source.Hit>>> found = new LinkedHashMap<>();
-    for (Source.Hit hit : round.items()) {
+    for (Source.Hit hit :
+        context
+            .ask((source, scope) -> source.match(phrases, Target.VALUES, new int[0], scope))
+            .items()) {
       if (hit.term() != null
           && hit.text() != null
           && (hit.quality() == 1 || !hit.text().contains("://"))

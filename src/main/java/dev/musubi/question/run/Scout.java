@@ -64,12 +64,8 @@ public final class Scout {
 
   /** Fetches all that has been ordered, in one round. */
   public void fetch() {
-    Runnable arrival = graph.unweighted().remote().send();
-    int[] nodes = ordered.toIntArray();
     visited.addAll(ordered);
     ordered.clear();
-
-    context.tell((source, scope) -> source.anticipateLabels(nodes, scope));
-    arrival.run();
+    graph.unweighted().remote().fetch();
   }
 }

@@ -124,10 +124,11 @@ public final class KindWords {
   private void load(IntList nodes) {
     int[] batch = nodes.toIntArray();
     Arrays.sort(batch);
+    // An endpoint's counts bring the labels and classes along, so they come first.
+    graph.loadFans(nodes);
     SearchContext.Round<Source.Label> labels =
         context.ask((source, scope) -> source.labels(batch, scope));
     sampler.loadClasses(nodes);
-    graph.loadFans(nodes);
     Set<String> predicates = new HashSet<>();
     Set<String> classes = new HashSet<>();
     for (int node : nodes) {

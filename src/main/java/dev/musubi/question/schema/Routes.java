@@ -24,10 +24,7 @@ record Routes(SchemaGraph schema, Survey survey) {
   private static final int LONGEST = 3;
   private static final int MOST = 6;
 
-  /** In a larger summary, nearly all groups without a class are next to each other. */
-  static final int FEW_GROUPS = 60;
-
-  /** There a relation that fewer of a sort have is noise. */
+  /** In a large summary, a relation that fewer of a sort have is noise. */
   private static final double LEAST_SHARE = 0.1;
 
   private record Towards(BitSet goal) {}
@@ -74,7 +71,7 @@ record Routes(SchemaGraph schema, Survey survey) {
 
   private boolean isPassable(Relation relation) {
     return relation.leadsToNodes()
-        && (schema.groups.size() <= FEW_GROUPS
+        && (schema.hasFewGroups()
             || (relation.leadsToTyped
                 && schema.isDistinct(relation.target)
                 && relation.share >= LEAST_SHARE));
@@ -99,14 +96,14 @@ record Routes(SchemaGraph schema, Survey survey) {
   private Graph<Integer, DefaultEdge> graph() {
     Graph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
     for (int group = 0; group < schema.groups.size(); group++) {
-      if (schema.isTyped(group) || schema.groups.size() <= FEW_GROUPS) {
+      if (schema.isTyped(group) || schema.hasFewGroups()) {
         graph.addVertex(group);
       }
     }
     for (int group : graph.vertexSet()) {
       for (SchemaSummary.Join join : schema.leaving.get(group)) {
         boolean isUsual =
-            schema.groups.size() <= FEW_GROUPS
+            schema.hasFewGroups()
                 || (double) join.subjects()
                     >= LEAST_SHARE * (double) schema.groups.get(group).size();
         if (join.to() != group && graph.containsVertex(join.to()) && isUsual) {

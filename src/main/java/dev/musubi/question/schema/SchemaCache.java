@@ -11,12 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Keeps the {@link SchemaGraph}s of a federation, so that few lines have to make one. */
 public final class SchemaCache {
   private static final int GRAPHS_KEPT = 8;
-  private static final int MOST_ANTICIPATED = 200;
 
   /** Local summaries never change, so the names of the sources stand for them. */
   private record Key(
@@ -59,26 +57,6 @@ public final class SchemaCache {
   /** Drops a graph that may have learned wrongly from a source that failed. */
   public void forget(SchemaGraph graph) {
     graphs.asMap().values().remove(graph);
-  }
-
-  /** Has the endpoints look for what they say of the local terms, which a graph will ask them. */
-  public static void anticipate(SearchContext context) {
-    if (context.remote().isEmpty()) {
-      return;
-    }
-    int[] terms =
-        Stream.of(Source.TermKind.CLASS, Source.TermKind.PREDICATE)
-            .flatMap(
-                kind ->
-                    context
-                        .ask(context.local(), (source, scope) -> source.vocabulary(kind, scope))
-                        .items()
-                        .stream())
-            .limit(MOST_ANTICIPATED)
-            .mapToInt(usage -> context.numbering().number(usage.term()))
-            .distinct()
-            .toArray();
-    context.tell((source, scope) -> source.anticipateLabels(terms, scope));
   }
 
   /** Asks some sources for their summaries, without waiting. */

@@ -62,6 +62,7 @@ public final class SchemaGraph {
   private final Axioms axioms;
   private final boolean mayHaveTwins;
   private final boolean hasTables;
+  private final boolean hasExcerpt;
   private final Map<String, List<PathStep>> implied = new ConcurrentHashMap<>();
   private final Cache<Object, Object> answers =
       Caffeine.newBuilder().maximumSize(ANSWERS_KEPT).executor(Runnable::run).build();
@@ -79,6 +80,7 @@ public final class SchemaGraph {
       List<String> readers,
       SearchContext context) {
     summaries.forEach(summary -> add(summary, context));
+    hasExcerpt = summaries.stream().anyMatch(SchemaSummary::isExcerpt);
     mayHaveTwins =
         summaries.size() > 1
             || summaries.stream()
@@ -121,8 +123,10 @@ public final class SchemaGraph {
     all.set(offset, groups.size());
     BitSet withClass = new BitSet();
     all.stream().filter(group -> !groups.get(group).classes().isEmpty()).forEach(withClass::set);
-    if (summary.groups().size() <= Routes.FEW_GROUPS
-        || (double) size(withClass) >= Sort.MOSTLY * (double) size(all)) {
+    if (summary.isExcerpt()
+        ? leadsMostlyToClasses(summary)
+        : summary.groups().size() <= SchemaSummary.FEW_GROUPS
+            || (double) size(withClass) >= Sort.MOSTLY * (double) size(all)) {
       typed.or(withClass);
     }
     for (Join own : summary.joins()) {
@@ -144,6 +148,33 @@ public final class SchemaGraph {
         }
       }
     }
+  }
+
+  /**
+   * An excerpt has only nodes that were chosen for their classes, so their neighbours must tell
+   * whether classes are usual. A neighbour is counted once for each of its classes, and so only the
+   * commonest class of each predicate's objects is taken.
+   */
+  private static boolean leadsMostlyToClasses(SchemaSummary excerpt) {
+    Map<List<Object>, Long> withClass = new HashMap<>();
+    long without = 0;
+    for (Join join : excerpt.joins()) {
+      if (join.to() != SchemaSummary.LITERALS) {
+        if (excerpt.groups().get(join.to()).classes().isEmpty()) {
+          without += join.triples();
+        } else {
+          withClass.merge(List.of(join.from(), join.predicate()), join.triples(), Math::max);
+        }
+      }
+    }
+    return withClass.values().stream().mapToLong(Long::longValue).sum() >= without;
+  }
+
+  /**
+   * Whether the summaries show all groups, and those are few enough to look for routes among all.
+   */
+  boolean hasFewGroups() {
+    return !hasExcerpt && groups.size() <= SchemaSummary.FEW_GROUPS;
   }
 
   /** Whether a local source has a predicate or a class. It is known only beside an endpoint. */
@@ -229,7 +260,7 @@ public final class SchemaGraph {
 
   /** Whether it has so few predicates that a word seldom is one by chance. */
   public boolean isSmall() {
-    return byPredicate.size() <= TermIndex.FEW;
+    return !hasExcerpt && byPredicate.size() <= TermIndex.FEW;
   }
 
   /** Whether some of the data comes from tables. */
@@ -299,8 +330,8 @@ public final class SchemaGraph {
 
   /** Whether some groups are few enough, and well enough classified, to be one kind of thing. */
   boolean isDistinct(BitSet some) {
-    return groups.size() <= Routes.FEW_GROUPS
-        || (some.cardinality() <= Routes.FEW_GROUPS && some.stream().allMatch(typed::get));
+    return hasFewGroups()
+        || (some.cardinality() <= SchemaSummary.FEW_GROUPS && some.stream().allMatch(typed::get));
   }
 
   private record CensusOf(BitSet groups) {}
@@ -342,7 +373,7 @@ public final class SchemaGraph {
               some.stream()
                   .boxed()
                   .sorted(Comparator.comparingLong(group -> -groups.get(group).size()))
-                  .limit(Routes.FEW_GROUPS)
+                  .limit(SchemaSummary.FEW_GROUPS)
                   .toList()) {
             BitSet one = new BitSet();
             one.set(group);

@@ -366,7 +366,7 @@ public final class Survey {
 
   /** Whether the summary can tell where a sort leads. In a large one, it can only by classes. */
   public boolean hasRoutes(Sort sort) {
-    return schema.groups.size() <= Routes.FEW_GROUPS
+    return schema.hasFewGroups()
         || (!groups(sort).isEmpty()
             && typed(sort) >= Sort.TYPED
             && (sort.isConcrete() || sort.groups.stream().anyMatch(schema::isTyped)));

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,8 @@ public final class Labels {
 
   /** The end of an IRI that a program made up, and that nobody knows the node by. */
   private static final Pattern HASH = Pattern.compile("#?[\\p{XDigit}-]{32,}");
+
+  private static final int MOST_ANTICIPATED = 200;
 
   private final SearchContext context;
   private final Languages languages;
@@ -88,6 +91,32 @@ public final class Labels {
         .forEach(
             (source, label) ->
                 labels.computeIfAbsent(label.node(), node -> new ArrayList<>(2)).add(label));
+  }
+
+  /**
+   * Has the endpoints look for the labels of the local classes and predicates, and of some more
+   * terms.
+   */
+  public static void anticipateTerms(List<String> more, SearchContext context) {
+    if (context.remote().isEmpty()) {
+      return;
+    }
+    Stream<String> local =
+        Stream.of(Source.TermKind.PREDICATE, Source.TermKind.CLASS)
+            .flatMap(
+                kind ->
+                    context
+                        .ask(context.local(), (source, scope) -> source.vocabulary(kind, scope))
+                        .items()
+                        .stream())
+            .map(Source.Usage::term);
+    int[] terms =
+        Stream.concat(more.stream(), local)
+            .limit(MOST_ANTICIPATED)
+            .mapToInt(context.numbering()::number)
+            .distinct()
+            .toArray();
+    context.tell((source, scope) -> source.anticipateLabels(terms, scope));
   }
 
   /** The order in which a store reads fastest. */

@@ -16,6 +16,8 @@ import dev.musubi.search.rank.SteinerTree;
 import dev.musubi.search.relevance.CostedTree;
 import dev.musubi.search.relevance.CostedTree.Step;
 import dev.musubi.source.SearchContext;
+import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -71,6 +73,9 @@ public final class RelevantAnswerWriter {
       Function<CostedTree, @Nullable Integer> reading,
       Predicate<CostedTree> hasFocus,
       Consumer<Answer> out) {
+    if (!context.remote().isEmpty()) {
+      loadFacts(trees);
+    }
     List<List<Step>> shown = new ArrayList<>();
     IntSet nodes = new IntOpenHashSet();
     for (CostedTree tree : trees) {
@@ -82,6 +87,7 @@ public final class RelevantAnswerWriter {
       steps.forEach(step -> nodes.addAll(IntList.of(step.subject(), step.object())));
       shown.add(steps);
     }
+    graph.loadDegrees(nodes); // an endpoint's counts bring the edges and the labels along
     Set<String> drawn =
         shown.stream()
             .flatMap(List::stream)
@@ -142,6 +148,16 @@ public final class RelevantAnswerWriter {
       (captioned.isEmpty() ? withCaptions(answers, open -> Optional.empty()) : captioned)
           .forEach(out);
     }
+  }
+
+  private void loadFacts(List<CostedTree> trees) {
+    Int2IntMap mostByNode = new Int2IntLinkedOpenHashMap();
+    for (int rank = 0; rank < trees.size(); rank++) {
+      if (isBare(trees.get(rank))) {
+        mostByNode.putIfAbsent(trees.get(rank).focus(), factsFor(trees.get(rank), rank));
+      }
+    }
+    TellingFacts.load(mostByNode, graph);
   }
 
   /** Only the first answer is worth a round trip to an endpoint for its literals. */

@@ -8,6 +8,7 @@ import dev.musubi.source.EdgeCost;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import dev.musubi.text.Languages;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -49,18 +50,9 @@ final class TellingFacts {
   static List<CostedTree.Step> about(
       int node, int most, WeightedGraph graph, SearchContext context) {
     Map<Integer, CostedTree.Step> twins = twins(node, graph);
-    List<Integer> selves = Stream.concat(Stream.of(node), twins.keySet().stream()).toList();
-    graph.loadFans(new IntArrayList(selves));
-    List<Fan> fans =
-        selves.stream()
-            .flatMap(self -> graph.fans(self).stream())
-            .filter(fan -> !fan.isSameAs() && fan.size <= LARGEST_FAN)
-            .sorted(MOST_TELLING_FIRST)
-            .limit(3L * most)
-            .toList();
-    graph.loadMembers(fans);
-    graph.loadDegrees(
-        IntArrayList.toList(fans.stream().flatMapToInt(fan -> Arrays.stream(graph.members(fan)))));
+    List<Integer> selves = selves(node, graph);
+    List<Fan> fans = tellingFans(node, most, graph);
+    load(fans, graph);
     List<Example> examples = new ArrayList<>();
     for (Fan fan : fans) {
       Arrays.stream(graph.members(fan))
@@ -88,6 +80,47 @@ final class TellingFacts {
                 Stream.concat(
                     Stream.ofNullable(twins.get(example.self())), Stream.of(example.step())))
         .distinct()
+        .toList();
+  }
+
+  /**
+   * Fetches what {@link #about} needs for each of some nodes, in the rounds that one would take.
+   */
+  static void load(Int2IntMap mostByNode, WeightedGraph graph) {
+    graph.loadFans(mostByNode.keySet());
+    graph.loadFans(
+        new IntArrayList(
+            mostByNode
+                .keySet()
+                .intStream()
+                .boxed()
+                .flatMap(node -> selves(node, graph).stream())
+                .toList()));
+    load(
+        mostByNode.int2IntEntrySet().stream()
+            .flatMap(one -> tellingFans(one.getIntKey(), one.getIntValue(), graph).stream())
+            .toList(),
+        graph);
+  }
+
+  private static void load(List<Fan> fans, WeightedGraph graph) {
+    graph.loadMembers(fans);
+    graph.loadDegrees(
+        IntArrayList.toList(fans.stream().flatMapToInt(fan -> Arrays.stream(graph.members(fan)))));
+  }
+
+  private static List<Integer> selves(int node, WeightedGraph graph) {
+    return Stream.concat(Stream.of(node), twins(node, graph).keySet().stream()).toList();
+  }
+
+  private static List<Fan> tellingFans(int node, int most, WeightedGraph graph) {
+    List<Integer> selves = selves(node, graph);
+    graph.loadFans(new IntArrayList(selves));
+    return selves.stream()
+        .flatMap(self -> graph.fans(self).stream())
+        .filter(fan -> !fan.isSameAs() && fan.size <= LARGEST_FAN)
+        .sorted(MOST_TELLING_FIRST)
+        .limit(3L * most)
         .toList();
   }
 

@@ -29,6 +29,11 @@ public final class Anticipation {
     matchings.addAll(CandidateLookup.matchings(context, query.withIn(targets), texts));
   }
 
+  /** Adds lookups that are none of a {@link KeywordMatcher}. */
+  public void add(List<Source.Matching> others) {
+    matchings.addAll(others);
+  }
+
   /** Sends them to the endpoints, without waiting. */
   public void send() {
     CandidateLookup.anticipate(matchings, context);

@@ -9,6 +9,7 @@ import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatcher;
 import dev.musubi.search.match.KeywordMatches;
 import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
 import dev.musubi.text.lexicon.Language.WordClass;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -66,10 +67,15 @@ public final class MentionFinder {
     matcher = new KeywordMatcher(context, query);
   }
 
-  /** The mentions that match something, as typed or as respelled. Some of them overlap. */
+  /**
+   * The mentions that match something, as typed or as respelled. Some of them overlap.
+   *
+   * @param besides other lookups, which endpoints are sent in the same request
+   */
   public static List<Mention> find(
       Line line,
       List<Respelling> respellings,
+      List<Source.Matching> besides,
       Query query,
       WeightedGraph graph,
       SearchContext context) {
@@ -82,22 +88,22 @@ public final class MentionFinder {
           .computeIfAbsent(Set.of(Target.LABELS), targets -> new ArrayList<>())
           .add(lookup);
     }
-    return finder.run(graph);
+    return finder.run(besides, graph);
   }
 
-  private List<Mention> run(WeightedGraph graph) {
+  private List<Mention> run(List<Source.Matching> besides, WeightedGraph graph) {
     List<Lookup> runs = runs();
     List<Lookup> possible = possibleNames(runs);
     if (!context.remote().isEmpty()) {
-      // Most such runs are names, so what would then be looked up goes along with them.
+      // What would be looked up if the likely ones are names goes along with them.
       MentionFinder guess = new MentionFinder(line, query, context);
       guess.whole.addAll(whole);
-      guess.planOutside(possible, runs);
-      guess.anticipate(possible);
+      guess.planOutside(possible.stream().filter(this::isLikelyName).toList(), runs);
+      guess.anticipate(possible, besides);
     }
     planOutside(fullNames(possible), runs);
     if (!context.remote().isEmpty()) {
-      anticipate(List.of());
+      anticipate(List.of(), List.of());
     }
     file(labels(), matcher.wholeLabels(texts(labels()), whole.size()), false);
     searched.forEach((targets, lookups) -> file(lookups, search(lookups, targets), false));
@@ -149,8 +155,9 @@ public final class MentionFinder {
   }
 
   /** Sends the endpoints all that is planned, and some possible names, in one request. */
-  private void anticipate(List<Lookup> names) {
+  private void anticipate(List<Lookup> names, List<Source.Matching> besides) {
     Anticipation all = new Anticipation(context, query);
+    all.add(besides);
     all.wholeLabels(texts(names), names.size());
     all.wholeLabels(texts(labels()), whole.size());
     searched.forEach((targets, lookups) -> all.lookUp(texts(lookups), targets));
@@ -193,6 +200,14 @@ public final class MentionFinder {
                   && (named || (line.isList() && line.isWholePart(run.first(), run.end())));
             })
         .toList();
+  }
+
+  /**
+   * In a sentence, "Ann Lee and Bo Ek" and "Name a film by Ann Lee" begin and end like names too.
+   */
+  private boolean isLikelyName(Lookup run) {
+    return line.isList()
+        || tokens.subList(run.first(), run.end()).stream().allMatch(Token::looksLikeName);
   }
 
   /**

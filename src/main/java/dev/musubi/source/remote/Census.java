@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the triples at nodes, by predicate and {@link Tie}. One count serves every rule, and tells
- * which later questions need not be sent at all.
+ * which later questions need not be sent at all. It brings the labels and classes along, so that
+ * naming the answers seldom takes a round trip.
  *
  * <p>The limit on a count comes before any filter, so no request makes an endpoint read more than
  * so many triples. The rows of a node that has too many end with {@link Tie#MORE_ARRIVING} or
@@ -216,9 +217,13 @@ final class Census {
     }
 
     private Reply<Row> withoutListed(String iri, Reply<Row> rows, Listing lists) {
-      Reply<Row> counts = rows.map(Census::summed);
+      Reply<Row> counts = rows.map(Census.this::summed);
       if (rows.isWhole()) {
-        lists.keep(iri, rows.items().stream().filter(row -> row.end() != null).toList());
+        lists.keep(
+            iri,
+            rows.items().stream()
+                .filter(row -> row.end() != null && (row.is(Tie.LEAVING) || row.is(Tie.ARRIVING)))
+                .toList());
       }
       return counts;
     }
@@ -306,13 +311,18 @@ final class Census {
     }
   }
 
-  /** One row for each predicate and tie. */
-  private static List<Row> summed(List<Row> rows) {
+  /** One row for each predicate and tie, but for each label and class still one of its own. */
+  private List<Row> summed(List<Row> rows) {
     record Group(@Nullable String predicate, int tie) {}
     Map<Group, Integer> sums = new LinkedHashMap<>();
-    rows.forEach(
-        row -> sums.merge(new Group(row.predicate(), row.tie()), row.count(), Integer::sum));
-    List<Row> counts = new ArrayList<>(sums.size());
+    List<Row> counts = new ArrayList<>();
+    for (Row row : rows) {
+      if (patterns.describes(row)) {
+        counts.add(row);
+      } else {
+        sums.merge(new Group(row.predicate(), row.tie()), row.count(), Integer::sum);
+      }
+    }
     sums.forEach(
         (group, sum) -> counts.add(new Row(-1, null, group.predicate(), null, sum, group.tie())));
     return counts;

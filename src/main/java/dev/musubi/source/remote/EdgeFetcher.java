@@ -41,6 +41,7 @@ final class EdgeFetcher {
   private final Queries queries;
   private final EdgePatterns patterns;
   private final Census census;
+  private final IdentityLinks identities;
 
   /**
    * The last rule that admitted most predicates. The edges fetched for it answer narrower
@@ -48,7 +49,8 @@ final class EdgeFetcher {
    */
   private volatile EdgeRule wide = EdgeRule.allBut(Set.of());
 
-  EdgeFetcher(Queries queries, EdgePatterns patterns, Census census) {
+  EdgeFetcher(Queries queries, EdgePatterns patterns, Census census, IdentityLinks identities) {
+    this.identities = identities;
     this.queries = queries;
     this.patterns = patterns;
     this.census = census;
@@ -114,6 +116,7 @@ final class EdgeFetcher {
     private final boolean namesPredicates;
     private final BatchRequest request;
     private final Function<String, @Nullable List<Row>> counts = census.atHand();
+    private final Function<String, @Nullable List<Row>> twins;
     private final Function<String, @Nullable List<Row>> wider;
     private final Function<String, @Nullable List<Row>> widerLeaving;
 
@@ -125,6 +128,7 @@ final class EdgeFetcher {
       question = patterns.edges(side, rule, spellings);
       namesPredicates = !question.predicates().isEmpty();
       request = new BatchRequest(queries.endpoint(), question, scope);
+      twins = identities.atHand(rule, spellings);
       EdgeRule last = wide;
       boolean covers =
           rule.only()
@@ -142,7 +146,8 @@ final class EdgeFetcher {
 
     /** The rows for an IRI, if what is at hand tells them. */
     @Nullable List<Row> derive(String iri) {
-      List<Row> all = wider.apply(iri);
+      List<Row> all = twins.apply(iri);
+      all = all == null ? wider.apply(iri) : all;
       if (all != null) {
         return all.stream().filter(this::isWanted).toList();
       }

@@ -7,13 +7,20 @@ import dev.musubi.source.EdgeRule;
 import dev.musubi.source.remote.NodeQuestion.Way;
 import dev.musubi.source.remote.Row.Tie;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * The SPARQL of the questions about the triples at a node ?n, whose other end is ?x. The server
  * filters what it safely can; replies are filtered again, since some predicates may not be named to
  * it.
+ *
+ * @param describing the predicates of labels and of classes
+ * @param inUse tells the predicates that the endpoint may have. A count tests each triple against
+ *     lists of predicates, which is a tenth of its time unless they are short.
  */
-record EdgePatterns(Namespaces namespaces) {
+record EdgePatterns(
+    Namespaces namespaces, List<String> describing, Supplier<Predicate<String>> inUse) {
   private static final String LEAVING = "?n ?p ?x . BIND(" + Tie.LEAVING.code + " AS ?way)";
   private static final String ARRIVING = "?x ?p ?n . BIND(" + Tie.ARRIVING.code + " AS ?way)";
   private static final String EDGE = "?k ?t ?p ?o";
@@ -24,9 +31,12 @@ record EdgePatterns(Namespaces namespaces) {
   /** Virtuoso takes seconds to plan a union with a branch for each of a hundred predicates. */
   static final int FEW_BRANCHES = 8;
 
-  /** The number ?c of triples with each ?t and ?p, among the first so many. */
+  /**
+   * The number ?c of triples with each ?t and ?p, among the first so many. Each label and class has
+   * a row of its own, with its text as ?o: see {@link Row#asDescription}.
+   */
   NodeQuestion counts(Direction side, int limit) {
-    return counting("?k ?t ?p", limit, "", side);
+    return counting(limit, "\"\"", side);
   }
 
   /**
@@ -38,17 +48,33 @@ record EdgePatterns(Namespaces namespaces) {
   NodeQuestion countsListing(int limit, int small, EdgeRule rule, Spellings spellings) {
     String isListed =
         "(?way = %d || ?k < %d) && %s%s"
-            .formatted(Tie.LEAVING.code, small, isEdge(), predicateTest(rule, spellings));
-    return counting(
-        "?k ?t ?p ?o", limit, "BIND(IF(" + isListed + ", STR(?x), \"\") AS ?o) ", Direction.BOTH);
+            .formatted(
+                Tie.LEAVING.code, small, isEdge(), predicateTest(rule, spellings, inUse.get()));
+    return counting(limit, "IF(" + isListed + ", STR(?x), \"\")", Direction.BOTH);
   }
 
-  private NodeQuestion counting(String columns, int limit, String more, Direction side) {
+  private NodeQuestion counting(int limit, String otherwise, Direction side) {
+    String description = "IF(isLiteral(?x), CONCAT(LANG(?x), \"@\", STR(?x)), STR(?x))";
     String pattern =
-        "{ SELECT %1$s (COUNT(*) AS ?c) WHERE { %2$sBIND(IF(isLiteral(?x), %3$d, %4$s) AS ?t) %5$s} GROUP BY %1$s }"
-            .formatted(columns, firstTriples(limit), Tie.LITERAL.code, tie(isEdge()), more);
+        """
+        { SELECT %1$s (COUNT(*) AS ?c) WHERE { %2$sBIND(IF(isLiteral(?x), %3$d, %4$s) AS ?t) \
+        BIND(IF(?way = %5$d && !isBlank(?x) && %6$s, %7$s, %8$s) AS ?o) } GROUP BY %1$s }"""
+            .formatted(
+                EDGE,
+                firstTriples(limit),
+                Tie.LITERAL.code,
+                tie(isEdge()),
+                Tie.LEAVING.code,
+                Select.isOneOf("?p", describing.stream().filter(inUse.get()).toList()),
+                description,
+                otherwise);
     return new NodeQuestion(
-        new Select(columns + " ?c", pattern, Select.Form.VENTURED), List.of(), ways(side, ""));
+        new Select(EDGE + " ?c", pattern, Select.Form.VENTURED), List.of(), ways(side, ""));
+  }
+
+  /** Whether a row of a count gives a label or a class. */
+  boolean describes(Row row) {
+    return !row.is(Tie.ARRIVING) && row.end() != null && describing.contains(row.predicate());
   }
 
   /**
@@ -171,7 +197,14 @@ record EdgePatterns(Namespaces namespaces) {
   }
 
   private String predicateTest(EdgeRule rule, Spellings spellings) {
-    List<String> named = rule.only() ? bound(rule, spellings) : named(rule, spellings);
+    return predicateTest(rule, spellings, predicate -> true);
+  }
+
+  private String predicateTest(EdgeRule rule, Spellings spellings, Predicate<String> isInUse) {
+    List<String> named =
+        rule.only()
+            ? bound(rule, spellings)
+            : named(rule, spellings).stream().filter(isInUse).toList();
     if (named.isEmpty()) {
       return "";
     }

@@ -66,6 +66,7 @@ final class Endpoint implements AutoCloseable {
   private volatile long lastReplyAt = System.nanoTime();
   private volatile String lastOutage = "";
   private volatile boolean takesTimeLimit = true;
+  private volatile boolean isClosed;
 
   Endpoint(EndpointSettings settings, Path cache, Vertx vertx) {
     this.settings = settings;
@@ -128,6 +129,10 @@ final class Endpoint implements AutoCloseable {
   }
 
   private Future<Reply<Row>> guarded(Request request) {
+    // A request that was made ahead of need may follow one that closing has ended.
+    if (isClosed) {
+      return Future.succeededFuture(Reply.none(new Shortfall(Kind.UNAVAILABLE, "has been closed")));
+    }
     return breaker
         .<Reply<Row>>execute(() -> senders.executeBlocking(() -> send(request), false))
         .recover(
@@ -136,7 +141,7 @@ final class Endpoint implements AutoCloseable {
                 return Future.succeededFuture(Reply.none(fault.shortfall()));
               }
               if (!(failure instanceof OpenCircuitException)) {
-                return Future.failedFuture(failure);
+                return isClosed ? guarded(request) : Future.failedFuture(failure);
               }
               // While one request probes, the others wait to hear, so that one search can recover.
               return breaker.state() != CircuitBreakerState.OPEN
@@ -282,6 +287,7 @@ final class Endpoint implements AutoCloseable {
    */
   @Override
   public void close() {
+    isClosed = true;
     client.close();
     CompletableFuture.allOf(underWay.toArray(CompletableFuture<?>[]::new))
         .handle((ended, failure) -> true)

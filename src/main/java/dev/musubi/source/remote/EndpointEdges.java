@@ -37,20 +37,30 @@ import org.jspecify.annotations.Nullable;
 final class EndpointEdges {
   private static final int USUAL_FACTS = 5;
 
+  /** Up to so many IRIs of twins are counted ahead of need. */
+  private static final int MOST_TWINS = 200;
+
   private final Queries queries;
   private final EndpointNodes nodes;
   private final EndpointModelling modelling;
   private final EdgePatterns patterns;
+  private final IdentityLinks identities;
   private final Census census;
   private final EdgeFetcher fetcher;
 
-  EndpointEdges(Queries queries, EndpointNodes nodes, EndpointModelling modelling) {
+  EndpointEdges(
+      Queries queries,
+      EndpointNodes nodes,
+      EndpointModelling modelling,
+      EdgePatterns patterns,
+      IdentityLinks identities) {
     this.queries = queries;
     this.nodes = nodes;
     this.modelling = modelling;
-    patterns = new EdgePatterns(nodes.namespaces());
+    this.patterns = patterns;
+    this.identities = identities;
     census = new Census(queries, patterns);
-    fetcher = new EdgeFetcher(queries, patterns, census);
+    fetcher = new EdgeFetcher(queries, patterns, census, identities);
   }
 
   CompletableFuture<Reply<Link>> links(
@@ -184,10 +194,15 @@ final class EndpointEdges {
   CompletableFuture<Reply<Surroundings>> survey(
       int[] batch, IntPredicate isSmall, EdgeRule rule, SourceContext scope) {
     Set<String> small = nodes.spellings(Arrays.stream(batch).filter(isSmall).toArray(), scope);
+    Set<String> asked = nodes.spellings(batch, scope);
+    Set<String> withTwins =
+        identities.withTwins(asked, asked.size() + MOST_TWINS, scope.numbering().spellings());
     return census
-        .of(nodes.spellings(batch, scope), fetcher.listing(small, rule, scope), scope)
+        .of(withTwins, fetcher.listing(small, rule, scope), scope)
         .thenApply(
-            counts -> {
+            counted -> {
+              Map<String, Reply<Row>> counts = new LinkedHashMap<>(counted);
+              counts.keySet().retainAll(asked);
               Function<String, @Nullable List<Row>> all =
                   fetcher.atHand(Direction.BOTH, rule, scope);
               Function<String, @Nullable List<Row>> leaving =
@@ -331,11 +346,22 @@ final class EndpointEdges {
             queries.ask(EdgePatterns.facts(predicates), unknown, USUAL_FACTS, scope)));
   }
 
+  /** Gives the rows of all labels and classes of an IRI that has been counted, and else null. */
+  Function<String, @Nullable List<Row>> descriptionsAtHand() {
+    Function<String, @Nullable List<Row>> counts = census.atHand();
+    return iri -> {
+      List<Row> rows = counts.apply(iri);
+      return rows == null || Census.isCut(rows, Direction.FORWARD)
+          ? null
+          : rows.stream().filter(patterns::describes).map(Row::asDescription).toList();
+    };
+  }
+
   /**
    * Those of some IRIs of which it is not known that they are the subject of none of some
    * predicates.
    */
-  List<String> mayHave(Set<String> iris, Collection<String> predicates) {
+  private List<String> mayHave(Set<String> iris, Collection<String> predicates) {
     Function<String, @Nullable List<Row>> counts = census.atHand();
     return iris.stream()
         .filter(

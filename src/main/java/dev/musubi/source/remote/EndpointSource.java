@@ -34,6 +34,8 @@ import io.vertx.core.Vertx;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -42,6 +44,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -50,7 +53,6 @@ import org.jspecify.annotations.Nullable;
 /** A SPARQL 1.1 endpoint as a source. */
 public final class EndpointSource implements Source {
   private static final int USUAL_ROWS = 5;
-  private static final int FEW_NODES = 80;
 
   private final EndpointSettings settings;
   private final Endpoint endpoint;
@@ -58,6 +60,7 @@ public final class EndpointSource implements Source {
   private final EndpointNodes nodes;
   private final EndpointModelling modelling;
   private final EdgePatterns patterns;
+  private final IdentityLinks identities;
   private final EndpointEdges edges;
   private final EndpointMatcher matcher;
   private final EndpointVocabulary vocabulary;
@@ -87,8 +90,7 @@ public final class EndpointSource implements Source {
     Namespaces namespaces = new Namespaces(settings.namespaces());
     nodes = new EndpointNodes(settings.name(), namespaces);
     modelling = new EndpointModelling(rules, queries, nodes);
-    patterns = new EdgePatterns(namespaces);
-    edges = new EndpointEdges(queries, nodes, modelling);
+
     labelPredicates =
         settings.labels().stream().flatMap(p -> Spellings.BUILT_IN.variants(p).stream()).toList();
     describing =
@@ -96,9 +98,13 @@ public final class EndpointSource implements Source {
                 labelPredicates.stream(), rules.intoClasses().stream().filter(namespaces::mayName))
             .distinct()
             .toList();
+    vocabulary = new EndpointVocabulary(settings, rules, queries, namespaces);
+    patterns = new EdgePatterns(namespaces, describing, vocabulary::inUse);
+    identities = new IdentityLinks(rules.identities(), queries, namespaces);
+    edges = new EndpointEdges(queries, nodes, modelling, patterns, identities);
     subclasses = rules.subclasses();
     matcher = new EndpointMatcher(settings, labelPredicates, queries, nodes, modelling);
-    vocabulary = new EndpointVocabulary(settings, rules, queries, namespaces);
+
     terms = new EndpointTermMatcher(vocabulary, queries, nodes, modelling, patterns, edges);
     List<String> types = rules.types().stream().filter(namespaces::mayName).toList();
     summary = new EndpointSummary(queries, vocabulary, types, labelPredicates);
@@ -137,7 +143,10 @@ public final class EndpointSource implements Source {
 
   @Override
   public void anticipateLabels(int[] batch, SourceContext scope) {
-    var unused = described(batch, describing, true, scope);
+    // While the lists are on their way, the lanes that are left are for the keywords.
+    if (endpoint.concurrency() > 1) {
+      var unused = vocabulary.firstArrival().thenCompose(listed -> described(batch, true, scope));
+    }
   }
 
   /** Only whole labels: a text search for every keystroke would be too much to ask. */
@@ -184,18 +193,12 @@ public final class EndpointSource implements Source {
     return edges.fans(batch, rule, scope);
   }
 
-  /** Of a few nodes, the labels and classes are fetched meanwhile: some will be in the answers. */
   @Override
   public CompletableFuture<Reply<Surroundings>> survey(
       int[] batch, @Nullable IntPredicate isSmall, EdgeRule rule, SourceContext scope) {
-    CompletableFuture<Reply<Surroundings>> found =
-        isSmall == null
-            ? Source.super.survey(batch, null, rule, scope)
-            : edges.survey(batch, isSmall, rule, scope);
-    if (batch.length <= FEW_NODES) {
-      anticipateLabels(batch, scope);
-    }
-    return found;
+    return isSmall == null
+        ? Source.super.survey(batch, null, rule, scope)
+        : edges.survey(batch, isSmall, rule, scope);
   }
 
   @Override
@@ -219,7 +222,7 @@ public final class EndpointSource implements Source {
         Comparator.comparingInt(Ranked::rank)
             .thenComparing(ranked -> ranked.label().language())
             .thenComparing(ranked -> ranked.label().text(), CodePoints::compare);
-    return described(batch, labelPredicates, true, scope)
+    return described(batch, true, scope)
         .thenApply(
             replies ->
                 nodes
@@ -228,12 +231,12 @@ public final class EndpointSource implements Source {
   }
 
   /**
-   * The rows of the predicates that describe, for those nodes that may have some wanted ones.
+   * The rows of the predicates that describe.
    *
-   * @param areListed whether the lists of predicates and classes hold the wanted ones
+   * @param areListed whether the lists of predicates and classes hold those that are wanted
    */
   private CompletableFuture<Map<String, Reply<Row>>> described(
-      int[] batch, List<String> wanted, boolean areListed, SourceContext scope) {
+      int[] batch, boolean areListed, SourceContext scope) {
     Map<String, List<Row>> atHand = areListed ? vocabulary.descriptionsAtHand() : Map.of();
     Map<String, Reply<Row>> listed = new HashMap<>();
     IntList others = new IntArrayList();
@@ -245,7 +248,16 @@ public final class EndpointSource implements Source {
         others.add(node);
       }
     }
-    List<String> iris = edges.mayHave(nodes.spellings(others.toIntArray(), scope), wanted);
+    Function<String, @Nullable List<Row>> counted = edges.descriptionsAtHand();
+    List<String> iris = new ArrayList<>();
+    for (String iri : nodes.spellings(others.toIntArray(), scope)) {
+      List<Row> rows = counted.apply(iri);
+      if (rows == null) {
+        iris.add(iri);
+      } else {
+        listed.put(iri, Reply.whole(rows));
+      }
+    }
     return Futures.merged(
         List.of(
             completedFuture(listed),
@@ -258,8 +270,10 @@ public final class EndpointSource implements Source {
     Spellings spellings = scope.numbering().spellings();
     List<String> named = patterns.bound(EdgeRule.just(predicates), spellings);
     CompletableFuture<Map<String, Reply<Row>>> rows =
-        !predicates.isEmpty() && describing.containsAll(predicates)
-            ? described(subjects, named, subclasses.containsAll(predicates), scope)
+        !predicates.isEmpty()
+                && describing.containsAll(predicates)
+                && Collections.disjoint(predicates, labelPredicates)
+            ? described(subjects, subclasses.containsAll(predicates), scope)
             : edges.facts(nodes.spellings(subjects, scope), named, scope);
     return rows.thenApply(
         replies ->
@@ -293,7 +307,7 @@ public final class EndpointSource implements Source {
   @Override
   public CompletableFuture<Reply<Integer>> subjectsOf(
       String predicate, int most, SourceContext scope) {
-    if (vocabulary.isKnownToLack(predicate)) {
+    if (!vocabulary.inUse().test(predicate)) {
       return completedFuture(Reply.whole(List.of()));
     }
     String triple = "?s " + Syntax.iri(predicate) + " ?x";
@@ -317,7 +331,9 @@ public final class EndpointSource implements Source {
   @Override
   public CompletableFuture<Reply<SchemaSummary>> summary(
       Predicate<Usage> isNamed, SourceContext scope) {
-    return summary.learn(isNamed, scope);
+    CompletableFuture<Reply<SchemaSummary>> learned = summary.learn(isNamed, scope);
+    identities.anticipate(scope);
+    return learned;
   }
 
   /** Its join would not cross {@code owl:sameAs}, so it is used only where none has to be. */

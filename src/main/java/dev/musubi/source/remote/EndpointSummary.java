@@ -97,9 +97,14 @@ final class EndpointSummary {
                             (type, query) ->
                                 rows.put(type, requireNonNull(replies.get(query)).items()));
                         // No row of a result depends on a summary, so a short one is no shortfall.
-                        return Reply.whole(List.of(summary(rows)));
+                        return Reply.whole(List.of(summary(rows, isLarge(listed))));
                       });
             });
+  }
+
+  private static boolean isLarge(List<Source.Usage> classes) {
+    return classes.contains(Source.Usage.UNLISTED)
+        || spellable(classes).size() > SchemaSummary.FEW_GROUPS;
   }
 
   private static List<String> chosen(List<Source.Usage> listed, Predicate<Source.Usage> isNamed) {
@@ -149,7 +154,7 @@ final class EndpointSummary {
         .collect(joining(" UNION "));
   }
 
-  private SchemaSummary summary(Map<String, List<Row>> rowsByClass) {
+  private SchemaSummary summary(Map<String, List<Row>> rowsByClass, boolean isExcerpt) {
     List<String> classes = new ArrayList<>(rowsByClass.keySet());
     List<Join> joins = new ArrayList<>();
     rowsByClass.forEach(
@@ -182,7 +187,7 @@ final class EndpointSummary {
                   .max()
                   .orElse(rows.isEmpty() ? 1 : 0)));
     }
-    return new SchemaSummary(groups, joins);
+    return new SchemaSummary(groups, joins, isExcerpt);
   }
 
   /** The kind of most of a row's literals. One sample could be a year among dates, or "unknown". */

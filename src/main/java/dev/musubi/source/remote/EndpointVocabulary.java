@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -205,11 +206,17 @@ final class EndpointVocabulary {
     }
   }
 
-  /** Whether a list of all its predicates is at hand, and lacks one. */
-  boolean isKnownToLack(String predicate) {
+  /** Completes once either list has come, or at once if none is on its way. */
+  CompletableFuture<?> firstArrival() {
+    return lists.firstArrival();
+  }
+
+  /** Tells the predicates that it may have: all, unless a list of all that it has is at hand. */
+  Predicate<String> inUse() {
     return predicates.isScanned()
-        && queries.cache().atHand(requireNonNull(predicates.query())) != null
-        && !descriptionsAtHand().containsKey(predicate);
+            && queries.cache().atHand(requireNonNull(predicates.query())) != null
+        ? descriptionsAtHand()::containsKey
+        : predicate -> true;
   }
 
   /** Few keywords name a term, so a search that can goes on as if none did until the list comes. */

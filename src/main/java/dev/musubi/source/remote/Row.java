@@ -86,6 +86,20 @@ record Row(
     return new Row(key, subject, predicate, new Term.Iri(requireNonNull(end())), count, tie);
   }
 
+  /**
+   * This row of a count, with the label or the class that it lists. A label comes as its language,
+   * an "@" and its text, and has lost any datatype.
+   */
+  Row asDescription() {
+    if (!is(Tie.LITERAL)) {
+      return asEdge();
+    }
+    String[] parts = requireNonNull(end()).split("@", 2);
+    Term label =
+        new Term.Literal(parts[parts.length - 1], parts[0].isEmpty() ? "" : "@" + parts[0]);
+    return new Row(key, subject, predicate, label, count, tie);
+  }
+
   /** ?o, or null if it is no literal. */
   Term.@Nullable Literal literal() {
     return value instanceof Term.Literal literal ? literal : null;

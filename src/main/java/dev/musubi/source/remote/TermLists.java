@@ -67,6 +67,13 @@ final class TermLists {
     return queries.endpoint().concurrency() > 1;
   }
 
+  /** Completes once any list has come, or at once if none is on its way. */
+  synchronized CompletableFuture<?> firstArrival() {
+    return load == null
+        ? completedFuture(true)
+        : CompletableFuture.anyOf(load.replies.values().toArray(CompletableFuture<?>[]::new));
+  }
+
   /** A list, whenever it comes. */
   CompletableFuture<Reply<Row>> whenever(Select list, SourceContext scope) {
     Shortfall known = failed.getIfPresent(list);

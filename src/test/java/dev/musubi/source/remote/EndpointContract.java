@@ -16,6 +16,8 @@ import dev.musubi.model.Warning;
 import dev.musubi.question.graph.Condition;
 import dev.musubi.question.graph.Scale;
 import dev.musubi.rdf.PathStep;
+import dev.musubi.rdf.Vocabulary;
+import dev.musubi.source.EdgeRule;
 import dev.musubi.source.SourceContract;
 import dev.musubi.source.TreePattern;
 import dev.musubi.source.TreePattern.Slot;
@@ -26,6 +28,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -182,6 +185,44 @@ abstract class EndpointContract extends SourceContract {
     load(turtle);
     whole(source.summary(type -> true, scope));
     assertThat(source.solvesPatterns()).isEqualTo(solves);
+  }
+
+  @Test
+  void aCountBringsTheLabelsAndClassesAlong() {
+    load(
+        ":a rdfs:label 'Zürich @ 東京'@de, 'a+b%20', '' ; a :Town ; :p :b . :b rdfs:label 'two\\nlines\\there' .");
+    EdgeRule rule = EdgeRule.allBut(Set.of(Vocabulary.TYPE));
+    whole(source.survey(nodes("a"), node -> true, rule, scope));
+    whole(source.degrees(nodes("b"), rule, scope));
+    int sent = scope.requests().get();
+
+    assertThat(whole(source.labels(nodes("a", "b"), scope)))
+        .extracting(label -> label.language() + " " + label.text())
+        .containsExactlyInAnyOrder("de Zürich @ 東京", " a+b%20", " ", " two\nlines\there");
+    assertThat(whole(source.facts(nodes("a"), Set.of(Vocabulary.TYPE), scope)))
+        .extracting(fact -> name(fact.object()))
+        .containsExactly("Town");
+    assertThat(scope.requests()).hasValue(sent);
+  }
+
+  @Test
+  @Timeout(60)
+  void aQuestionLearnsAllOfAFewIdentityLinksAtOnce() {
+    load(":a owl:sameAs :b, 'text', :a . :c owl:sameAs :b ; :p :d .");
+    EdgeRule identity = EdgeRule.just(Set.of(Vocabulary.SAME_AS));
+    whole(source.summary(type -> true, scope));
+    // Nothing waits for the list, which has come once a new node costs no request.
+    int sent = -1;
+    for (int i = 0; sent != scope.requests().get(); i++) {
+      sent = scope.requests().get();
+      whole(source.linksAt(nodes("new" + i), identity, scope));
+    }
+
+    assertThat(whole(source.linksAt(nodes("b"), identity, scope)))
+        .extracting(link -> name(link.subject()))
+        .containsExactlyInAnyOrder("a", "c");
+    assertThat(whole(source.linksAt(nodes("a", "d"), identity, scope))).hasSize(1);
+    assertThat(scope.requests()).hasValue(sent);
   }
 
   @Test

@@ -13,13 +13,18 @@ import dev.musubi.model.Query;
 import dev.musubi.model.RunningSearch;
 import dev.musubi.model.SearchResult;
 import dev.musubi.model.Warning;
+import dev.musubi.source.Budget;
+import dev.musubi.source.SearchContext;
+import dev.musubi.source.Source;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -216,5 +221,50 @@ class SlowEndpointTest {
     assertThat(search.snapshot().orElseThrow().answers().get(0).nodes())
         .extracting(Node::label)
         .containsExactlyInAnyOrder("Ann", "The Film", "Bob");
+  }
+
+  @Test
+  void aFewClassesOfALargeEndpointAreNotTakenForAllOfIt() throws IOException {
+    String classes =
+        IntStream.range(0, 70).mapToObj(":t%1$d a :Kind%1$d ."::formatted).collect(joining(" "));
+    String people =
+        IntStream.range(0, 20)
+            .mapToObj(
+                ":p%1$d a :Person ; :spouse :p0 ; :award :a%1$d ; :genre :g%1$d ; :birthPlace :b%1$d ."
+                    ::formatted)
+            .collect(joining(" "));
+    open(
+        classes
+            + people
+            + " :rye rdfs:label 'Rye' . :ann rdfs:label 'Ann' ; :birthPlace :rye ; :spouse :p1 .",
+        "",
+        query -> false);
+
+    SearchResult result = ask("name a person born in Rye");
+
+    assertThat(result.answers().get(0).focus()).isEqualTo(Fixtures.EX + "ann");
+  }
+
+  @Test
+  void workThatIsRunAheadSavesTheSearchItsRequestsAndIsCountedWithThem() throws IOException {
+    open(PAIR, "", query -> false);
+    Function<SearchContext, List<Source.Label>> labels =
+        context ->
+            context
+                .ask(
+                    (source, scope) ->
+                        source.labels(
+                            new int[] {scope.numbering().number(Fixtures.EX + "ann")}, scope))
+                .items();
+    SearchContext context = engine.federation().context(Query.of(), Budget.unlimited());
+    CompletableFuture<List<Source.Label>> ahead = new CompletableFuture<>();
+
+    Runnable stop = context.runAhead(apart -> ahead.complete(labels.apply(apart)));
+    assertThat(ahead.join()).hasSize(1);
+    stop.run();
+
+    assertThat(labels.apply(context)).extracting(Source.Label::text).containsExactly("Ann");
+    assertThat(stub.requests()).hasSize(1);
+    assertThat(context.stats().sources().get(0).requests()).isEqualTo(1);
   }
 }
