@@ -30,6 +30,9 @@ final class Appraiser {
   /** So many of a variable's values are looked at. */
   private static final int SAMPLE = 10;
 
+  /** A long list is more often wrong than a short one, but past this length no more so. */
+  private static final int MANY_ROWS = 1_000;
+
   private static final double MOST_OFF_SCALE = 0.5;
   private static final double MOST_UNSAID = 0.6;
 
@@ -176,7 +179,7 @@ final class Appraiser {
   }
 
   private void checkNumber() {
-    double rows = Math.log(table.valuesOf(parse.focus()).size());
+    double rows = Math.log(Math.min(MANY_ROWS, table.valuesOf(parse.focus()).size()));
     int noun = Tokens.last(parse.focusTokens());
     boolean isPlural = noun >= 0 && sentence.isPlural(noun);
     boolean wantsOne =

@@ -6,13 +6,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.musubi.Fixtures;
 import dev.musubi.Musubi;
+import dev.musubi.engine.Engine;
 import dev.musubi.model.BadInputException;
 import dev.musubi.model.Declined;
 import dev.musubi.model.Node;
+import dev.musubi.model.Query;
 import dev.musubi.model.Result;
 import dev.musubi.model.SearchResult;
+import dev.musubi.search.Federation;
+import dev.musubi.source.Budget;
+import dev.musubi.source.Deadline;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -235,5 +244,44 @@ class QuestionsTest {
   @ValueSource(strings = {"which potters have no kiln", "how much does the kiln of Ada Voss smoke"})
   void aNegationIsNoValueAndAnAmountIsNoEntity(String line) {
     assertThat(musubi.ask(line).result()).isNull();
+  }
+
+  @Test
+  void aQuestionThatRunsOutOfBudgetChangesNoLaterAnswer(@TempDir Path own) {
+    String data =
+        """
+        :madeBy owl:inverseOf :maker . :dan rdfs:label 'Dan Roe' .
+        :a rdfs:label 'Dawn (song)' ; :madeBy :dan . :b rdfs:label 'Dusk' ; :madeBy :dan .
+        """;
+    String line = "songs made by Dan Roe";
+    try (Engine engine = Engine.open(Fixtures.localSetup(own, data))) {
+      Federation federation = engine.federation();
+      BiFunction<Questions, Budget, SearchResult> ask =
+          (questions, budget) ->
+              questions.ask(line, Query.of(), federation.context(Query.of(), budget), null);
+      SearchResult usual = ask.apply(new Questions(federation, Map.of()), Budget.unlimited());
+
+      boolean wasCut = true;
+      for (int checks = 0; wasCut; checks++) {
+        Questions questions = new Questions(federation, Map.of());
+        wasCut = !ask.apply(questions, endingAfter(checks)).complete();
+
+        SearchResult later = ask.apply(questions, Budget.unlimited());
+        assertThat(later.result()).as("after %d checks", checks).isEqualTo(usual.result());
+        assertThat(later.answers()).as("after %d checks", checks).isEqualTo(usual.answers());
+      }
+    }
+  }
+
+  private static Budget endingAfter(int checks) {
+    AtomicInteger left = new AtomicInteger(checks);
+    return new Budget(
+        Deadline.after(Duration.ofDays(1)),
+        new Budget.Share() {
+          @Override
+          public boolean isHeapFull() {
+            return left.getAndDecrement() <= 0;
+          }
+        });
   }
 }

@@ -89,6 +89,7 @@ public final class KindWords {
     }
     return schema.remembered(
         new Ends(predicate, objects),
+        context,
         () -> {
           IntList ends = new IntArrayList();
           predicate.steps.forEach(

@@ -49,7 +49,10 @@ public final class SchemaCache {
           new ArrayList<>(learn(context.local(), usage -> true, context).items());
       all.addAll(remote);
       graph = new SchemaGraph(all, taught, language, readers, context);
-      graphs.put(key, graph);
+      // Once a search must stop, a source gives only some of the axioms.
+      if (!context.wasCutShort()) {
+        graphs.put(key, graph);
+      }
     }
     return graph;
   }

@@ -297,6 +297,22 @@ public final class SchemaGraph {
     return (T) known;
   }
 
+  /**
+   * The same for work that reads triples. A source gives only some of those once a search must
+   * stop, and no later search may go by that.
+   */
+  @SuppressWarnings("unchecked") // each kind of key has one kind of answer
+  <T> T remembered(Object key, SearchContext context, Supplier<T> work) {
+    Object known = answers.getIfPresent(key);
+    if (known == null) {
+      known = work.get();
+      if (!context.wasCutShort()) {
+        answers.put(key, known);
+      }
+    }
+    return (T) known;
+  }
+
   /** A predicate as a relation of whatever has it. */
   Relation whole(SchemaTerm term, boolean forward, boolean toNodes) {
     return remembered(

@@ -237,7 +237,7 @@ public final class Survey {
       return listed;
     }
     IntList instances =
-        schema.remembered(new InstancesOf(sort.groups), () -> localInstances(sort.groups));
+        schema.remembered(new InstancesOf(sort.groups), context, () -> localInstances(sort.groups));
     List<Relation> all = new ArrayList<>(listed);
     for (Relation relation : instances.isEmpty() ? List.<Relation>of() : relations(of(instances))) {
       if (relation.share > 0

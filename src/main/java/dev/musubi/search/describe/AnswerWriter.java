@@ -85,8 +85,7 @@ public final class AnswerWriter {
       }
       drafts.add(new Draft(keywords, tree.matches(), edges, tree.score(query.weight()), null));
     }
-    Captions captions = new Captions();
-    write(drafts, (answer, labels) -> out.accept(captions.addTo(answer)));
+    write(drafts, (answer, labels) -> out.accept(Captions.addTo(answer)));
   }
 
   /** Adds to each draft's edges those of the relations that it matched, and writes it. */

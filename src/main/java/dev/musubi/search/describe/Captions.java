@@ -10,10 +10,8 @@ import dev.musubi.model.Target;
 import dev.musubi.search.describe.Sentences.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts answers into words. A sentence about the answers of a shape is written only if each of them
- * has that statement. For one thread.
+ * has that statement.
  */
 final class Captions {
   /** A heading names so many things at most. */
@@ -30,10 +28,10 @@ final class Captions {
   /** Up to this many things are named in a heading. More are counted. */
   private static final int FEW_NAMES = 3;
 
-  private final Sentences sentences = new Sentences();
+  private Captions() {}
 
   /** An answer with its own caption. */
-  Answer addTo(Answer answer) {
+  static Answer addTo(Answer answer) {
     return with(answer, null);
   }
 
@@ -42,7 +40,7 @@ final class Captions {
    *
    * @param things what all the nodes in which the answers differ are, in the plural, or null
    */
-  Answer addTo(ShapeGroup shape, @Nullable String things) {
+  static Answer addTo(ShapeGroup shape, @Nullable String things) {
     List<Statement> statements = shape.statements();
     Optional<String> summary =
         things == null && shape.members().size() <= FEW_NAMES
@@ -61,7 +59,7 @@ final class Captions {
             summary.orElseGet(() -> heading(shape.answers(), shape.open())), List.copyOf(all)));
   }
 
-  private Answer with(Answer answer, @Nullable Caption ofShape) {
+  private static Answer with(Answer answer, @Nullable Caption ofShape) {
     List<Caption.Sentence> all = say(Statement.in(answer), List.of());
     for (Match match : answer.matches()) {
       Node node = Statement.node(answer, match.iri());
@@ -83,23 +81,38 @@ final class Captions {
         answer.focus(),
         answer.shape(),
         answer.facts(),
-        new Caption(heading(List.of(answer), List.of()), all.stream().distinct().toList()),
+        new Caption(heading(List.of(answer), List.of()), distinct(all)),
         ofShape);
   }
 
+  /** An answer has few sentences, and comparing them is quicker than hashing them. */
+  private static List<Caption.Sentence> distinct(List<Caption.Sentence> all) {
+    List<Caption.Sentence> kept = new ArrayList<>(all.size());
+    for (Caption.Sentence one : all) {
+      if (!kept.contains(one)) {
+        kept.add(one);
+      }
+    }
+    return List.copyOf(kept);
+  }
+
   /** A sentence for each edge and class, and one for all the literals of a subject's predicate. */
-  private List<Caption.Sentence> say(List<Statement> statements, List<Words> members) {
-    Map<Object, List<Statement>> together = new LinkedHashMap<>();
+  private static List<Caption.Sentence> say(List<Statement> statements, List<Words> members) {
+    List<List<Statement>> together = new ArrayList<>(statements.size());
     for (Statement one : statements) {
-      together
-          .computeIfAbsent(
-              one.isOfValue() ? List.of(one.subject(), one.label(), one.qualifiers()) : one,
-              key -> new ArrayList<>(1))
-          .add(one);
+      int group = 0;
+      while (group < together.size() && !one.isSaidWith(together.get(group).get(0))) {
+        group++;
+      }
+      if (group == together.size()) {
+        together.add(new ArrayList<>(1));
+      }
+      together.get(group).add(one);
     }
     List<Caption.Sentence> said = new ArrayList<>();
-    boolean areNamesakes = members.stream().map(Words::text).distinct().count() == 1;
-    for (List<Statement> some : together.values()) {
+    boolean areNamesakes =
+        !members.isEmpty() && members.stream().map(Words::text).distinct().count() == 1;
+    for (List<Statement> some : together) {
       Statement first = some.get(0);
       Words subject =
           !first.subject().equals(Statement.OPEN)
@@ -108,7 +121,9 @@ final class Captions {
       List<Words> objects =
           first.object().equals(Statement.OPEN)
               ? members
-              : some.stream().map(Statement::object).distinct().toList();
+              : some.size() == 1
+                  ? List.of(first.object())
+                  : some.stream().map(Statement::object).distinct().toList();
       said.add(
           first.isOfClass()
               ? Sentences.sentence(
@@ -116,7 +131,7 @@ final class Captions {
                       subject.opening(),
                       Words.plain(" is of the class “" + first.object().text() + "”")),
                   first.sources())
-              : sentences.of(subject, first.label(), objects, first.qualifiers(), first.sources()));
+              : Sentences.of(subject, first.label(), objects, first.qualifiers(), first.sources()));
     }
     return said;
   }
@@ -125,13 +140,13 @@ final class Captions {
    * "At least 7 films with director Ann, starring Bob", if the answers say no more than that. Only
    * the best answers are known, so their number is never a total.
    */
-  private Optional<String> summary(ShapeGroup shape, List<Statement> shared, String things) {
+  private static Optional<String> summary(ShapeGroup shape, List<Statement> shared, String things) {
     Answer first = shape.answers().get(0);
 
     List<String> phrases =
         shared.stream()
             .filter(one -> one.subject().equals(Statement.OPEN) && one.object().iri() != null)
-            .flatMap(one -> sentences.phrase(one.label(), one.object().text()).stream())
+            .flatMap(one -> Sentences.phrase(one.label(), one.object().text()).stream())
             .sorted(Comparator.comparing(phrase -> !phrase.startsWith("with ")))
             .toList();
     return first.focus() != null

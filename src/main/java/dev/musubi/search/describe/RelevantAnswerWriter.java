@@ -182,7 +182,6 @@ public final class RelevantAnswerWriter {
 
   private List<Answer> withCaptions(
       List<Answer> answers, Function<List<Node>, Optional<String>> noun) {
-    Captions captions = new Captions();
     ShapeQuery queries = new ShapeQuery(context);
     Map<Integer, Iterator<Answer>> byShape = new HashMap<>();
     answers.stream()
@@ -190,11 +189,11 @@ public final class RelevantAnswerWriter {
         .forEach(
             (number, alike) -> {
               if (alike.size() == 1) {
-                byShape.put(number, List.of(captions.addTo(alike.get(0))).iterator());
+                byShape.put(number, List.of(Captions.addTo(alike.get(0))).iterator());
               } else {
                 ShapeGroup shape = ShapeGroup.of(alike, queries);
                 Answer first =
-                    captions.addTo(
+                    Captions.addTo(
                         shape,
                         alike.get(0).focus() == null
                             ? noun.apply(shape.open()).orElse(null)
@@ -202,7 +201,7 @@ public final class RelevantAnswerWriter {
                 byShape.put(
                     number,
                     Stream.concat(
-                            Stream.of(first), shape.answers().stream().skip(1).map(captions::addTo))
+                            Stream.of(first), shape.answers().stream().skip(1).map(Captions::addTo))
                         .iterator());
               }
             });

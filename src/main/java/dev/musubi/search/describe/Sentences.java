@@ -2,25 +2,24 @@ package dev.musubi.search.describe;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.musubi.model.Caption;
 import dev.musubi.model.Node;
 import dev.musubi.rdf.ValueKind;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Puts statements into English sentences, whatever the language of their labels. For one thread.
- */
+/** Puts statements into English sentences, whatever the language of their labels. */
 final class Sentences {
+  private static final int LABELS_KEPT = 2_000;
   private static final Pattern SLOT = Pattern.compile("(?=\\{[spoP]})|(?<=\\{[spoP]})");
   private static final Pattern DAY = Pattern.compile("-?\\d{4}-\\d\\d-\\d\\d\\S*");
 
@@ -53,8 +52,27 @@ final class Sentences {
 
   private static final List<Form> FORMS = forms();
 
-  private final Map<String, Form> ofEdges = new HashMap<>();
-  private final Map<String, Form> ofValues = new HashMap<>();
+  /** The form for each label lately met. Finding it tries the patterns one by one. */
+  private static final LoadingCache<String, Form> OF_EDGES = formsByLabel(false);
+
+  private static final LoadingCache<String, Form> OF_VALUES = formsByLabel(true);
+
+  private Sentences() {}
+
+  private static LoadingCache<String, Form> formsByLabel(boolean ofValues) {
+    return Caffeine.newBuilder()
+        .maximumSize(LABELS_KEPT)
+        .executor(Runnable::run)
+        .build(
+            label ->
+                FORMS.stream()
+                    .filter(
+                        form ->
+                            (ofValues || !form.isOfValues())
+                                && form.label().matcher(label).matches())
+                    .findFirst()
+                    .orElseThrow());
+  }
 
   private static List<Form> forms() {
     try {
@@ -75,21 +93,12 @@ final class Sentences {
     }
   }
 
-  private Form form(String label, boolean isValue) {
-    return (isValue ? ofValues : ofEdges)
-        .computeIfAbsent(
-            label,
-            key ->
-                FORMS.stream()
-                    .filter(
-                        form ->
-                            (isValue || !form.isOfValues()) && form.label().matcher(key).matches())
-                    .findFirst()
-                    .orElseThrow());
+  private static Form form(String label, boolean isValue) {
+    return (isValue ? OF_VALUES : OF_EDGES).get(label);
   }
 
   /** The sentence that a subject has some objects, which are all nodes or all literals. */
-  Caption.Sentence of(
+  static Caption.Sentence of(
       Words subject,
       String label,
       List<Words> objects,
@@ -124,7 +133,7 @@ final class Sentences {
   }
 
   /** "With director Ann", for a subject that has an edge; nothing if no such phrase is known. */
-  Optional<String> phrase(String label, String object) {
+  static Optional<String> phrase(String label, String object) {
     String phrase = form(label, false).phrase();
     return phrase.isEmpty()
         ? Optional.empty()

@@ -86,6 +86,13 @@ record Statement(
     return texts == null ? List.of() : texts;
   }
 
+  /** Whether one sentence says both: they are the same, or differ only in a literal. */
+  boolean isSaidWith(Statement other) {
+    return label.equals(other.label)
+        && subject.equals(other.subject)
+        && (isOfValue() ? other.isOfValue() && qualifiers.equals(other.qualifiers) : equals(other));
+  }
+
   boolean isOfClass() {
     return label.isEmpty();
   }

@@ -117,6 +117,9 @@ public final class Taxonomy {
   /** Files the classes that a local source calls equivalent to some, each under the other. */
   private IntList equivalents(int[] classes, SearchContext context) {
     IntList found = new IntArrayList(0);
+    if (!context.resident().uses(Vocabulary.EQUIVALENT_CLASS)) {
+      return found;
+    }
     for (Link link :
         context
             .ask(context.local(), (source, scope) -> source.linksAt(classes, EQUIVALENCE, scope))

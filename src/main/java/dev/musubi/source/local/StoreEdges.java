@@ -1,7 +1,7 @@
 package dev.musubi.source.local;
 
+import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.musubi.source.Budget;
 import dev.musubi.source.Direction;
 import dev.musubi.source.EdgeCost;
@@ -14,6 +14,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one store's edges out of its relay indexes, as joined nodes. For one thread. */
 final class StoreEdges {
@@ -36,9 +37,9 @@ final class StoreEdges {
 
   /**
    * For nodes met lately, the cost of their half of each fan's edges. Hubs are met again and again.
+   * It is made when it is first needed, since that takes longer than most uses of this class.
    */
-  private final LoadingCache<Integer, Int2IntMap> halves =
-      Caffeine.newBuilder().maximumSize(HALVES_KEPT).executor(Runnable::run).build(this::halvesAt);
+  private @Nullable Cache<Integer, Int2IntMap> halves;
 
   StoreEdges(
       NodeTable nodes, int store, NamedStore source, BitSet admitted, StorePredicates predicates) {
@@ -122,7 +123,10 @@ final class StoreEdges {
 
   /** The cost of an edge's half at one of its ends. */
   int half(int node, int rank, boolean outgoing) {
-    return halves.get(node).get(fan(rank, outgoing));
+    if (halves == null) {
+      halves = Caffeine.newBuilder().maximumSize(HALVES_KEPT).executor(Runnable::run).build();
+    }
+    return halves.get(node, this::halvesAt).get(fan(rank, outgoing));
   }
 
   private Int2IntMap halvesAt(int node) {
