@@ -74,7 +74,7 @@ final class SpanMoves {
         arrival == null
             ? survey.groups(node.sort).intersects(survey.groups(entity.sort()))
             : survey.members(node.sort) != null
-                ? survey.overlap(node.sort, entity.sort())
+                ? survey.links.overlap(node.sort, entity.sort())
                 : (survey.isClassifier(arrival.term)
                         ? survey.classifying(entity.sort(), arrival.term)
                         : survey.relations(entity.sort()))
@@ -112,14 +112,14 @@ final class SpanMoves {
       return;
     }
     boolean areKnown = survey.members(sort) != null;
-    if (areKnown && !survey.areLinked(entity.sort(), sort)) {
+    if (areKnown && !survey.links.areLinked(entity.sort(), sort)) {
       return;
     }
     for (Relation back : survey.relations(entity.sort())) {
       if (!back.leadsToNodes() || back.share == 0 || (areTyped && back.leadsToTyped)) {
         continue;
       }
-      IntList reached = areKnown ? survey.reached(entity.sort(), back, sort) : null;
+      IntList reached = areKnown ? survey.links.reached(entity.sort(), back, sort) : null;
       if (reached != null ? !reached.isEmpty() : mayReach(back, sort)) {
         Draft next = draft.copy();
         next.add(at, survey.reversed(back), entity.sort());

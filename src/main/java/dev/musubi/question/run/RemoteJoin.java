@@ -154,8 +154,7 @@ final class RemoteJoin {
 
   private int[] named(int variable) {
     IntList nodes = IntList.of(fetcher.numbers(graph.variables().get(variable).entities()));
-    things.load(nodes);
-    return things.withTwins(nodes);
+    return things.loadWithTwins(nodes);
   }
 
   private boolean liesThere(int edge, int farEnd) {

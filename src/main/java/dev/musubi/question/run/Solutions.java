@@ -227,8 +227,8 @@ final class Solutions {
     Variable far = graph.variables().get(to);
     if (far.isNamed()) {
       IntList named = IntList.of(fetcher.numbers(far.entities()));
-      things.load(named);
-      fetcher.connect(things.withTwins(values[from]), things.withTwins(named), found);
+      int[] ends = things.loadWithTwins(named);
+      fetcher.connect(things.withTwins(values[from]), ends, found);
     } else {
       fetcher.follow(things.withTwins(values[from]), far.isLiteral(), found);
     }

@@ -113,6 +113,12 @@ public final class Things {
     return all.toIntArray();
   }
 
+  /** The same, for nodes that may not have been {@linkplain #load loaded}. */
+  public int[] loadWithTwins(IntCollection nodes) {
+    load(nodes);
+    return withTwins(nodes);
+  }
+
   int of(Term.Literal literal) {
     int number = numbers.getInt(literal);
     if (number == 0) {

@@ -74,8 +74,7 @@ final class Sampler {
 
   /** Loads the twins and the classes of some nodes, and returns them with their twins. */
   int[] loadClasses(IntCollection nodes) {
-    things.load(nodes);
-    int[] all = things.withTwins(nodes);
+    int[] all = things.loadWithTwins(nodes);
     int[] fresh = IntList.of(all).intStream().filter(node -> !classes.containsKey(node)).toArray();
     for (int node : fresh) {
       classes.put(node, new ArrayList<>(0));
@@ -153,8 +152,7 @@ final class Sampler {
   }
 
   private List<Fan> fansAlong(IntList nodes, Relation relation) {
-    things.load(nodes);
-    graph.loadFans(IntList.of(things.withTwins(nodes)));
+    graph.loadFans(IntList.of(things.loadWithTwins(nodes)));
     List<PathStep> steps = steps(relation.term);
     List<Fan> found = new ArrayList<>();
     for (int node : things.withTwins(nodes)) {

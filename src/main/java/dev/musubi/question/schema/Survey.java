@@ -11,10 +11,7 @@ import dev.musubi.source.Source;
 import dev.musubi.text.lexicon.Lexicon;
 import dev.musubi.text.lexicon.WordMeaning;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntCollection;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -22,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +35,8 @@ public final class Survey {
   private static final int MOST_INSTANCES = 200_000;
 
   private static final int FEW_CLASSES = 4;
-  private static final int MOST_REHEARSALS = 20;
 
   private record Step(Sort from, Relation relation) {}
-
-  private record Between(Sort from, Sort to) {}
 
   private record Way(Sort from, BitSet goal) {}
 
@@ -53,6 +46,8 @@ public final class Survey {
 
   public final SchemaGraph schema;
   public final KindWords kinds;
+  public final SortLinks links;
+  private final Rehearsal rehearsal;
   private final Things things;
   private final Lexicon lexicon;
   private final SearchContext context;
@@ -65,13 +60,9 @@ public final class Survey {
   private final Map<Sort, List<Relation>> relations = new HashMap<>();
   private final Map<SchemaTerm, Boolean> allowed = new HashMap<>();
   private final Map<Way, List<List<Relation>>> routes = new HashMap<>();
-  private final Map<Between, List<Source.Link>> links = new HashMap<>();
 
   /** The sorts that are taken to be empty in this rehearsal. */
   private final List<Sort> guessed = new ArrayList<>();
-
-  private boolean isRehearsing;
-  private boolean hasLacked;
 
   /**
    * A survey in which some predicates that make no edges are followed only if a word names them.
@@ -91,43 +82,13 @@ public final class Survey {
     rule = graph.unweighted().filter().rule();
     sampler = new Sampler(schema, graph, things, context);
     kinds = new KindWords(schema, sampler, graph, lexicon, context);
+    rehearsal = new Rehearsal(things, context, this::forgetGuesses);
+    links = new SortLinks(sampler, things, rule, rehearsal, context);
   }
 
-  /**
-   * Does some work that looks at sorts, and that can be done again. An endpoint would be asked
-   * about one sort after another, so the work is first rehearsed: a sort that is not at hand is
-   * taken to be empty, and all such sorts are then fetched together. The first run that lacks
-   * nothing counts.
-   */
+  /** Does some work that looks at sorts and can be done again, as a {@link Rehearsal}. */
   public <T> T rehearsing(Supplier<T> work) {
-    for (int run = 0; run < MOST_REHEARSALS && !context.remote().isEmpty(); run++) {
-      T result;
-      isRehearsing = true;
-      hasLacked = false;
-      try {
-        result = work.get();
-      } finally {
-        isRehearsing = false;
-        if (hasLacked) {
-          forgetGuesses();
-        }
-      }
-      if (!hasLacked) {
-        return result;
-      }
-      things.scout.fetch();
-    }
-    return work.get();
-  }
-
-  /**
-   * Whether a rehearsal must go on without something, which it notes. Outside a rehearsal this is
-   * false, since the caller waits for what is missing.
-   */
-  private boolean lacks(BooleanSupplier isAtHand) {
-    boolean isMissing = isRehearsing && !isAtHand.getAsBoolean();
-    hasLacked |= isMissing;
-    return isMissing;
+    return rehearsal.run(work);
   }
 
   private void forgetGuesses() {
@@ -135,7 +96,9 @@ public final class Survey {
       sort.census = null;
       sort.relations = null;
     }
-    List.of(relations, routes, links).forEach(Map::clear);
+    relations.clear();
+    routes.clear();
+    links.forget();
     guessed.clear();
   }
 
@@ -181,7 +144,7 @@ public final class Survey {
     List<Sort> unknown = new ArrayList<>();
     for (Sort sort :
         sorts.stream().filter(one -> one.isConcrete() && one.census == null).distinct().toList()) {
-      if (lacks(() -> sampler.requireSample(sort))) {
+      if (rehearsal.lacks(() -> sampler.requireSample(sort))) {
         sort.census = new Sort.Census(new BitSet(), Map.of(), 0, 1);
         sort.relations = List.of();
         guessed.add(sort);
@@ -311,7 +274,7 @@ public final class Survey {
           .filter(relation -> relation.term.equals(classifier) && relation.leadsToNodes())
           .toList();
     }
-    int[] nodes = withTwins(Sampler.sample(members));
+    int[] nodes = things.loadWithTwins(Sampler.sample(members));
     EdgeRule own =
         EdgeRule.just(
             classifier.steps.stream()
@@ -430,60 +393,10 @@ public final class Survey {
 
   /** All the nodes of a sort, or null if they are not known. */
   public @Nullable IntList members(Sort sort) {
-    if (lacks(() -> sampler.requireMembers(sort))) {
+    if (rehearsal.lacks(() -> sampler.requireMembers(sort))) {
       return null;
     }
     sampler.findMembers(List.of(sort));
     return sort.isWhole ? sort.members : null;
-  }
-
-  /**
-   * The members of one sort that a relation of some named nodes leads to. The sort's {@link
-   * #members} are known.
-   */
-  public IntList reached(Sort named, Relation relation, Sort sort) {
-    List<PathStep> steps = sampler.steps(relation.term);
-    IntSet ends = new IntOpenHashSet(things.withTwins(requireNonNull(named.members)));
-    IntList found = new IntArrayList(0);
-    for (Source.Link link : linksBetween(named, sort)) {
-      boolean leaves = ends.contains(link.subject());
-      int member = leaves ? link.object() : link.subject();
-      if (steps.contains(new PathStep(link.predicate(), leaves == relation.forward))
-          && !found.contains(member)) {
-        found.add(member);
-      }
-    }
-    return found;
-  }
-
-  /** Whether any edge joins some named nodes to a sort whose {@link #members} are known. */
-  public boolean areLinked(Sort named, Sort sort) {
-    return !linksBetween(named, sort).isEmpty();
-  }
-
-  private List<Source.Link> linksBetween(Sort named, Sort sort) {
-    List<Source.Link> known = links.get(new Between(named, sort));
-    if (known == null && lacks(() -> things.scout.require(requireNonNull(sort.members)))) {
-      return List.of();
-    }
-    if (known == null) {
-      int[] ends = withTwins(requireNonNull(named.members));
-      int[] members = withTwins(requireNonNull(sort.members));
-      known =
-          context.ask((source, scope) -> source.linksBetween(members, ends, rule, scope)).items();
-      links.put(new Between(named, sort), known);
-    }
-    return known;
-  }
-
-  private int[] withTwins(IntCollection nodes) {
-    things.load(nodes);
-    return things.withTwins(nodes);
-  }
-
-  /** Whether a sort whose {@link #members} are known has one of some named nodes. */
-  public boolean overlap(Sort sort, Sort named) {
-    IntSet own = new IntOpenHashSet(withTwins(requireNonNull(named.members)));
-    return requireNonNull(sort.members).intStream().anyMatch(own::contains);
   }
 }
