@@ -42,6 +42,8 @@ final class EndpointBenchmark {
 
   private static final int ONE_PAIR_IN = 3;
 
+  private static final int ONE_JUDGED_IN = 3;
+
   private interface Task {
     Library.Run run(Library library, List<String> keywords) throws ReflectiveOperationException;
   }
@@ -73,12 +75,12 @@ final class EndpointBenchmark {
         Distance distance = new Distance(virtuoso.port(), MILLIS_AWAY)) {
       virtuoso.load(bench.localSources().get(0).files().stream().map(Path::of).toList(), GRAPH);
       EndpointBenchmark benchmark =
-          new EndpointBenchmark(withEndpoint(bench, distance.port()), distance);
+          new EndpointBenchmark(withEndpoint(bench, distance.port(), "far.yaml"), distance);
       List<Watched> questions = new ArrayList<>();
       AskBenchmark.read(bench)
           .forEach(
               (name, lines) -> {
-                boolean arePairs = Line.of(lines.get(0).line()).isList();
+                boolean arePairs = arePairs(lines);
                 List<Watched> own =
                     benchmark.watch(lines, arePairs ? ONE_PAIR_IN : ONE_QUESTION_IN);
                 describe(name, own);
@@ -87,6 +89,8 @@ final class EndpointBenchmark {
       if (!questions.isEmpty()) {
         describe("all questions", questions);
       }
+      judgeResults("from files", bench);
+      judgeResults("from the endpoint", withEndpoint(bench, virtuoso.port(), "near.yaml"));
       if (Library.hasRelease()) {
         benchmark.compare("search", Library::search);
         benchmark.compare("ask", (library, keywords) -> library.ask(String.join(", ", keywords)));
@@ -94,7 +98,7 @@ final class EndpointBenchmark {
     }
   }
 
-  private static Bench withEndpoint(Bench bench, int port) throws IOException {
+  private static Bench withEndpoint(Bench bench, int port, String fileName) throws IOException {
     List<Object> sources = new ArrayList<>();
     for (LocalSettings source : bench.localSources()) {
       sources.add(
@@ -117,9 +121,38 @@ final class EndpointBenchmark {
                   source.nameFromIri()));
     }
     Path config =
-        Files.writeString(
-            bench.work().resolve("far.yaml"), Json.compact(Map.of("sources", sources)));
+        Files.writeString(bench.work().resolve(fileName), Json.compact(Map.of("sources", sources)));
     return new Bench(config, bench.queries(), bench.work());
+  }
+
+  /** How many questions get a result, and how many of those have a right entity first. */
+  private static void judgeResults(String name, Bench bench) throws IOException {
+    List<Probe> questions =
+        AskBenchmark.read(bench).values().stream()
+            .filter(lines -> !arePairs(lines))
+            .flatMap(List::stream)
+            .toList();
+    int asked = 0;
+    int given = 0;
+    int right = 0;
+    try (Engine engine = Engine.open(bench.setup())) {
+      Query options = engine.settings().defaults();
+      for (int i = 0; i < questions.size(); i += ONE_JUDGED_IN) {
+        Probe line = questions.get(i);
+        SearchResult found = Engine.await(engine.coordinator().ask(line.line(), options));
+        asked++;
+        if (found.result() != null) {
+          given++;
+          right += Evaluation.judge(engine, line, found, options).mrr() == 1 ? 1 : 0;
+        }
+      }
+    }
+    report(
+        "questions " + name, "%d asked, %d with a result, %d of those right", asked, given, right);
+  }
+
+  private static boolean arePairs(List<Probe> lines) {
+    return Line.of(lines.get(0).line()).isList();
   }
 
   /** Runs the queries beside the released jar. The two take turns at going first. */
