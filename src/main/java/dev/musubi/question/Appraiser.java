@@ -71,11 +71,6 @@ final class Appraiser {
         || (graph.head() instanceof Head.Total && table.figure() == null)) {
       flaws.add(Flaw.doubtful(0));
     }
-    // In "owners of both red and blue cars" the colours are of different cars. A reading that gives
-    // them to one car finds nothing, and must not be believed.
-    if (isEmpty && tally.amountOf(Feature.BOTH) > 0 && tally.amountOf(Feature.VALUE) > 0) {
-      flaws.add(Flaw.doubtful(0));
-    }
     checkUnits();
     checkLiberties();
     for (Parse.Usage use : parse.uses()) {

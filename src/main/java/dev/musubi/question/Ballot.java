@@ -44,6 +44,15 @@ final class Ballot {
           && !(best.parse().graph().head() instanceof Head.YesOrNo);
     }
 
+    /**
+     * In "owners of both red and blue cars" the colours are of different cars. A reading that gives
+     * them to one car finds nothing, and must not be believed.
+     */
+    boolean mayHaveMergedTwoThings() {
+      Tally tally = best.tally();
+      return isEmpty() && tally.amountOf(Feature.BOTH) > 0 && tally.amountOf(Feature.VALUE) > 0;
+    }
+
     /** The features by which its certainty is judged. */
     Tally evidence() {
       double odds = Math.log(share) - Math.log1p(-Math.min(share, 1 - 1e-9));
@@ -126,6 +135,7 @@ final class Ballot {
   @Nullable Outcome winner() {
     Outcome leader = leader();
     return leader != null
+            && !leader.mayHaveMergedTwoThings()
             && leader.evidence().certainty()
                 >= (leader.isEmpty() ? LEAST_CERTAINTY_OF_NOTHING : LEAST_CERTAINTY)
         ? leader

@@ -52,6 +52,9 @@ final class ParseWriter {
 
   void write(Consumer<Parse> out) {
     new VerbCheck(growth, layout).apply();
+    if (head >= 0) {
+      new CoordinationCheck(sentence, layout, head).apply();
+    }
     IntStream.range(0, draft.nodes.length)
         .boxed()
         .sorted(Comparator.comparingInt(at -> Tokens.first(layout.mentions[at])))
