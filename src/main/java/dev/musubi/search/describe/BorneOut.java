@@ -6,7 +6,9 @@ import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import dev.musubi.text.Folding;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -29,27 +31,37 @@ final class BorneOut {
               .filter(fact -> fact.literal() == null)
               .toList();
       boolean isTrusted = source.hasTellingClasses();
-      facts.stream()
-          .filter(
-              fact ->
-                  isTrusted || !types.contains(fact.predicate()) || isEchoed(fact, facts, context))
-          .forEach(kept::add);
+      Map<Integer, List<String>> names = new HashMap<>();
+      for (Source.Fact fact : facts) {
+        if (isTrusted
+            || !types.contains(fact.predicate())
+            || isEchoed(
+                context.numbering().key(fact.object()),
+                names.computeIfAbsent(fact.subject(), node -> namesAround(node, facts, context)))) {
+          kept.add(fact);
+        }
+      }
     }
     return kept;
   }
 
-  private static boolean isEchoed(
-      Source.Fact type, List<Source.Fact> facts, SearchContext context) {
-    String word = " " + Folding.fold(Iris.words(context.numbering().key(type.object())));
+  /** The folded names of a node and of its topics, each between spaces. */
+  private static List<String> namesAround(
+      int node, List<Source.Fact> facts, SearchContext context) {
     return Stream.concat(
-            Stream.of(type.subject()),
+            Stream.of(node),
             facts.stream()
                 .filter(
                     fact ->
-                        fact.subject() == type.subject()
+                        fact.subject() == node
                             && context.modelling().has(Modelling.Role.TOPICS, fact.predicate()))
                 .map(Source.Fact::object))
-        .map(node -> " " + Folding.fold(Iris.name(context.numbering().key(node))) + " ")
-        .anyMatch(name -> name.contains(word + " ") || name.contains(word + "s "));
+        .map(one -> " " + Folding.fold(Iris.name(context.numbering().key(one))) + " ")
+        .toList();
+  }
+
+  private static boolean isEchoed(String type, List<String> names) {
+    String word = " " + Folding.fold(Iris.words(type));
+    return names.stream().anyMatch(name -> name.contains(word + " ") || name.contains(word + "s "));
   }
 }

@@ -60,8 +60,9 @@ public record EntitySummaries(Query query, UnionGraph graph, SearchContext conte
   }
 
   private List<Integer> classes(List<Fact> facts) {
+    List<String> types = context.modelling().types();
     return facts.stream()
-        .filter(f -> context.modelling().types().contains(f.predicate()))
+        .filter(f -> types.contains(f.predicate()))
         .map(Fact::object)
         .distinct()
         .limit(5)
