@@ -144,7 +144,7 @@ record Tools(Musubi musubi, ServerSettings limits) {
             List.of(),
             given ->
                 CompletableFuture.completedFuture(
-                    SourceText.of(musubi.sources(), musubi.prefixes()))));
+                    SourceReplies.of(musubi.sources(), musubi.prefixes()))));
   }
 
   private Query options(ToolArguments given, int usualLimit) {
@@ -155,13 +155,13 @@ record Tools(Musubi musubi, ServerSettings limits) {
   private CompletableFuture<String> ask(ToolArguments given) {
     int limit = given.limit(ANSWERS, MOST);
     Query options = given.appliedTo(musubi.query().withRows(ROWS)).withLimit(limit + 1);
-    return then(musubi.askAsync(given.text("q"), options), found -> AnswerText.of(found, limit));
+    return then(musubi.askAsync(given.text("q"), options), found -> AnswerReplies.of(found, limit));
   }
 
   private CompletableFuture<String> search(ToolArguments given) {
     int limit = given.limit(ANSWERS, MOST);
     Query query = given.appliedTo(musubi.query()).withLimit(limit + 1).withKeywords(given.all("q"));
-    return then(musubi.searchAsync(query), found -> AnswerText.of(found, limit));
+    return then(musubi.searchAsync(query), found -> AnswerReplies.of(found, limit));
   }
 
   private CompletableFuture<String> suggest(ToolArguments given) {
@@ -173,14 +173,14 @@ record Tools(Musubi musubi, ServerSettings limits) {
             .withIn(List.of(Target.LABELS))
             .withKeywords(List.of(given.text("q")));
     return then(
-        musubi.suggestAsync(given.text("q"), query), found -> EntityText.of(found, limit, MOST));
+        musubi.suggestAsync(given.text("q"), query), found -> EntityReplies.of(found, limit, MOST));
   }
 
   private CompletableFuture<String> schema(ToolArguments given) {
     String type = given.textIfGiven("class");
     return then(
         musubi.schemaAsync(type, options(given, ITEMS)),
-        schema -> SourceText.of(schema, type != null));
+        schema -> SourceReplies.of(schema, type != null));
   }
 
   private CompletableFuture<String> paths(ToolArguments given) {
@@ -190,7 +190,7 @@ record Tools(Musubi musubi, ServerSettings limits) {
         musubi.pathsAsync(
             PathQuery.of(query).withLimit(query.limit()).withDirected(given.flag("directed")),
             paths::add),
-        summary -> AnswerText.of(paths, summary));
+        summary -> AnswerReplies.of(paths, summary));
   }
 
   private CompletableFuture<String> entity(ToolArguments given) {
@@ -200,7 +200,7 @@ record Tools(Musubi musubi, ServerSettings limits) {
     return then(
         musubi.entityAsync(iri, query),
         found ->
-            EntityText.of(
+            EntityReplies.of(
                 found.orElseThrow(
                     () -> new BadInputException("no source mentions " + iri + "; try suggest")),
                 links));
@@ -222,7 +222,7 @@ record Tools(Musubi musubi, ServerSettings limits) {
             .withTimeout(limits.sparqlTimeout());
     return then(
         musubi.sparqlAsync(query, out),
-        outcome -> SourceText.of(kept.toString(UTF_8), outcome, rows, musubi.sources()));
+        outcome -> SourceReplies.of(kept.toString(UTF_8), outcome, rows, musubi.sources()));
   }
 
   /** As {@code thenApply}, but cancelling the result cancels the work too. */

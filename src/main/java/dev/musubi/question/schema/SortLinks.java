@@ -22,12 +22,16 @@ public final class SortLinks {
   private final Sampler sampler;
   private final Things things;
   private final EdgeRule rule;
-  private final Rehearsal rehearsal;
+  private final SurveyRehearsal rehearsal;
   private final SearchContext context;
   private final Map<Between, List<Source.Link>> links = new HashMap<>();
 
   SortLinks(
-      Sampler sampler, Things things, EdgeRule rule, Rehearsal rehearsal, SearchContext context) {
+      Sampler sampler,
+      Things things,
+      EdgeRule rule,
+      SurveyRehearsal rehearsal,
+      SearchContext context) {
     this.sampler = sampler;
     this.things = things;
     this.rule = rule;

@@ -47,7 +47,7 @@ public final class Survey {
   public final SchemaGraph schema;
   public final KindWords kinds;
   public final SortLinks links;
-  private final Rehearsal rehearsal;
+  private final SurveyRehearsal rehearsal;
   private final Things things;
   private final Lexicon lexicon;
   private final SearchContext context;
@@ -82,11 +82,11 @@ public final class Survey {
     rule = graph.unweighted().filter().rule();
     sampler = new Sampler(schema, graph, things, context);
     kinds = new KindWords(schema, sampler, graph, lexicon, context);
-    rehearsal = new Rehearsal(things, context, this::forgetGuesses);
+    rehearsal = new SurveyRehearsal(things, context, this::forgetGuesses);
     links = new SortLinks(sampler, things, rule, rehearsal, context);
   }
 
-  /** Does some work that looks at sorts and can be done again, as a {@link Rehearsal}. */
+  /** Does some work that looks at sorts and can be done again, as a {@link SurveyRehearsal}. */
   public <T> T rehearsing(Supplier<T> work) {
     return rehearsal.run(work);
   }

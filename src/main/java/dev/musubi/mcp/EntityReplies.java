@@ -14,8 +14,8 @@ import dev.musubi.model.Suggestions;
 import java.util.List;
 
 /** An entity's facts, and the entities that a name may be, as a model reads them. */
-final class EntityText {
-  private EntityText() {}
+final class EntityReplies {
+  private EntityReplies() {}
 
   static String of(Entity entity, Links links) {
     ToolReply reply = new ToolReply().warn(entity.warnings());

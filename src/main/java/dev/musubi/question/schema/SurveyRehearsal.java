@@ -10,7 +10,7 @@ import java.util.function.Supplier;
  * another. The work is run with a guess in place of all that is not at hand, and what it lacked is
  * then fetched together. The first run that lacks nothing counts.
  */
-final class Rehearsal {
+final class SurveyRehearsal {
   private static final int MOST_RUNS = 20;
 
   private final Things things;
@@ -19,7 +19,7 @@ final class Rehearsal {
   private boolean isRunning;
   private boolean hasLacked;
 
-  Rehearsal(Things things, SearchContext context, Runnable forgetGuesses) {
+  SurveyRehearsal(Things things, SearchContext context, Runnable forgetGuesses) {
     this.things = things;
     this.context = context;
     this.forgetGuesses = forgetGuesses;

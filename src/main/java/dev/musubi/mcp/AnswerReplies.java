@@ -31,11 +31,11 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Results, answers and paths as a model reads them. */
-final class AnswerText {
+final class AnswerReplies {
   private static final int MOST_GUESSES = 3;
   private static final int LONGEST_SENTENCES = 1_500;
 
-  private AnswerText() {}
+  private AnswerReplies() {}
 
   static String of(SearchResult found, int limit) {
     ToolReply reply = new ToolReply().warn(found.warnings());
@@ -84,7 +84,7 @@ final class AnswerText {
             .collect(joining(" | ", "\n", "")));
     int shown = 0;
     for (List<Result.@Nullable Cell> row : result.rows()) {
-      String line = row.stream().map(AnswerText::cell).collect(joining(" | "));
+      String line = row.stream().map(AnswerReplies::cell).collect(joining(" | "));
       if (line.length() >= reply.room()) {
         break;
       }

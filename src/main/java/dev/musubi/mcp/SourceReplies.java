@@ -17,13 +17,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The sources, their schema and the rows of a query on them, as a model reads them. */
-final class SourceText {
+final class SourceReplies {
   /** About so many predicates fit in a reply. The classes share them. */
   private static final int PREDICATE_LINES = 60;
 
   private static final int FEWEST_PREDICATES = 3;
 
-  private SourceText() {}
+  private SourceReplies() {}
 
   /** A class that was asked for by name has all its predicates, and others share the room. */
   static String of(DataSchema schema, boolean isNarrowed) {
@@ -49,7 +49,7 @@ final class SourceText {
               + ": "
               + Terminal.count(type.instances(), type.iri() == null ? "node" : "instance")
               + sources(List.of(type.source())));
-      type.predicates().stream().limit(most).map(SourceText::predicate).forEach(reply::add);
+      type.predicates().stream().limit(most).map(SourceReplies::predicate).forEach(reply::add);
       if (type.predicates().size() > most) {
         reply.add("and " + Terminal.count(type.predicates().size() - most, "more predicate"));
       }
