@@ -152,10 +152,11 @@ final class Sampler {
   }
 
   private List<Fan> fansAlong(IntList nodes, Relation relation) {
-    graph.loadFans(IntList.of(things.loadWithTwins(nodes)));
+    int[] all = things.loadWithTwins(nodes);
+    graph.loadFans(IntList.of(all));
     List<PathStep> steps = steps(relation.term);
     List<Fan> found = new ArrayList<>();
-    for (int node : things.withTwins(nodes)) {
+    for (int node : all) {
       for (Fan fan : graph.fans(node)) {
         if (steps.contains(new PathStep(fan.predicate, fan.outgoing == relation.forward))) {
           found.add(fan);

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -287,26 +288,24 @@ public final class SchemaGraph {
   }
 
   /** Keeps what was worked out for a key. Two threads may both work it out, and neither waits. */
-  @SuppressWarnings("unchecked") // each kind of key has one kind of answer
   <T> T remembered(Object key, Supplier<T> work) {
-    Object known = answers.getIfPresent(key);
-    if (known == null) {
-      known = work.get();
-      answers.put(key, known);
-    }
-    return (T) known;
+    return remembered(key, work, () -> true);
   }
 
   /**
    * The same for work that reads triples. A source gives only some of those once a search must
    * stop, and no later search may go by that.
    */
-  @SuppressWarnings("unchecked") // each kind of key has one kind of answer
   <T> T remembered(Object key, SearchContext context, Supplier<T> work) {
+    return remembered(key, work, () -> !context.wasCutShort());
+  }
+
+  @SuppressWarnings("unchecked") // each kind of key has one kind of answer
+  private <T> T remembered(Object key, Supplier<T> work, BooleanSupplier wasWhole) {
     Object known = answers.getIfPresent(key);
     if (known == null) {
       known = work.get();
-      if (!context.wasCutShort()) {
+      if (wasWhole.getAsBoolean()) {
         answers.put(key, known);
       }
     }
