@@ -1,7 +1,5 @@
 package dev.musubi.source;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.musubi.model.Stats;
 import dev.musubi.model.Warning;
 import dev.musubi.rdf.Modelling;
@@ -9,21 +7,15 @@ import dev.musubi.rdf.PrefixTable;
 import dev.musubi.rdf.Vocabulary;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The state that all stages of one search share: its sources, its budget and its warnings.
@@ -68,21 +60,6 @@ public final class SearchContext {
     }
   }
 
-  /** What one source has cost in this search, and how it has fared. */
-  private static final class Account {
-    AtomicInteger requests = new AtomicInteger();
-
-    /** Completes once it has timed out, so that no other question waits for it as well. */
-    final CompletableFuture<Void> silent = new CompletableFuture<>();
-
-    int open;
-    long busyNanos;
-    boolean answered;
-    boolean down;
-    boolean late;
-  }
-
-  private final long startNanos = System.nanoTime();
   private final List<Source> sources;
   private final List<Source> remote;
   private final ResidentGraph resident;
@@ -91,14 +68,10 @@ public final class SearchContext {
   private final Dispatcher dispatcher;
   private final Budget budget;
   private final Assumptions assumptions = new Assumptions();
-  private final Map<Source, Account> accounts = new HashMap<>();
-  private final Map<String, Warning> warnings = new LinkedHashMap<>();
+  private final Ledger ledger;
 
   /** When to stop waiting for endpoints. */
   private Deadline replyDeadline;
-
-  private @Nullable Set<String> warnedBeforeStart;
-  private long remoteRows;
 
   public SearchContext(
       List<Source> sources,
@@ -115,7 +88,7 @@ public final class SearchContext {
     this.budget = budget;
     Deadline deadline = budget.deadline();
     remote = sources.stream().filter(source -> !resident.includes(source)).toList();
-    sources.forEach(source -> accounts.put(source, new Account()));
+    ledger = new Ledger(sources, remote);
     Duration fifth = deadline.left().dividedBy(5);
     replyDeadline =
         remote.isEmpty() ? deadline : deadline.less(fifth.compareTo(RESERVE) < 0 ? fifth : RESERVE);
@@ -171,13 +144,13 @@ public final class SearchContext {
   }
 
   /** Whether the budget has run out, or an endpoint had not answered by the deadline. */
-  public synchronized boolean wasCutShort() {
-    return budget.wasExceeded() || accounts.values().stream().anyMatch(account -> account.late);
+  public boolean wasCutShort() {
+    return budget.wasExceeded() || ledger.wasAnyLate();
   }
 
   /** Whether a source is down or has run into the deadline. A warning already says so. */
-  public synchronized boolean hasGivenUpOn(Source source) {
-    return account(source).down || account(source).late;
+  public boolean hasGivenUpOn(Source source) {
+    return ledger.hasGivenUpOn(source);
   }
 
   /**
@@ -199,30 +172,23 @@ public final class SearchContext {
     return new SourceContext(
         numbering,
         replyDeadline,
-        account(source).requests,
+        ledger.requests(source),
         budget,
         remote.contains(source) ? assumptions.of(source) : Postponer.NEVER);
   }
 
   /** The names of the sources that have a question to answer. Any thread may ask. */
-  public synchronized List<String> waitingFor() {
-    return sources.stream().filter(source -> account(source).open > 0).map(Source::name).toList();
+  public List<String> waitingFor() {
+    return ledger.waitingFor();
   }
 
   /**
    * Starts the search, or starts it again. The warnings of an earlier start are dropped, except
    * those about sources that it has given up on.
    */
-  public synchronized void start(boolean mayPostpone) {
+  public void start(boolean mayPostpone) {
     assumptions.reset(mayPostpone);
-    Set<String> kept = requireNonNullElse(warnedBeforeStart, Set.copyOf(warnings.keySet()));
-    warnedBeforeStart = kept;
-    Set<String> lost = new HashSet<>();
-    remote.stream().filter(this::hasGivenUpOn).forEach(source -> lost.add(source.name()));
-    warnings
-        .entrySet()
-        .removeIf(
-            entry -> !kept.contains(entry.getKey()) && !lost.contains(entry.getValue().source()));
+    ledger.restart();
   }
 
   /** Asks what has been {@linkplain Postponer postponed}, and says whether it all found nothing. */
@@ -274,7 +240,7 @@ public final class SearchContext {
             modelling,
             dispatcher,
             Budget.small(deadline));
-    remote.forEach(source -> apart.account(source).requests = account(source).requests);
+    apart.ledger.countRequestsIn(ledger);
     if (remote.stream().noneMatch(this::hasGivenUpOn)) {
       dispatcher.inBackground(() -> apart.untilExceeded(() -> work.accept(apart)));
     }
@@ -292,7 +258,7 @@ public final class SearchContext {
     List<Source> asked =
         remote.isEmpty()
             ? remote
-            : some.stream().filter(remote::contains).filter(this::begin).toList();
+            : some.stream().filter(remote::contains).filter(ledger::begin).toList();
     CompletableFuture<List<Reply<T>>> sent = asked.isEmpty() ? null : dispatch(asked, question);
     Round<T> round = new Round<>();
     for (Source source : some) {
@@ -322,21 +288,21 @@ public final class SearchContext {
     return question
         .apply(endpoint, scope(endpoint))
         .applyToEither(
-            account(endpoint).silent.thenApply(warned -> Reply.whole(List.of())), reply -> reply);
+            ledger.silence(endpoint).thenApply(warned -> Reply.whole(List.of())), reply -> reply);
   }
 
   private void arrived(Source endpoint, Reply<?> reply) {
-    if (end(endpoint, reply).fell(Shortfall.Kind.TIMEOUT)) {
-      account(endpoint).silent.complete(null);
+    if (ledger.end(endpoint, reply).fell(Shortfall.Kind.TIMEOUT)) {
+      ledger.silence(endpoint).complete(null);
     }
   }
 
   private <T> CompletableFuture<Reply<T>> askStore(Source store, Question<T> question) {
-    var unused = begin(store);
+    var unused = ledger.begin(store);
     try {
-      return question.apply(store, scope(store)).thenApply(reply -> end(store, reply));
+      return question.apply(store, scope(store)).thenApply(reply -> ledger.end(store, reply));
     } catch (RuntimeException e) {
-      end(store, Reply.whole(List.of())); // so that it is not counted as still at work
+      ledger.end(store, Reply.whole(List.of())); // so that it is not counted as still at work
       throw e;
     }
   }
@@ -344,7 +310,7 @@ public final class SearchContext {
   private <T> List<T> await(CompletableFuture<Reply<T>> reply) {
     List<T> items = budget.await(reply).items();
     if (!remote.isEmpty()) {
-      budget.hold(Budget.Use.REMOTE_ROWS, ROW_BYTES * remoteRows());
+      budget.hold(Budget.Use.REMOTE_ROWS, ROW_BYTES * ledger.remoteRows());
       if (assumptions.hasFailed()) {
         throw new RefutedException();
       }
@@ -352,68 +318,22 @@ public final class SearchContext {
     return items;
   }
 
-  private synchronized long remoteRows() {
-    return remoteRows;
-  }
-
-  /** Notes a question for a source, unless it is down. A warning then says so already. */
-  private synchronized boolean begin(Source source) {
-    Account account = account(source);
-    if (!account.down && account.open++ == 0) {
-      account.busyNanos -= System.nanoTime();
-    }
-    return !account.down;
-  }
-
-  private synchronized <T> Reply<T> end(Source source, Reply<T> reply) {
-    Account account = account(source);
-    if (--account.open == 0) {
-      account.busyNanos += System.nanoTime();
-    }
-    Shortfall shortfall = reply.shortfall();
-    if (shortfall != null) {
-      account.down |= shortfall.kind().isOutage();
-      account.late |= shortfall.kind() == Shortfall.Kind.LATE;
-      warn(source, shortfall);
-    }
-    remoteRows += remote.contains(source) ? reply.items().size() : 0;
-    account.answered |= !reply.items().isEmpty();
-    return reply;
-  }
-
   /** Notes that a source's part in the search may be short. */
   public void warn(Source source, Shortfall shortfall) {
-    String message = source.name() + " " + shortfall.message();
-    warn(new Warning(shortfall.kind().code(), source.name(), message));
+    ledger.warn(source, shortfall);
   }
 
   /** Notes that the search may be incomplete. Only the first of a kind, for a source, is kept. */
-  public synchronized void warn(Warning warning) {
-    warnings.putIfAbsent(warning.code() + " " + warning.source(), warning);
+  public void warn(Warning warning) {
+    ledger.warn(warning);
   }
 
-  public synchronized List<Warning> warnings() {
-    return warnings.values().stream().sorted(Comparator.comparing(Warning::code)).toList();
+  public List<Warning> warnings() {
+    return ledger.warnings();
   }
 
-  public synchronized Stats stats() {
-    long now = System.nanoTime();
-    List<Stats.Source> costs = new ArrayList<>();
-    for (Source source : sources) {
-      Account account = account(source);
-      long busy = account.busyNanos + (account.open > 0 ? now : 0);
-      boolean reached = account.answered || !hasGivenUpOn(source);
-      costs.add(new Stats.Source(source.name(), account.requests.get(), millis(busy), reached));
-    }
-    return new Stats(millis(now - startNanos), List.copyOf(costs));
-  }
-
-  private Account account(Source source) {
-    return Objects.requireNonNull(accounts.get(source));
-  }
-
-  private static double millis(long nanos) {
-    return Math.round(nanos / 1e4) / 100.0;
+  public Stats stats() {
+    return ledger.stats();
   }
 
   /** The predicates that make twins, other than those which no source can have. */

@@ -49,7 +49,8 @@ final class WordMoves {
               type));
     }
     for (Fitted<SchemaTerm> predicate : growth.termsFor(token, false)) {
-      Draft owner = new Draft(survey.of(survey.schema.subjectsOf(predicate.item())), tally);
+      Draft owner =
+          new Draft(survey.of(survey.schema.relations.subjectsOf(predicate.item())), tally);
       followTerm(owner, 0, token, predicate.item(), out);
     }
   }
@@ -274,7 +275,7 @@ final class WordMoves {
       growth.routes(
           draft,
           at,
-          survey.schema.subjectsOf(predicate.item()),
+          survey.schema.relations.subjectsOf(predicate.item()),
           1,
           (next, end) -> {
             if (end >= draft.nodes.length) {

@@ -3,6 +3,7 @@ package dev.musubi.question.run;
 import dev.musubi.model.MatchMode;
 import dev.musubi.model.Target;
 import dev.musubi.question.graph.Condition;
+import dev.musubi.question.graph.Variable;
 import dev.musubi.rdf.PathStep;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.Vocabulary;
@@ -231,5 +232,10 @@ final class PairFetcher {
 
   private String canonical(String iri) {
     return context.numbering().spellings().canonical(iri);
+  }
+
+  /** The entities that a variable is given, and their twins. */
+  int[] namedWithTwins(Variable variable) {
+    return things.loadWithTwins(IntList.of(numbers(variable.entities())));
   }
 }

@@ -136,7 +136,7 @@ final class RemoteJoin {
     return new TreePattern.Slot(
         parent,
         edge.stepsFrom(edge.otherEnd(index)),
-        IntList.of(named(index)),
+        IntList.of(fetcher.namedWithTwins(variable)),
         remoteClasses(index),
         name -> test(variable, name),
         graph.isOptional(index));
@@ -152,15 +152,11 @@ final class RemoteJoin {
     return tests.stream().collect(Collectors.joining(") && (", "(", ")"));
   }
 
-  private int[] named(int variable) {
-    IntList nodes = IntList.of(fetcher.numbers(graph.variables().get(variable).entities()));
-    return things.loadWithTwins(nodes);
-  }
-
   private boolean liesThere(int edge, int farEnd) {
     return graph.edges().get(edge).steps().stream()
             .allMatch(step -> !isLocal.test(step.predicate()) && canSpell(step.predicate()))
-        && Arrays.stream(named(farEnd)).allMatch(this::canSpell);
+        && Arrays.stream(fetcher.namedWithTwins(graph.variables().get(farEnd)))
+            .allMatch(this::canSpell);
   }
 
   private List<String> remoteClasses(int variable) {

@@ -226,8 +226,7 @@ final class Solutions {
     found = new Pairs(from, graph.edges().get(edge).stepsFrom(from));
     Variable far = graph.variables().get(to);
     if (far.isNamed()) {
-      IntList named = IntList.of(fetcher.numbers(far.entities()));
-      int[] ends = things.loadWithTwins(named);
+      int[] ends = fetcher.namedWithTwins(far);
       fetcher.connect(things.withTwins(values[from]), ends, found);
     } else {
       fetcher.follow(things.withTwins(values[from]), far.isLiteral(), found);

@@ -224,11 +224,11 @@ final class Sampler {
       typed += own.isEmpty() ? 0 : each;
     }
     BitSet ofClass = typed >= Sort.TYPED && schema.isDistinct(groups) ? groups : new BitSet();
-    List<Relation> absent = new ArrayList<>(schema.relations(ofClass, context));
+    List<Relation> absent = new ArrayList<>(schema.relations.of(ofClass, context));
     List<Relation> relations = new ArrayList<>();
     for (Map.Entry<Tallies.Key, List<Count>> entry : tallies.entries()) {
       Tallies.Key key = entry.getKey();
-      Relation anywhere = schema.whole(key.term(), key.forward(), key.toNodes());
+      Relation anywhere = schema.relations.whole(key.term(), key.forward(), key.toNodes());
       Relation usual = absent.stream().filter(anywhere::isLike).findFirst().orElse(anywhere);
       absent.remove(usual);
       int holders = 0;

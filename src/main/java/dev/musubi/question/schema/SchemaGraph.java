@@ -7,7 +7,6 @@ import dev.musubi.rdf.PathStep;
 import dev.musubi.rdf.SchemaSummary;
 import dev.musubi.rdf.SchemaSummary.Group;
 import dev.musubi.rdf.SchemaSummary.Join;
-import dev.musubi.rdf.ValueKind;
 import dev.musubi.rdf.Vocabulary;
 import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
@@ -32,20 +31,14 @@ import java.util.function.Supplier;
  * sets, which nobody changes once they are handed out. Threads may share it.
  */
 public final class SchemaGraph {
-  /**
-   * Nearly every predicate occurs at some node without a class, so of those nodes only the
-   * commonest relations are kept.
-   */
-  private static final int MOST_RELATIONS = 200;
-
   private static final int MOST_CLASSES = 80;
-  private static final int MAIN_GROUPS = 5;
   private static final int ANSWERS_KEPT = 20_000;
 
+  public final GroupRelations relations = new GroupRelations(this);
   final TermCatalog terms;
   final List<Group> groups = new ArrayList<>();
   final List<List<Join>> leaving = new ArrayList<>();
-  private final List<List<Join>> arriving = new ArrayList<>();
+  final List<List<Join>> arriving = new ArrayList<>();
   private final Map<String, List<Join>> byPredicate = new LinkedHashMap<>();
 
   /** The groups whose nodes have a class or one of its subclasses. */
@@ -205,32 +198,8 @@ public final class SchemaGraph {
     return found.isEmpty() ? List.of(type) : found;
   }
 
-  /** The groups that have a predicate as its subjects. */
-  public BitSet subjectsOf(SchemaTerm term) {
-    return remembered(
-        term,
-        () -> {
-          Map<Integer, Long> holders = new LinkedHashMap<>();
-          joins(term.steps, true, false)
-              .forEach(join -> holders.merge(join.from(), join.triples(), Long::sum));
-          BitSet found = main(holders);
-          found.or(whole(term, false, true).target);
-          return found;
-        });
-  }
-
-  /**
-   * The groups that some triples are at. If they are no one kind of thing, only the commonest are
-   * kept.
-   */
-  private BitSet main(Map<Integer, Long> triples) {
-    BitSet found = new BitSet();
-    triples.keySet().forEach(found::set);
-    if (!isDistinct(found)) {
-      found.clear();
-      largest(triples, MAIN_GROUPS).forEach(found::set);
-    }
-    return found;
+  List<Join> joinsOf(String predicate) {
+    return byPredicate.getOrDefault(predicate, List.of());
   }
 
   List<String> classesAbove(Collection<String> classes) {
@@ -312,37 +281,6 @@ public final class SchemaGraph {
     return (T) known;
   }
 
-  /** A predicate as a relation of whatever has it. */
-  Relation whole(SchemaTerm term, boolean forward, boolean toNodes) {
-    return remembered(
-        new Tallies.Key(term, forward, toNodes),
-        () -> {
-          List<PathStep> steps =
-              term.path.isEmpty() ? term.steps : List.of(lastStep(term, forward));
-          List<Leg> legs = new ArrayList<>();
-          joins(steps, true, toNodes)
-              .forEach(join -> legs.add(new Leg(join, forward || !term.path.isEmpty())));
-          joins(steps, false, toNodes)
-              .forEach(join -> legs.add(new Leg(join, !forward && term.path.isEmpty())));
-          return relation(new Tallies.Key(term, forward, toNodes), legs, 1);
-        });
-  }
-
-  private static PathStep lastStep(SchemaTerm path, boolean forward) {
-    return forward ? path.path.get(path.path.size() - 1) : path.path.get(0).reversed();
-  }
-
-  private List<Join> joins(List<PathStep> steps, boolean forward, boolean toNodes) {
-    return steps.stream()
-        .filter(step -> step.forward() == forward)
-        .flatMap(step -> byPredicate.getOrDefault(step.predicate(), List.of()).stream())
-        .filter(join -> toNodes == (join.kind() == ValueKind.NODE) && (toNodes || forward))
-        .toList();
-  }
-
-  /** A join, and whether it is followed from its subjects. */
-  private record Leg(Join join, boolean forward) {}
-
   /** Whether some groups are few enough, and well enough classified, to be one kind of thing. */
   boolean isDistinct(BitSet some) {
     return hasFewGroups()
@@ -374,97 +312,12 @@ public final class SchemaGraph {
         });
   }
 
-  /** The relations of some groups. Of very many, the largest stand for all. */
-  List<Relation> relations(BitSet some, SearchContext context) {
-    return remembered(
-        some,
-        () -> {
-          if (some.cardinality() == 1) {
-            return countRelations(some.nextSetBit(0), context);
-          }
-          Map<Tallies.Key, Relation> merged = new LinkedHashMap<>();
-          double size = (double) Math.max(1, size(some));
-          for (int group :
-              some.stream()
-                  .boxed()
-                  .sorted(Comparator.comparingLong(group -> -groups.get(group).size()))
-                  .limit(SchemaSummary.FEW_GROUPS)
-                  .toList()) {
-            BitSet one = new BitSet();
-            one.set(group);
-            for (Relation own : relations(one, context)) {
-              merged.merge(
-                  new Tallies.Key(own.term, own.forward, own.leadsToNodes()),
-                  own.withShare(own.share * (double) groups.get(group).size() / size, own.fanOut),
-                  Relation::plus);
-            }
-          }
-          return merged.values().stream()
-              .sorted(Comparator.comparingDouble(own -> -own.share))
-              .limit(MOST_RELATIONS)
-              .toList();
-        });
-  }
-
-  private List<Relation> countRelations(int group, SearchContext context) {
-    List<Leg> legs = new ArrayList<>();
-    leaving.get(group).forEach(join -> legs.add(new Leg(join, true)));
-    arriving.get(group).forEach(join -> legs.add(new Leg(join, false)));
-    Map<String, Long> uses = new LinkedHashMap<>();
-    legs.forEach(leg -> uses.merge(leg.join().predicate(), leg.join().subjects(), Long::sum));
-    Set<String> predicates = new HashSet<>(largest(uses, MOST_RELATIONS));
-    terms.load(predicates, List.of(), context);
-    Tallies<Leg> tallies = new Tallies<>(this);
-    for (Leg leg : legs) {
-      if (predicates.contains(leg.join().predicate())) {
-        tallies.add(
-            leg.join().predicate(), leg.forward(), leg.join().kind() == ValueKind.NODE, leg);
-      }
-    }
-    double size = (double) groups.get(group).size();
-    return tallies.entries().stream()
-        .map(entry -> relation(entry.getKey(), entry.getValue(), size))
-        .toList();
-  }
-
-  private static <T> List<T> largest(Map<T, Long> counts, int most) {
+  /** The keys with the greatest counts, the greatest first. */
+  static <T> List<T> largest(Map<T, Long> counts, int most) {
     return counts.entrySet().stream()
         .sorted(Map.Entry.<T, Long>comparingByValue().reversed())
         .limit(most)
         .map(Map.Entry::getKey)
         .toList();
-  }
-
-  @SuppressWarnings("EnumOrdinal") // the counts are never stored
-  private Relation relation(Tallies.Key key, List<Leg> legs, double size) {
-    Map<Integer, Long> ends = new LinkedHashMap<>();
-    int[] kinds = new int[ValueKind.values().length];
-    double triples = 0;
-    double toTyped = 0;
-    double holders = 0;
-    for (Leg leg : legs) {
-      Join join = leg.join();
-      int end = leg.forward() ? join.to() : join.from();
-      if (end != SchemaSummary.LITERALS) {
-        ends.merge(end, join.triples(), Long::sum);
-        toTyped += typed.get(end) ? (double) join.triples() : 0;
-      }
-      kinds[join.kind().ordinal()] += (int) Math.min(join.triples(), 1 << 16);
-      triples += (double) join.triples();
-      holders +=
-          (double)
-              (leg.forward()
-                  ? join.subjects()
-                  : Math.min(join.triples(), groups.get(join.to()).size()));
-    }
-    BitSet target = main(ends);
-    return new Relation(
-        key.term(),
-        key.forward(),
-        key.toNodes() ? ValueKind.NODE : ValueKind.commonest(kinds),
-        target,
-        triples > 0 && toTyped >= Sort.TYPED * triples,
-        Math.min(1, holders / size),
-        triples / Math.max(1, holders));
   }
 }

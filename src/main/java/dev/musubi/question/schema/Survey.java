@@ -195,7 +195,7 @@ public final class Survey {
    * twins.
    */
   private List<Relation> relationsOfGroups(Sort sort) {
-    List<Relation> listed = schema.relations(sort.groups, context);
+    List<Relation> listed = schema.relations.of(sort.groups, context);
     if (!schema.mayHaveTwins() || !schema.isSmall() || census(sort).typed() < Sort.TYPED) {
       return listed;
     }
@@ -244,9 +244,11 @@ public final class Survey {
           .findFirst()
           .ifPresent(
               start -> {
-                Relation toValues = schema.whole(path, forward, false);
+                Relation toValues = schema.relations.whole(path, forward, false);
                 Relation whole =
-                    forward && toValues.share > 0 ? toValues : schema.whole(path, forward, true);
+                    forward && toValues.share > 0
+                        ? toValues
+                        : schema.relations.whole(path, forward, true);
                 into.add(whole.withShare(start.share, start.fanOut));
               });
     }
@@ -283,7 +285,7 @@ public final class Survey {
     return context.ask((source, scope) -> source.fans(nodes, own, scope)).items().stream()
         .map(Source.FanSize::outgoing)
         .distinct()
-        .map(forward -> schema.whole(classifier, forward, true))
+        .map(forward -> schema.relations.whole(classifier, forward, true))
         .toList();
   }
 
@@ -354,15 +356,16 @@ public final class Survey {
 
   /** A relation between nodes, followed the other way. */
   public Relation reversed(Relation relation) {
-    return schema.whole(relation.term, !relation.forward || relation.term.isMutual, true);
+    return schema.relations.whole(relation.term, !relation.forward || relation.term.isMutual, true);
   }
 
   /** Whether things of one group are found at both ends of a relation. */
   public boolean isReversible(Relation relation) {
     return schema
+        .relations
         .whole(relation.term, true, true)
         .target
-        .intersects(schema.whole(relation.term, false, true).target);
+        .intersects(schema.relations.whole(relation.term, false, true).target);
   }
 
   /** The classes with the most instances. */
