@@ -18,7 +18,7 @@ import dev.musubi.question.score.Tally;
 import dev.musubi.rdf.Term;
 import dev.musubi.rdf.ValueKind;
 import dev.musubi.text.lexicon.Kinship.Degree;
-import dev.musubi.text.lexicon.Language;
+import dev.musubi.text.lexicon.Units;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -82,6 +82,11 @@ final class Appraiser {
       checkNumber();
       checkAsked();
     }
+    refuse(
+        graph.head() instanceof Head.Total
+            && (sentence.asksWith("who") || sentence.asksWith("where")),
+        Feature.ASKING_CONTRADICTED,
+        0);
     return new Contender(parse, table, tally, flaws);
   }
 
@@ -104,40 +109,23 @@ final class Appraiser {
 
   /** No unit is converted, so quantities compare only in one, and the line may name no other. */
   private void checkUnits() {
+    Units known = new Units(sentence.line.language());
     List<String> units =
         table.unitsCompared().stream()
             .filter(unit -> !unit.isEmpty())
-            .map(this::symbol)
+            .map(
+                unit ->
+                    known.symbols(List.of(unit)).stream()
+                        .findFirst()
+                        .orElse(unit.toLowerCase(Locale.ROOT)))
             .distinct()
             .toList();
-    Language language = sentence.line.language();
-    long others =
-        Tokens.where(
-            sentence.size(),
-            at ->
-                Tokens.has(sentence.filler, at)
-                    && units.size() == 1
-                    && sentence.meaning(at).forms().stream()
-                        .map(this::symbol)
-                        .anyMatch(symbol -> !language.list("unit." + symbol).isEmpty())
-                    && sentence.meaning(at).forms().stream()
-                        .map(this::symbol)
-                        .noneMatch(units::contains));
+    long others = units.size() == 1 ? sentence.unitsOtherThan(units, sentence.filler) : 0;
     if (others != 0) {
       flaws.add(Flaw.beyond(Operator.Kind.ARITHMETIC, others));
     } else if (units.size() > 1) {
       flaws.add(Flaw.doubtful(0));
     }
-  }
-
-  /** "Kg" for "kilogram". */
-  private String symbol(String unit) {
-    Language language = sentence.line.language();
-    String name = unit.toLowerCase(Locale.ROOT);
-    return language.list("unitSymbols").stream()
-        .filter(symbol -> language.has("unit." + symbol, name))
-        .findFirst()
-        .orElse(name);
   }
 
   private void checkKind(Parse.OfKind kind) {

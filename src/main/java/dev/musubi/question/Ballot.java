@@ -6,6 +6,7 @@ import dev.musubi.question.build.Parse;
 import dev.musubi.question.graph.Head;
 import dev.musubi.question.score.Feature;
 import dev.musubi.question.score.Tally;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -28,6 +29,9 @@ final class Ballot {
 
   /** A reading that scores this much below another is nearly as likely. */
   private static final double NEARLY = 3;
+
+  /** Scores that differ by less than this differ only by rounding. */
+  private static final double TIE = 1e-6;
 
   /** No lead counts for more than this, in log odds. */
   private static final double GREATEST_LEAD = 4;
@@ -89,12 +93,25 @@ final class Ballot {
           same.stream()
               .filter(
                   one ->
-                      one.flaws().isEmpty() && one.tally().score() > first.tally().score() - NEARLY)
+                      one.flaws().isEmpty()
+                          && one.tally().score() > first.tally().score() - NEARLY
+                          && !agreeByChance(first, one))
               .findFirst()
               .orElse(first);
       outcomes.add(new Outcome(best, weight(same) / all));
     }
     outcomes.sort(Comparator.comparingDouble(outcome -> -outcome.share()));
+  }
+
+  /** Two readings may give one count, or both say no, and be about different things. */
+  private static boolean agreeByChance(Contender one, Contender other) {
+    return one.table().figure() != null
+        && (one.table().rows().isEmpty() || !focusValues(one).equals(focusValues(other)));
+  }
+
+  private static IntSet focusValues(Contender contender) {
+    int focus = contender.parse().focus();
+    return focus < 0 ? IntSet.of() : contender.table().valuesOf(focus);
   }
 
   private double weight(List<Contender> some) {
@@ -108,6 +125,7 @@ final class Ballot {
             || !outcomes.get(0).best().flaws().isEmpty()
             || contenders.get(0).flaws().stream().anyMatch(Flaw::isBeyond)
             || isDetour(outcomes.get(0).best())
+            || isTied(outcomes.get(0).best())
         ? null
         : outcomes.get(0);
   }
@@ -122,6 +140,24 @@ final class Ballot {
                     && other.parse().graph().edges().size() < leader.parse().graph().edges().size()
                     && other.parse().tally().score() > leader.parse().tally().score() + 1
                     && given(other).equals(given(leader)));
+  }
+
+  /**
+   * Whether a reading guesses an edge, and another guess is just as good and finds other things.
+   * Nothing in "matches of Leeds" chooses between the columns "home" and "away".
+   */
+  private boolean isTied(Contender leader) {
+    Tally tally = leader.tally();
+    return tally.amountOf(Feature.UNSAID_GUESS) + tally.amountOf(Feature.UNSAID_MEANING) > 0
+        && contenders.stream()
+            .anyMatch(
+                other ->
+                    other.flaws().isEmpty()
+                        && !other.table().rows().isEmpty()
+                        && Math.abs(other.parse().tally().score() - leader.parse().tally().score())
+                            < TIE
+                        && given(other).equals(given(leader))
+                        && !focusValues(other).equals(focusValues(leader)));
   }
 
   private static List<Span> given(Contender contender) {

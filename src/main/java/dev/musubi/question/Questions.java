@@ -5,7 +5,10 @@ import dev.musubi.model.MatchMode;
 import dev.musubi.model.Query;
 import dev.musubi.model.Rank;
 import dev.musubi.model.SearchResult;
+import dev.musubi.question.annotate.Operator;
 import dev.musubi.question.annotate.Sentence;
+import dev.musubi.question.build.Flaw;
+import dev.musubi.question.build.Parse;
 import dev.musubi.question.schema.SchemaCache;
 import dev.musubi.question.score.Weights;
 import dev.musubi.rdf.PathStep;
@@ -54,7 +57,10 @@ public final class Questions {
     }
     Inquiry inquiry = new Inquiry(new Sentence(line), query, this, context);
     Ballot ballot = inquiry.read();
-    if (inquiry.isOnlyNames() || (ballot.winner() == null && inquiry.mayBeList())) {
+    if (inquiry.isOnlyNames()
+        || (ballot.winner() == null
+            && inquiry.mayBeList()
+            && !needsItsOperator(inquiry.sentence, ballot))) {
       return LineSearch.run(line, query, federation, context, soFar);
     }
     ResponseWriter writer = new ResponseWriter(inquiry, ballot);
@@ -63,6 +69,20 @@ public final class Questions {
     }
     return (inquiry.isAnnotated() ? Occasion.answer(inquiry) : Optional.<SearchResult>empty())
         .orElseGet(writer::write);
+  }
+
+  /**
+   * Whether the likeliest reading has an operator and no name, or leaves a "not" out of what it
+   * says of a class. A search for its other words would only seem to answer it.
+   */
+  private static boolean needsItsOperator(Sentence sentence, Ballot ballot) {
+    if (ballot.contenders.isEmpty() || sentence.operators.stream().allMatch(Operator::isBare)) {
+      return false;
+    }
+    Contender best = ballot.contenders.get(0);
+    return best.parse().uses().stream().noneMatch(Parse.Given.class::isInstance)
+        || (best.parse().uses().stream().anyMatch(Parse.OfClass.class::isInstance)
+            && best.flaws().stream().anyMatch(flaw -> flaw.reason().equals(Flaw.NEGATION)));
   }
 
   /** Bare keywords with a comma between them, or with no ordinary word among them. */

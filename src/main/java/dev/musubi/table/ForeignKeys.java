@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * Finds the columns that point to rows, of another table or of their own.
@@ -27,6 +28,9 @@ final class ForeignKeys {
 
   /** The same where the header names the table. Exports often lack some of the rows pointed to. */
   private static final double MOST = 0.5;
+
+  /** So many digits, as of an ISBN or a bar code, are among a table's keys only by design. */
+  private static final Pattern LONG_CODE = Pattern.compile("\\d{9,}");
 
   /** A column whose cells tell the rows of its table apart. */
   private record Target(TableModel table, TableColumn column, LongSet hashes) {
@@ -112,7 +116,8 @@ final class ForeignKeys {
   private Optional<Candidate> candidate(TableModel table, TableColumn column, Target target) {
     int agreement = agreement(table, column, target);
     boolean isNumbers = isNumbers(column);
-    if (agreement == 0 && (isNumbers || column.items().size() < 2)) {
+    boolean mayBeChance = isNumbers && !column.sample.all(LONG_CODE.asMatchPredicate());
+    if (agreement == 0 && (mayBeChance || column.items().size() < 2)) {
       return Optional.empty();
     }
     double found = target.shareOf(column);

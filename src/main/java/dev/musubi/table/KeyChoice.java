@@ -13,6 +13,8 @@ final class KeyChoice {
 
   private static final Pattern GLUED_ID = Pattern.compile("(\\p{L}+)id");
 
+  private static final Pattern SERIAL = Pattern.compile("[\\p{L}#-]{0,6}\\d+");
+
   private KeyChoice() {}
 
   /** The key of one of some tables, whose name must have been chosen. */
@@ -72,7 +74,24 @@ final class KeyChoice {
         && column.equals(table.columns.get(0))) {
       return 5;
     }
+    if (isSerial(column, table)) {
+      return 2;
+    }
     return isPerfect && table.name.equals(List.of(column)) ? 1 : 0;
+  }
+
+  /**
+   * Whether a column numbers the rows under the table's own noun, as "Invoice" does in a table of
+   * invoices. Its numbers are then no quantity.
+   */
+  static boolean isSerial(TableColumn column, TableModel table) {
+    List<String> words = column.header.words();
+    return column.equals(table.columns.get(0))
+        && column.isUnique()
+        && column.sample.filled() == table.sheet.rows()
+        && table.affinity(words) > 1
+        && !column.header.endsIn(TableWords.UNIT)
+        && column.sample.all(SERIAL.asMatchPredicate());
   }
 
   /** Whether a column is rather the key of another table, and here points to that. */

@@ -50,6 +50,7 @@ final class NameChoice {
     }
     // Beside a given name, "name" is the family name, and the other way round.
     if (parts.size() == 1
+        && !parts.get(0).header.is(TableWords.ONLY_IN_PAIRS)
         && best != null
         && best.header.is(TableWords.NAME)
         && !parts.contains(best)

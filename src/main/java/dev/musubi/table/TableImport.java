@@ -23,7 +23,7 @@ import org.apache.commons.lang3.StringUtils;
  */
 public final class TableImport implements TableDocument.Visitor, AutoCloseable {
   /** Counts the changes in what is made of a table, so that cached stores are built again. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   /** How many cells are sampled in all, and the bounds for one column. */
   private static final int SAMPLED_CELLS = 200_000;

@@ -61,7 +61,8 @@ final class TableTriples {
       // key column.
       String shorter = Header.of(label(column)).slug();
       String slug =
-          column.meaning() instanceof CellMeaning.Rows && slugs.add(shorter)
+          (column.meaning() instanceof CellMeaning.Rows || isSerialKey(column))
+                  && slugs.add(shorter)
               ? shorter
               : column.header.slug();
       columns.add(
@@ -155,10 +156,13 @@ final class TableTriples {
   }
 
   /** The header in words. A column of {@code author_id}s leads to authors, and so is "author". */
-  private static String label(TableColumn column) {
+  private String label(TableColumn column) {
     String label = column.header.label();
     if (column.settings.label() != null) {
       return column.settings.label();
+    }
+    if (isSerialKey(column)) {
+      return label + " id";
     }
     if (column.meaning() instanceof CellMeaning.Numbers numbers
         && !label.contains(numbers.unit().toLowerCase(Locale.ROOT) + ")")
@@ -167,16 +171,19 @@ final class TableTriples {
     }
     if (column.meaning() instanceof CellMeaning.Rows rows) {
       List<String> stem = KeyChoice.stem(column.header);
-      if (rows.table().affinity(stem) > 0
-          && !rows.table().kind.containsAll(stem)
-          && stem.size() == 1) {
+      if (stem.isEmpty()
+          || (rows.table().affinity(stem) > 0
+              && !rows.table().kind.containsAll(stem)
+              && stem.size() == 1)) {
         return rows.table().className();
       }
-      return stem.isEmpty() || stem.size() == column.header.words().size()
-          ? label
-          : String.join(" ", stem);
+      return stem.size() == column.header.words().size() ? label : String.join(" ", stem);
     }
     return label;
+  }
+
+  private boolean isSerialKey(TableColumn column) {
+    return column.equals(table.key) && KeyChoice.isSerial(column, table);
   }
 
   private void writeName(Term.Iri row, String[] cells) {

@@ -9,7 +9,6 @@ import dev.musubi.model.Result;
 import dev.musubi.model.SearchResult;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -37,19 +36,6 @@ class GrammarTest {
     musubi = Musubi.open(Fixtures.localSetup(folder, DATA));
   }
 
-  /** The asked cells, row by row. */
-  private static List<String> cells(SearchResult response) {
-    Result result = response.result();
-    assertThat(result).as(response.hint()).isNotNull();
-    return result.rows().stream()
-        .flatMap(
-            row ->
-                IntStream.range(0, row.size())
-                    .filter(column -> result.columns().get(column).asked())
-                    .mapToObj(column -> row.get(column).text()))
-        .toList();
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -67,11 +53,13 @@ class GrammarTest {
           the barge that tows Otter                     | Heron
           which barges have the yard Low Quay East      | Otter
           which barges have the yard Low Ford           | Pike
+          which barge has Otter towed                   | Pike
+          barges with a length over the value 25        | Otter
           how many barges does Kimberley Hale have      | 2
           how many skippers have a red barge            | 2
           """)
   void theRightThingsAreGiven(String line, String names) {
-    assertThat(cells(musubi.ask(line))).containsExactlyInAnyOrder(names.split(" "));
+    assertThat(AskedCells.of(musubi.ask(line))).containsExactlyInAnyOrder(names.split(" "));
   }
 
   @ParameterizedTest
@@ -86,7 +74,7 @@ class GrammarTest {
           list the length of the barges, ordered by weight    | 31 25 20
           """)
   void whatTheRowsAreSortedByIsNotAskedFor(String line, String cells) {
-    assertThat(cells(musubi.ask(line))).containsExactly(cells.split(" "));
+    assertThat(AskedCells.of(musubi.ask(line))).containsExactly(cells.split(" "));
   }
 
   @Test
@@ -109,11 +97,20 @@ class GrammarTest {
     assertThat(result == null ? List.of() : result.rows()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"who is the length of Otter", "where is the greatest weight"})
+  void whoAndWhereAreNotAnsweredWithANumber(String line) {
+    Result result = musubi.ask(line).result();
+
+    assertThat(result == null ? List.<String>of() : AskedCells.of(musubi.ask(line)))
+        .noneMatch(cell -> cell.matches("\\d+"));
+  }
+
   @Test
   void aMisspeltNameIsRespelt() {
     SearchResult response = musubi.ask("how many barges does Kimberly Hale have");
 
-    assertThat(cells(response)).containsExactly("2");
+    assertThat(AskedCells.of(response)).containsExactly("2");
     assertThat(response.result().meaning()).contains("Kimberley Hale");
   }
 
@@ -123,5 +120,6 @@ class GrammarTest {
 
     assertThat(response.result()).isNull();
     assertThat(response.keywords()).map(Keyword::text).contains("Xavier Quill");
+    assertThat(response.declined().message()).containsOnlyOnce("Xavier Quill");
   }
 }

@@ -105,7 +105,7 @@ public final class Fits {
     boolean isClose = known.isWithin(Degree.SPELLING);
     // "Highest" may be a word of "highest point", but it is no word for "height".
     boolean isBarred =
-        sentence.isOperator(token)
+        sentence.isOperator(token) && !sentence.phrases.is("sortingNeedsKey", token)
             ? !typed.text().equals(named.text()) && !(isClose && typed.canBeNoun())
             : !isClose && sentence.part(token) == Sentence.Part.NAME;
     return isBarred ? Kinship.NONE : known;

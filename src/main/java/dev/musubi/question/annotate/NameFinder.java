@@ -3,10 +3,13 @@ package dev.musubi.question.annotate;
 import dev.musubi.model.Target;
 import dev.musubi.question.run.Things;
 import dev.musubi.question.schema.Survey;
+import dev.musubi.rdf.Iris;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.read.Mention;
 import dev.musubi.source.EdgeCost;
+import dev.musubi.source.NodeNumbering;
+import dev.musubi.table.TableIris;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -16,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Chooses, of all that each mention matches, the entities that a question may mean by it. */
 record NameFinder(Sentence sentence, Survey survey, WeightedGraph graph, Things things) {
@@ -32,7 +36,11 @@ record NameFinder(Sentence sentence, Survey survey, WeightedGraph graph, Things 
   /** Namesakes of one class are all meant, unless one is better known by this much. */
   private static final int AS_LIKELY = EdgeCost.units(1.2);
 
-  List<Span.Entity> find(List<Mention> mentions) {
+  List<Span.Entity> find(List<Mention> matched) {
+    List<Mention> mentions =
+        survey.schema.hasTables()
+            ? matched.stream().map(this::withTypedSigns).filter(one -> one.size() > 0).toList()
+            : matched;
     Map<Mention, IntList> ranks = new LinkedHashMap<>();
     IntList nodes = new IntArrayList();
     List<Span.Entity> spans = new ArrayList<>();
@@ -62,6 +70,22 @@ record NameFinder(Sentence sentence, Survey survey, WeightedGraph graph, Things 
     ranks.forEach(
         (mention, own) -> spans.addAll(choices(mention, own, isInsideLonger(mention, mentions))));
     return spans;
+  }
+
+  /** A mention without the cells of a table that end in other signs than it does. */
+  private Mention withTypedSigns(Mention mention) {
+    NodeNumbering numbering = graph.unweighted().numbering();
+    IntList nodes =
+        IntArrayList.toList(
+            IntStream.range(0, mention.size()).map(rank -> mention.candidate(rank).node()));
+    List<Integer> cells =
+        nodes.intStream().filter(node -> TableIris.isName(numbering.key(node))).boxed().toList();
+    IntSet kept = new IntOpenHashSet(nodes);
+    cells.forEach(cell -> kept.remove((int) cell));
+    kept.addAll(
+        Signs.after(mention.end - 1, sentence)
+            .select(cells, cell -> Iris.name(numbering.key(cell))));
+    return kept.size() == nodes.size() ? mention : mention.narrowedTo(kept);
   }
 
   private IntList likely(Mention mention) {

@@ -46,6 +46,12 @@ final class OperatorFinder {
     OperatorFinder finder = new OperatorFinder(line, phrases);
     finder.taken = idle;
     for (int at = 0; at < line.tokens().size(); at++) {
+      for (Operator beyond : new Qualifications(line, phrases).at(at).stream().toList()) {
+        finder.found.add(beyond);
+        finder.taken |= beyond.tokens();
+      }
+    }
+    for (int at = 0; at < line.tokens().size(); at++) {
       if (!Tokens.has(finder.taken, at)) {
         finder.addComparison(at);
       }
@@ -139,7 +145,11 @@ final class OperatorFinder {
         return;
       }
     }
-    if (!line.tokens().get(at).isFunctionWord()) {
+    boolean counts =
+        phrases.is("beforeOne", at - 1)
+            && at + 1 < line.tokens().size()
+            && !line.tokens().get(at + 1).isFunctionWord();
+    if (counts || !line.tokens().get(at).isFunctionWord()) {
       add(numeral.tokens(), List.of(bound(numeral, Sign.EQUAL)), List.of(), false);
     }
   }
@@ -175,6 +185,10 @@ final class OperatorFinder {
       longest = longer(longest, end > at ? Operator.plain(Tokens.range(at, end), kind, 0) : null);
     }
     longest = longer(longest, superlative(at));
+    Operator ranked = phrases.is("ordinals", at) ? superlative(at + 1) : null;
+    if (ranked != null) {
+      longest = Operator.plain(1L << at | ranked.tokens(), Kind.COMPARISON, 0);
+    }
     List<Measure> measures = phrases.end("measuring", at) > at ? measures(word(at + 1)) : List.of();
     if (!measures.isEmpty()) {
       longest = new Operator(Tokens.range(at, at + 2), Kind.MEASURE, List.of(), measures, false, 0);

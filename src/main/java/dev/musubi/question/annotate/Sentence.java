@@ -3,8 +3,10 @@ package dev.musubi.question.annotate;
 import dev.musubi.search.read.Line;
 import dev.musubi.search.read.Token;
 import dev.musubi.text.lexicon.Lexicon;
+import dev.musubi.text.lexicon.Units;
 import dev.musubi.text.lexicon.WordMeaning;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** The words of a question with their parts of speech, its operators, and the word that asks. */
@@ -122,6 +124,17 @@ public final class Sentence {
     return phrases.is(key, asking);
   }
 
+  /** Those of some tokens that name a unit, but none of those with some symbols. */
+  public long unitsOtherThan(List<String> symbols, long among) {
+    Units units = new Units(line.language());
+    return Tokens.where(
+        size(),
+        at -> {
+          List<String> own = Tokens.has(among, at) ? units.symbols(meaning(at).forms()) : List.of();
+          return !own.isEmpty() && Collections.disjoint(own, symbols);
+        });
+  }
+
   /** The text of some tokens, each run of them as it was typed. */
   public List<String> texts(long some) {
     List<String> texts = new ArrayList<>();
@@ -207,7 +220,7 @@ public final class Sentence {
       if (phrases.is("weighty", at)) {
         return Part.ADJECTIVE;
       }
-      if (token.capitalised() && phrases.is("months", at)) {
+      if ((token.capitalised() && phrases.is("months", at)) || isLetter(at)) {
         return Part.NAME;
       }
       boolean isWord =
@@ -251,6 +264,16 @@ public final class Sentence {
         : lexicon.isVerb(word) && !lexicon.isAdjective(word) ? Part.VERB : Part.ADJECTIVE;
   }
 
+  /** The "A" of "grade A in maths" has no noun after it, and so is no article. */
+  private boolean isLetter(int at) {
+    return at > 0
+        && token(at).text().length() == 1
+        && phrases.is("articles", at)
+        && (at + 1 == size()
+            || phrases.is("toObject", at + 1)
+            || phrases.is("coordinating", at + 1));
+  }
+
   /** Whether a word that could also be a noun is the verb of its clause. */
   private boolean standsAsVerb(int at) {
     boolean endsPhrase =
@@ -277,9 +300,10 @@ public final class Sentence {
     if (phrases.is("doing", clause)) {
       return endsPhrase && !isPlural(at);
     }
+    // With no word that asks, "history books" is a noun phrase and needs no verb.
     boolean lacksVerb =
         phrases.is("pronouns", clause)
-            || (part(clause) != Part.VERB && !phrases.is("auxiliary", clause));
+            || (asking >= 0 && part(clause) != Part.VERB && !phrases.is("auxiliary", clause));
     boolean agrees =
         (clause > asking
                 && phrases.is("relative", clause)

@@ -129,6 +129,13 @@ public final class ValueFinder {
             .add(hit);
       }
     }
+    found.forEach(
+        (index, byPredicate) -> {
+          Signs typed = Signs.after(Tokens.last(lookups.get(index).tokens()), sentence);
+          byPredicate.replaceAll(
+              (term, hits) -> typed.select(hits, hit -> String.valueOf(hit.text())));
+          byPredicate.values().removeIf(List::isEmpty);
+        });
     List<Span.Value> spans = new ArrayList<>();
     found.forEach(
         (index, byPredicate) ->

@@ -3,6 +3,8 @@ package dev.musubi.question.build;
 import dev.musubi.question.annotate.Sentence;
 import dev.musubi.question.annotate.Tokens;
 import dev.musubi.question.schema.Relation;
+import dev.musubi.question.schema.Survey;
+import dev.musubi.question.score.Feature;
 
 /**
  * Doubts a reading that treats the two sides of "A and B" differently. If one predicate leads to
@@ -10,17 +12,38 @@ import dev.musubi.question.schema.Relation;
  *
  * @param head the node that is asked for
  */
-record CoordinationCheck(Sentence sentence, Layout layout, int head) {
+record CoordinationCheck(Sentence sentence, Survey survey, Layout layout, int head) {
   void apply() {
     for (int one = 0; one < layout.draft.nodes.length; one++) {
       for (int other = 0; other < one; other++) {
         long these = narrowing(one);
         long those = narrowing(other);
-        if (these != 0 && those != 0 && areCoordinated(these, those) && isLopsided(one, other)) {
-          layout.draft.note(Flaw.doubtful(these | those));
+        if (these != 0 && those != 0 && areCoordinated(these, those)) {
+          check(one, other, these | those);
         }
       }
     }
+  }
+
+  private void check(int one, int other, long tokens) {
+    boolean areUnalike = areJoinedUnalike(one, other);
+    layout.draft.note(Feature.UNSAID_MEANING, areUnalike);
+    if (areUnalike || isOwnValue(one, other) || isLopsided(one, other)) {
+      layout.draft.note(Flaw.doubtful(tokens));
+    }
+  }
+
+  /** Whether two names of one class have different predicates, though the line names only one. */
+  private boolean areJoinedUnalike(int one, int other) {
+    DraftNode[] nodes = layout.draft.nodes;
+    if (one == head || other == head || nodes[one].entity == null || nodes[other].entity == null) {
+      return false;
+    }
+    int edge = Math.max(one, towardsHead(one));
+    int otherEdge = Math.max(other, towardsHead(other));
+    return !layout.relation(edge).term.equals(layout.relation(otherEdge).term)
+        && (nodes[edge].edgeUse == null) != (nodes[otherEdge].edgeUse == null)
+        && survey.groups(nodes[one].sort).intersects(survey.groups(nodes[other].sort));
   }
 
   /** The tokens that name a node or compare it with something. */
@@ -35,6 +58,12 @@ record CoordinationCheck(Sentence sentence, Layout layout, int head) {
     return sentence.phrases.anyIn("coordinating", between)
         && ((between & sentence.required) == 0
             || sentence.phrases.anyIn("both", Tokens.range(0, Tokens.first(these | those))));
+  }
+
+  /** "The price of Basil and Thyme" is not about a Basil that is also called Thyme. */
+  private boolean isOwnValue(int child, int parent) {
+    DraftNode node = layout.draft.nodes[child];
+    return node.parent == parent && node.value != null && node.edgeUse == null;
   }
 
   private boolean isLopsided(int one, int other) {

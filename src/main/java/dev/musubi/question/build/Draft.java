@@ -88,6 +88,14 @@ final class Draft implements Cloneable {
     return (int) Arrays.stream(nodes).filter(node -> !node.isLiteral()).count() - 1;
   }
 
+  /** The tokens of its traits, which may stand for the rows that have them: "how many vans". */
+  long traits() {
+    return Arrays.stream(nodes)
+        .filter(node -> node.isTrait)
+        .mapToLong(DraftNode::givenTokens)
+        .reduce(0, (a, b) -> a | b);
+  }
+
   static <T> List<T> with(List<T> list, T item) {
     List<T> longer = new ArrayList<>(list);
     longer.add(item);

@@ -47,6 +47,13 @@ final class DraftNode implements Cloneable {
 
   Span.@Nullable Entity entity;
   Span.@Nullable Value value;
+
+  /**
+   * Whether its entity is a table's cell with an ordinary word, such as "van" or "sold". That says
+   * what a row is like, just as a literal would.
+   */
+  boolean isTrait;
+
   List<Condition> conditions = List.of();
 
   /** The tokens of the operators that apply to it. */

@@ -80,6 +80,27 @@ final class GraphAssembler {
     if (at > 0) {
       addEdge(layout.relation(at), variableOf[layout.subject(at)], variableOf[layout.object(at)]);
       edgeOf[at] = edges.size() - 1;
+      if (growth.survey.schema.isSmall()) {
+        checkRivalNames(at);
+      }
+    }
+  }
+
+  /** Where a relation leads to only one thing, two names at its end must be alternatives too. */
+  private void checkRivalNames(int edge) {
+    Relation relation = layout.relation(edge);
+    DraftNode end = draft.nodes[edge];
+    if (end.entity == null || !relation.forward || relation.fanOut > 1) {
+      return;
+    }
+    for (int other = 1; other < draft.nodes.length; other++) {
+      DraftNode rival = draft.nodes[layout.object(other)];
+      if (other != edge
+          && rival.entity != null
+          && layout.subject(other) == end.parent
+          && layout.relation(other).term.equals(relation.term)) {
+        draft.note(Flaw.beyond(Operator.Kind.ALTERNATIVE, end.givenTokens() | rival.givenTokens()));
+      }
     }
   }
 

@@ -190,7 +190,7 @@ public final class GraphBuilder {
     if (layout.tally.score() >= cell.best - MARGIN) {
       cell.best = Math.max(cell.best, layout.tally.score());
       cell.drafts.merge(
-          layout.signature(), layout, (a, b) -> BEST_FIRST.compare(a, b) <= 0 ? a : b);
+          DraftSignature.of(layout), layout, (a, b) -> BEST_FIRST.compare(a, b) <= 0 ? a : b);
     }
   }
 

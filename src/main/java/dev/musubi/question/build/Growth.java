@@ -10,6 +10,7 @@ import dev.musubi.question.schema.Sort;
 import dev.musubi.question.schema.Survey;
 import dev.musubi.question.schema.Wording;
 import dev.musubi.question.score.Feature;
+import dev.musubi.rdf.Vocabulary;
 import dev.musubi.text.lexicon.Kinship;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Strings;
 
 /**
  * What all the steps that grow a draft have in common: adding edges, and finding a word's terms.
@@ -47,6 +49,7 @@ final class Growth {
   final Fits fits;
   final Survey survey;
   final Limits limits;
+  final WholeValues values;
   private final Map<At, List<Fitted<Relation>>> relations = new HashMap<>();
   private final Map<At, List<Fitted<SchemaTerm>>> terms = new HashMap<>();
   private final Map<List<Object>, Integer> classWords = new HashMap<>();
@@ -60,6 +63,7 @@ final class Growth {
     this.limits = limits;
     sentence = annotations.sentence();
     fits = annotations.fits();
+    values = survey.schema.isSmall() ? WholeValues.in(annotations) : WholeValues.NONE;
   }
 
   /** The relations of a sort that a token fits, the best first. */
@@ -117,9 +121,33 @@ final class Growth {
               isAllowed ? survey.candidates(sentence.meaning(token), classes) : List.of(),
               term -> term,
               FURTHER);
+      known = classes ? withoutStretched(token, known) : known;
       terms.put(new At(token, classes), known);
     }
     return known;
+  }
+
+  /**
+   * Drops the classes that only another word names, if a small schema has a term of the very word,
+   * or if they are RDF's own. "Families" does not ask for all that is an {@code rdfs:Class}.
+   */
+  private List<Fitted<SchemaTerm>> withoutStretched(int token, List<Fitted<SchemaTerm>> classes) {
+    boolean hasExact =
+        survey.schema.isSmall()
+            && Stream.concat(classes.stream(), termsFor(token, false).stream())
+                .anyMatch(Growth::isWholeName);
+    return classes.stream()
+        .filter(
+            one ->
+                one.fit().kinship().isWithin(Kinship.Degree.ROOT)
+                    || !(hasExact
+                        || Strings.CS.startsWithAny(
+                            one.item().iri, Vocabulary.RDF, Vocabulary.RDFS, Vocabulary.OWL)))
+        .toList();
+  }
+
+  private static boolean isWholeName(Fitted<SchemaTerm> type) {
+    return type.fit().wording().words().size() == 1 && type.fit().kinship().equals(Kinship.SAME);
   }
 
   /** Whether some class or predicate has a token's very word, or one with its root. */
@@ -258,6 +286,10 @@ final class Growth {
       case NEAR -> draft.note(Feature.BY_NEAR);
     }
     draft.note(Feature.BESIDE_EXACT, !kinship.isWithin(Kinship.Degree.SPELLING) && isTerm(token));
+    draft.note(
+        Feature.BESIDE_VALUE,
+        values.isInPhrase(token)
+            || (!kinship.isWithin(Kinship.Degree.SPELLING) && values.has(token)));
     // A broader or a neighbouring word is not good enough: "mother" must not be read as "parent" or
     // "father".
     if (!kinship.isWithin(Kinship.Degree.NARROWER)) {
@@ -329,11 +361,6 @@ final class Growth {
   /** Whether a token is the whole name of some class. */
   boolean isWholeClass(int token) {
     List<Fitted<SchemaTerm>> found = termsFor(token, true);
-    return isClose(found)
-        && found.stream()
-            .anyMatch(
-                one ->
-                    one.fit().wording().words().size() == 1
-                        && one.fit().kinship().equals(Kinship.SAME));
+    return isClose(found) && found.stream().anyMatch(Growth::isWholeName);
   }
 }

@@ -12,8 +12,11 @@ import dev.musubi.question.schema.Sort;
 import dev.musubi.question.score.Feature;
 import dev.musubi.rdf.ValueKind;
 import dev.musubi.text.lexicon.Language;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Finds the node that a question asks for. Mostly that is the first noun after the word that asks.
@@ -54,6 +57,12 @@ final class HeadChooser {
         && layout.mentions[asked] != 0
         && !draft.nodes[asked].isLiteral()
         && draft.nodes[asked].type != null) {
+      implied(event().orElse(asked), out);
+      return;
+    }
+    if (asked >= 0
+        && (sentence.asksWith("who") || sentence.asksWith("where"))
+        && isNamelessRow(asked)) {
       implied(asked, out);
       return;
     }
@@ -61,7 +70,7 @@ final class HeadChooser {
       offer(draft.copy(), asked, out);
     }
     if (asksAround) {
-      implied(asked >= 0 ? asked : subject(), out);
+      implied(event().orElse(asked >= 0 ? asked : subject()), out);
     } else if (asked < 0) {
       for (Relation relation : growth.guesses(draft.nodes[subject()].sort)) {
         if (growth.hasRoom(draft, 1, 1)) {
@@ -74,6 +83,15 @@ final class HeadChooser {
     } else if (!draft.nodes[asked].isLiteral() && !isCounted()) {
       goThroughNameless(asked, out);
     }
+  }
+
+  /** A row of a table of results is nobody, and "who scored least" asks whose it is. */
+  private boolean isNamelessRow(int at) {
+    DraftNode node = draft.nodes[at];
+    return growth.survey.schema.hasTables()
+        && !node.isLiteral()
+        && layout.mentions[at] == 0
+        && growth.survey.named(node.sort) < NAMED;
   }
 
   private int asked() {
@@ -130,7 +148,12 @@ final class HeadChooser {
             !node.conditions.isEmpty() && Tokens.first(phrase) != sentence.asking + 1;
         boolean isModifier =
             node.operators != 0 && (phrase & ~Tokens.range(0, token + 1) & content()) != 0;
+        boolean isUnit =
+            Tokens.has(sentence.filler, token)
+                && sentence.isOperator(token - 1)
+                && sentence.line.language().has("units", sentence.meaning(token));
         if (Tokens.has(layout.mentions[at], token)
+            && !isUnit
             && !node.isGiven()
             && !isModifier
             && !(isCompared || (!node.conditions.isEmpty() && sentence.asking < 0))) {
@@ -156,6 +179,14 @@ final class HeadChooser {
     int verb = Tokens.first(draft.nodes[gap].edgeTokens());
     return verb == Long.SIZE
         || !sentence.phrases.anyIn("relative", Tokens.range(sentence.asking + 1, verb));
+  }
+
+  /** The node whose class a verb names: the repair in "when was the van repaired". */
+  private OptionalInt event() {
+    return IntStream.range(0, draft.nodes.length)
+        .filter(at -> !draft.nodes[at].isGiven())
+        .filter(at -> sentence.part(Tokens.last(draft.nodes[at].typeTokens())) == Part.VERB)
+        .findFirst();
   }
 
   /** The named node that the sentence is about. */
@@ -269,10 +300,36 @@ final class HeadChooser {
         && relation.term.wordings.get(0).hasAny(language, "places");
   }
 
+  /** Whether the line gives a node's whole name, so that to ask for the node would tell nothing. */
+  private boolean isNamedByTheLine(int at) {
+    return Arrays.stream(draft.nodes)
+        .anyMatch(
+            node ->
+                node.parent == at
+                    && node.value != null
+                    && !node.value.isPartial()
+                    && node.edgeUse == null
+                    && node.relation != null
+                    && isOwnName(node.relation));
+  }
+
   private void offer(Draft next, int head, Consumer<Parse> out) {
     DraftNode node = next.nodes[head];
     if (isPlaceForWho(node)) {
       return;
+    }
+    // "What did she sell" does not ask for the day that it was "sold on".
+    if (node.relation != null
+        && node.relation.kind == ValueKind.DATE
+        && node.edgeUse != null
+        && layout.mentions[head] == 0
+        && !sentence.asksWith("when")) {
+      next.note(Feature.ASKING_CONTRADICTED);
+      next.note(Flaw.doubtful(node.edgeTokens()));
+    }
+    if (head < draft.nodes.length && layout.mentions[head] == 0 && isNamedByTheLine(head)) {
+      next.note(Feature.NAME_OF_HEAD);
+      next.note(Flaw.doubtful(0));
     }
     long opening =
         grammar.nounPhrases().stream()
@@ -295,11 +352,17 @@ final class HeadChooser {
         Feature.HEAD_ELSEWHERE,
         opensWithNoun
             && (opening & content()) != 0
-            && (own & opening) == 0
+            && ((own | draft.traits()) & opening) == 0
             && !sentence.phrases.is("possessive", Tokens.last(opening) + 1));
     if (growth.fits.isTelling(sentence.asking)) {
       Relation relation = node.relation;
       double fit = relation != null && relation.forward ? fit(relation) : 0;
+      if (sentence.asksWith("when")
+          && relation != null
+          && relation.kind == ValueKind.DATE
+          && node.edgeUse != null) {
+        fit = 1;
+      }
       if (node.type != null || (relation != null && relation.leadsToTyped)) {
         fit = Math.max(fit, fit(node.sort) / 2);
       }

@@ -13,7 +13,7 @@ import dev.musubi.question.schema.Wording;
 import dev.musubi.question.score.Feature;
 import dev.musubi.question.score.Tally;
 import dev.musubi.text.lexicon.Kinship;
-import it.unimi.dsi.fastutil.HashCommon;
+import dev.musubi.text.lexicon.Language;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -59,7 +59,7 @@ final class Layout {
       }
     }
     for (int i = 0; i < nodes.length; i++) {
-      things |= nodes[i].isLiteral() ? 0 : mentions[i] & ~nodes[i].aliases;
+      things |= nodes[i].isLiteral() || nodes[i].isTrait ? 0 : mentions[i] & ~nodes[i].aliases;
     }
     for (int i = 0; i < nodes.length; i++) {
       judgeNode(i);
@@ -204,7 +204,8 @@ final class Layout {
 
   private void judgeUnsaid(int edge) {
     DraftNode node = nodes[edge];
-    if (!node.isLiteral()) {
+    judgeStartOrEnd(edge);
+    if (!node.isLiteral() && !nodes[object(edge)].isTrait) {
       tally = tally.plus(isTyped(edge) ? Feature.UNSAID_JOIN : Feature.UNSAID_GUESS);
       if (isTyped(edge)) {
         tally = tally.plus(Feature.UNSAID_MEANING, !growth.isNamedAfterItsObject(relation(edge)));
@@ -217,6 +218,30 @@ final class Layout {
     int preposition = object == 0 ? -1 : grammar.introducer(Tokens.first(object));
     tally =
         tally.plus(Feature.PREPOSITION_FITS, growth.fits.implies(preposition, relation(edge).term));
+  }
+
+  /** In "trains to York", York is the value of a column "to", and not of one called "from". */
+  private void judgeStartOrEnd(int edge) {
+    long object = nodes[object(edge)].givenTokens();
+    int preposition = object == 0 ? -1 : grammar.introducer(Tokens.first(object));
+    boolean isStart = sentence.phrases.is("starting", preposition);
+    boolean isEnd = sentence.phrases.is("ending", preposition);
+    boolean isEither = sentence.phrases.is("eitherWay", preposition);
+    if (!isStart && !isEnd && !isEither) {
+      return;
+    }
+    Language language = sentence.line.language();
+    List<String> words = List.of(relation(edge).term.label.split(" ", -1));
+    boolean starts = words.stream().anyMatch(word -> language.has("starting", word));
+    boolean ends = words.stream().anyMatch(word -> language.has("ending", word));
+    if (starts == ends) {
+      return;
+    }
+    boolean agrees = starts ? isStart : isEnd;
+    tally = tally.plus(agrees ? Feature.WITH_GRAMMAR : Feature.AGAINST_GRAMMAR);
+    if (!agrees) {
+      flaws.add(Flaw.doubtful(1L << preposition));
+    }
   }
 
   /** The tokens of a node, or failing those, of the nearest thing before it in the tree. */
@@ -370,41 +395,5 @@ final class Layout {
       tally =
           tally.plus(Feature.SPLIT_COMPOUND, (grammar.phraseOf(Tokens.last(own)) & others) != 0);
     }
-  }
-
-  /**
-   * A number that two drafts share if they have the same tree and the same words at each part of
-   * it.
-   */
-  long signature() {
-    long signature = mix(draft.skipped);
-    for (int i = 0; i < nodes.length; i++) {
-      signature += mix(content(i));
-      if (i > 0) {
-        signature +=
-            mix(
-                relation(i).term.hashCode()
-                    + 31
-                        * mix(
-                            nodes[i].edgeTokens()
-                                + 31 * mix(content(subject(i)))
-                                + content(object(i))));
-      }
-    }
-    for (var operator : draft.operators) {
-      signature += mix(operator.tokens() * 31 + operator.kind().name().hashCode());
-    }
-    return signature;
-  }
-
-  private long content(int at) {
-    DraftNode node = nodes[at];
-    Object what = node.entity != null ? node.entity.sort() : node.type;
-    return mix(mentions[at] + 31 * mix(node.claims + 31L * (what == null ? 0 : what.hashCode())))
-        + (node.value == null ? 0 : node.value.texts().hashCode());
-  }
-
-  private static long mix(long bits) {
-    return HashCommon.murmurHash3(bits + 1);
   }
 }

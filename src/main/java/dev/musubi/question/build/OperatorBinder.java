@@ -15,6 +15,7 @@ import dev.musubi.question.score.Feature;
 import dev.musubi.rdf.ValueKind;
 import dev.musubi.text.lexicon.Kinship;
 import dev.musubi.text.lexicon.Language;
+import dev.musubi.text.lexicon.Units;
 import dev.musubi.text.lexicon.WordMeaning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,6 +112,7 @@ final class OperatorBinder {
         bindNamed(layout, at, operator, out);
       } else if (layout.mentions[at] != 0 || node.edgeUse != null || draft.nodes.length <= 2) {
         long own = layout.mentions[at] == 0 ? node.edgeTokens() : layout.mentions[at];
+        own = own == 0 ? draft.traits() : own;
         if (node.entity == null || operator.kind() == Kind.MEASURE || sentence.isYesOrNo()) {
           Draft near = draft.copy();
           noteGap(near, words, own, operator);
@@ -144,6 +146,17 @@ final class OperatorBinder {
     if (node.value != null || node.edgeUse == null || !admits(operator, relation)) {
       return;
     }
+    if (ranksByVerb(operator) && !Tokens.has(node.edgeTokens(), wordBefore(operator))) {
+      return;
+    }
+    // To be "sold on" the latest date is not to be sold the most.
+    if (operator.kind() == Kind.FIRST
+        && relation.kind == ValueKind.DATE
+        && measure(operator, relation) < 0
+        && Tokens.indexes(node.edgeTokens())
+            .noneMatch(token -> language.has("means.when", sentence.meaning(token)))) {
+      return;
+    }
     // "The oldest" is about age, whatever other number the line names.
     if (!operator.measures().isEmpty()
         && measure(operator, relation) < 0
@@ -160,12 +173,25 @@ final class OperatorBinder {
     boolean isAsked =
         sentence.asking >= 0
             && opening < sentence.size()
+            && sentence.part(opening) != Sentence.Part.VERB
             && (grammar.phraseOf(opening) & own) != 0
             && Tokens.first(operator.tokens()) > Tokens.last(grammar.phraseOf(opening));
     boolean isOfAnother = (grammar.owner(Tokens.last(own)) & operator.tokens()) != 0;
     next.note(Feature.OPERAND_ASKED, isAsked || isOfAnother);
     next.note(Feature.OPERAND_FITS, measure(operator, relation) >= 0);
     out.accept(applied(next, at, operator, relation));
+  }
+
+  /** In "bought the most", it is the verb that says what there is most of. */
+  private boolean ranksByVerb(Operator operator) {
+    return operator.kind() == Kind.FIRST
+        && operator.measures().isEmpty()
+        && Tokens.last(operator.tokens()) == Tokens.last(sentence.required)
+        && sentence.part(wordBefore(operator)) == Sentence.Part.VERB;
+  }
+
+  private int wordBefore(Operator operator) {
+    return Tokens.last(sentence.required & Tokens.range(0, Tokens.first(operator.tokens())));
   }
 
   private void noteGap(Draft draft, long words, long own, Operator operator) {
@@ -179,7 +205,9 @@ final class OperatorBinder {
         isInside ? 0 : Math.log1p(Long.bitCount(Tokens.between(words, own) & passed)));
     draft.note(
         Feature.OPERAND_BEFORE,
-        operator.kind() != Kind.COMPARE && Tokens.last(own) < Tokens.first(words));
+        operator.kind() != Kind.COMPARE
+            && Tokens.last(own) < Tokens.first(words)
+            && sentence.part(Tokens.last(own)) != Sentence.Part.VERB);
   }
 
   private void bindImplied(
@@ -320,8 +348,20 @@ final class OperatorBinder {
         draft.note(Flaw.beyond(Kind.ARITHMETIC, operator.tokens()));
       }
       node.conditions = conditions;
+      checkUnit(draft, operator, relation);
     }
     return draft;
+  }
+
+  /** "Over 2 metres" must not be held against a "height (cm)". */
+  private void checkUnit(Draft draft, Operator operator, Relation relation) {
+    Units units = new Units(language);
+    List<String> own = units.symbols(List.of(units.parse(relation.term.label).unit()));
+    long beside = operator.tokens() << 1 & sentence.required;
+    long others = own.isEmpty() ? 0 : sentence.unitsOtherThan(own, beside);
+    if (others != 0) {
+      draft.note(Flaw.beyond(Kind.ARITHMETIC, others));
+    }
   }
 
   private int limit(Draft draft, Operator superlative) {

@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class ParseWriter {
   private static final Condition TRUE = new Condition.OneOf("true", Set.of("true", "1"));
 
+  private static final Condition SOME =
+      new Condition.Comparison(Scale.NUMBER, Condition.Sign.ABOVE, "0");
   private static final Condition ANY =
       new Condition.Comparison(Scale.NUMBER, Condition.Sign.AT_LEAST, "1");
 
@@ -53,7 +55,7 @@ final class ParseWriter {
   void write(Consumer<Parse> out) {
     new VerbCheck(growth, layout).apply();
     if (head >= 0) {
-      new CoordinationCheck(sentence, layout, head).apply();
+      new CoordinationCheck(sentence, growth.survey, layout, head).apply();
     }
     IntStream.range(0, draft.nodes.length)
         .boxed()
@@ -64,9 +66,6 @@ final class ParseWriter {
     draft.note(Feature.COMPARING, has(Kind.COMPARE));
     draft.note(Feature.BOTH, sentence.phrases.all("both") != 0);
     draft.note(Feature.EACH, sentence.phrases.all("distributing") != 0);
-    draft.operators.stream()
-        .filter(operator -> operator.kind() == Kind.LIMIT && draft.first == null)
-        .forEach(operator -> draft.note(Flaw.unexplained(operator.tokens())));
     if ((draft.passed & sentence.topic) != 0
         && (head < 0
             || !Tokens.has(
@@ -74,20 +73,8 @@ final class ParseWriter {
       draft.note(Feature.SKIPPED_NOUN);
       draft.note(Flaw.unexplained(draft.passed & sentence.topic));
     }
-    if (pairedStatistics() != 0) {
-      draft.note(Flaw.beyond(Kind.GROUPING, pairedStatistics()));
-    }
     Operator total = totalOperator();
-    long each = sentence.phrases.all("distributing") & ~given();
-    for (Operator operator : draft.operators) {
-      // "The greatest speed for the different models" asks for one in each group too.
-      boolean isLate =
-          head >= 0 && Tokens.first(operator.tokens()) > Tokens.last(layout.mentions[head]);
-      each |= operator.kind() == Kind.DISTINCT && isLate ? operator.tokens() : 0;
-    }
-    if ((total != null || draft.first != null) && each != 0) {
-      draft.note(Flaw.beyond(Kind.GROUPING, each));
-    }
+    new OperatorCheck(growth, layout, head, total, !columns.isEmpty(), !sortKeys.isEmpty()).apply();
     if (head < 0) {
       if (IntStream.range(0, draft.nodes.length).anyMatch(at -> draft.nodes[at].isGiven())) {
         out.accept(finish(draft, new Head.YesOrNo()));
@@ -95,17 +82,8 @@ final class ParseWriter {
     } else if (total == null) {
       out.accept(finish(draft, listingOrExtreme()));
     } else {
-      if (!columns.isEmpty()) {
-        draft.note(Flaw.beyond(Kind.GROUPING, total.tokens()));
-      }
       writeTotal(total, out);
     }
-  }
-
-  private long given() {
-    return IntStream.range(0, draft.nodes.length)
-        .mapToLong(at -> draft.nodes[at].givenTokens())
-        .reduce(0, (a, b) -> a | b);
   }
 
   /** Decides what a node other than the head is there for. */
@@ -156,6 +134,12 @@ final class ParseWriter {
       columns.add(at);
       draft.note(Feature.UNLISTED_COLUMN);
     } else if (isLeaf && (node.isLiteral() || at > 0 || node.type == null)) {
+      // A train that "was delayed" has a delay, and a delay of 0 is none.
+      if (node.isLiteral()
+          && layout.relation(at).kind == ValueKind.NUMBER
+          && growth.survey.schema.isSmall()) {
+        draft.edit(at).conditions = List.of(SOME);
+      }
       boolean isChance = node.type == null && !layout.isTyped(Math.max(at, 1));
       draft.note(
           isChance
@@ -180,6 +164,7 @@ final class ParseWriter {
                     && (grammar.isCoordinated(token)
                         || (draft.nodes[at].isLiteral()
                             && token > sentence.asking
+                            && layout.mentions[Math.max(head, 0)] != 0
                             && token < Tokens.first(layout.mentions[Math.max(head, 0)]))));
   }
 
@@ -198,27 +183,6 @@ final class ParseWriter {
                     && (grammar.phraseOf(token) & operators) == 0
                     && (Tokens.between(grammar.phraseOf(token), operators) & sentence.required)
                         != 0);
-  }
-
-  /** The operators of "the average and the maximum", or none. */
-  private long pairedStatistics() {
-    List<Operator> all =
-        draft.operators.stream()
-            .filter(
-                one ->
-                    one.kind() == Kind.SUM || one.kind() == Kind.MEAN || one.kind() == Kind.FIRST)
-            .toList();
-    for (Operator one : all) {
-      for (Operator other : all) {
-        int start = Tokens.first(other.tokens());
-        if (Tokens.first(one.tokens()) < start
-            && (Tokens.between(one.tokens(), other.tokens()) & sentence.required) == 0
-            && grammar.isCoordinated(start)) {
-          return one.tokens() | other.tokens();
-        }
-      }
-    }
-    return 0;
   }
 
   /** Whether a token follows "sorted by" or the like. */
@@ -339,7 +303,16 @@ final class ParseWriter {
           finish(
               next, isOfOne ? listing() : new Head.Total(Head.Statistic.SUM, head, Scale.NUMBER)));
     }
-    if (node.isLiteral() && !isDistinct && !isNumber) {
+    if (node.isLiteral() && layout.relation(head).kind == ValueKind.BOOLEAN && !isDistinct) {
+      // "How many smokers" counts those whose "smoker" is true.
+      draft.edit(head).conditions = List.of(TRUE);
+      draft.note(Feature.COUNTING);
+      out.accept(finish(draft, new Head.Count(node.parent)));
+      return;
+    }
+    // With nothing said of the owners, "how many colours" counts the colours.
+    boolean isAlone = draft.nodes.length == 2 && layout.mentions[0] == 0;
+    if (node.isLiteral() && !isDistinct && !isNumber && !isAlone) {
       Draft next = draft.copy();
       next.note(Feature.COUNT_OF_OWNERS);
       out.accept(finish(next, new Head.Count(node.parent)));

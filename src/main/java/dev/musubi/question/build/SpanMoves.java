@@ -12,6 +12,7 @@ import dev.musubi.question.score.Feature;
 import dev.musubi.question.score.Tally;
 import dev.musubi.search.read.Mention;
 import dev.musubi.source.EdgeCost;
+import dev.musubi.table.TableIris;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.List;
@@ -33,7 +34,15 @@ final class SpanMoves {
   /** Offers the drafts that begin with a span. */
   void start(Span span, Tally tally, Consumer<Draft> out) {
     if (span instanceof Span.Entity entity) {
-      out.accept(named(new Draft(entity.sort(), tally), 0, entity));
+      Draft draft = named(new Draft(entity.sort(), tally), 0, entity);
+      out.accept(draft);
+      // "The newest van" is about the rows that have the trait.
+      for (Relation relation :
+          draft.nodes[0].isTrait ? growth.guesses(entity.sort()) : List.<Relation>of()) {
+        Draft rows = draft.copy();
+        growth.follow(rows, 0, relation);
+        out.accept(rows);
+      }
     } else if (span instanceof Span.Value value) {
       addValue(new Draft(value.holders(), tally), 0, value, out);
     }
@@ -153,14 +162,24 @@ final class SpanMoves {
       draft.note(Flaw.doubtful(entity.tokens()));
     }
     draft.note(Feature.NAME_INSIDE_LONGER, entity.isInsideLonger());
-    if (isOrdinary(words)) {
+    node.isTrait = isTrait(entity);
+    if (node.isTrait) {
+      draft.note(Feature.VALUE_OF_WORD);
+    } else if (isOrdinary(words)) {
       draft.note(Long.bitCount(words) > 1 ? Feature.NAME_OF_WORDS : Feature.NAME_OF_WORD);
     }
-    noteWords(draft, entity.tokens());
+    noteWords(draft, entity.tokens(), node.isTrait);
     return draft;
   }
 
-  private void noteWords(Draft draft, long tokens) {
+  private boolean isTrait(Span.Entity entity) {
+    return survey.schema.hasTables()
+        && isOrdinary(entity.tokens() & sentence.required)
+        && Mention.isWholeName(entity.mention().candidate(entity.fit()))
+        && TableIris.isName(survey.iris(entity.nodes()).get(0));
+  }
+
+  private void noteWords(Draft draft, long tokens, boolean isTrait) {
     long words = tokens & sentence.required;
     int first = Tokens.first(words);
     boolean isOneWord = Long.bitCount(words) == 1;
@@ -172,7 +191,8 @@ final class SpanMoves {
     draft.note(Feature.NAME_IS_TERM, isOneWord && growth.isTerm(first));
     draft.note(
         Feature.NAME_OF_HEAD,
-        sentence.asking >= 0
+        !isTrait
+            && sentence.asking >= 0
             && Tokens.last(growth.annotations.grammar().phraseOf(sentence.asking + 1))
                 == Tokens.last(words));
   }
@@ -244,7 +264,7 @@ final class SpanMoves {
       draft.note(Flaw.doubtful(value.tokens()));
     }
     draft.note(Feature.VALUE_OF_WORD, isOrdinary(value.tokens() & sentence.required));
-    noteWords(draft, value.tokens());
+    noteWords(draft, value.tokens(), false);
     return draft;
   }
 }

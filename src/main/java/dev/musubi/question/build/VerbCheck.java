@@ -1,13 +1,17 @@
 package dev.musubi.question.build;
 
+import dev.musubi.question.annotate.Fits;
 import dev.musubi.question.annotate.Sentence;
 import dev.musubi.question.annotate.Tokens;
 import dev.musubi.question.schema.Relation;
 import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.question.schema.Wording;
 import dev.musubi.question.score.Feature;
+import dev.musubi.text.lexicon.Kinship;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Decides whether a reading can do without the verbs that it leaves out. It can if an edge says
@@ -21,6 +25,8 @@ record VerbCheck(Growth growth, Layout layout) {
     Tokens.indexes(draft.passed)
         .filter(at -> sentence.part(at) == Sentence.Part.VERB)
         .forEach(this::checkLight);
+    IntStream.range(0, draft.nodes.length).forEach(this::checkStretched);
+    Arrays.stream(draft.nodes).forEach(this::checkCompanion);
     for (int verb :
         Tokens.indexes(draft.skipped)
             .filter(at -> sentence.part(at) == Sentence.Part.VERB && !sentence.isOperator(at))
@@ -35,7 +41,9 @@ record VerbCheck(Growth growth, Layout layout) {
       draft.note(
           Feature.JOIN_UNDER_VERB,
           !edges.isEmpty() && !isGuessed && edges.stream().allMatch(layout::isTyped));
-      if (edges.isEmpty() || isGuessed) {
+      boolean isMisread = namesSomethingElse(verb);
+      draft.note(Feature.SKIPPED_VERB, isMisread);
+      if (edges.isEmpty() || isGuessed || isMisread) {
         draft.note(Flaw.unexplained(1L << verb));
       }
     }
@@ -63,6 +71,59 @@ record VerbCheck(Growth growth, Layout layout) {
         || ((Tokens.range(Tokens.last(both) + 1, verb) & growth.sentence.required) == 0
             && !growth.sentence.phrases.anyIn("relative", Tokens.range(Tokens.last(both), verb))
             && growth.sentence.phrases.anyIn("relative", within));
+  }
+
+  /**
+   * A verb names a class, or the edge to one, only by that very word. To plant is to place, but
+   * "placed" does not speak of plants.
+   */
+  private void checkStretched(int at) {
+    DraftNode node = layout.draft.nodes[at];
+    if (node.type != null) {
+      checkStretched(node.typeTokens(), node.type, Kinship.Degree.SPELLING);
+    }
+    if (node.edgeUse != null
+        && !node.isLiteral()
+        && layout.isTyped(at)
+        && growth.isNamedAfterItsObject(layout.relation(at))) {
+      checkStretched(node.edgeTokens(), layout.relation(at).term, Kinship.Degree.SYNONYM);
+    }
+  }
+
+  /** To work with somebody is not to work on them. */
+  private void checkCompanion(DraftNode node) {
+    int verb = Tokens.last(node.edgeTokens());
+    if (node.edgeUse != null
+        && node.edgeUse.wording().form() == Wording.Form.PREPOSITION
+        && growth.sentence.phrases.is("accompanying", verb + 1)
+        && !node.edgeUse
+            .wording()
+            .text()
+            .endsWith(" " + growth.sentence.token(verb + 1).folded())) {
+      layout.draft.note(Flaw.doubtful(Tokens.range(verb, verb + 2)));
+    }
+  }
+
+  private void checkStretched(long tokens, SchemaTerm term, Kinship.Degree farthest) {
+    for (int verb : Tokens.indexes(tokens).toArray()) {
+      Fits.Fit fit =
+          growth.sentence.part(verb) == Sentence.Part.VERB ? growth.fits.of(verb, term) : null;
+      if (fit != null && !fit.kinship().isWithin(farthest)) {
+        layout.draft.note(Feature.SKIPPED_VERB);
+        layout.draft.note(Flaw.unexplained(1L << verb));
+      }
+    }
+  }
+
+  /** Whether a small schema has terms with a verb's own word, and the reading has none of them. */
+  private boolean namesSomethingElse(int verb) {
+    return growth.survey.schema.isSmall()
+        && growth.isTerm(verb)
+        && Arrays.stream(layout.draft.nodes)
+            .flatMap(
+                node -> Stream.of(node.type, node.relation == null ? null : node.relation.term))
+            .map(term -> term == null ? null : growth.fits.of(verb, term))
+            .noneMatch(fit -> fit != null && fit.kinship().isWithin(Kinship.Degree.ROOT));
   }
 
   /** Whether the only word for an edge's far end is the question word. */
@@ -101,7 +162,8 @@ record VerbCheck(Growth growth, Layout layout) {
       // "When was it founded" may ask for its date, but not for its date of closure.
       return growth.sentence.asksWith("when")
           && isBare(edge)
-          && relation.term.wordings.stream().noneMatch(wording -> isPlainDate(wording, edge));
+          && (growth.isTerm(verb)
+              || relation.term.wordings.stream().noneMatch(wording -> isPlainDate(wording, edge)));
     }
     String label = relation.term.label;
     boolean sharesPreposition =

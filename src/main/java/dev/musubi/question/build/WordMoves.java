@@ -90,6 +90,7 @@ final class WordMoves {
       return next;
     }
     next.skipped |= 1L << token;
+    next.note(Feature.BESIDE_VALUE, growth.values.has(token));
     if (part == Part.VERB && !isOperator) {
       next.note(Feature.SKIPPED_VERB);
     } else if (isTitle(token) && !isOperator) {
@@ -340,6 +341,11 @@ final class WordMoves {
   private Draft claimed(Draft draft, int at, int token) {
     DraftNode node = draft.edit(at);
     draft.note(Feature.CLAIMED);
+    if ((node.entity == null || sentence.isYesOrNo()) && growth.values.has(token)) {
+      // The data marks which nodes are such, so the word must choose among them.
+      draft.note(Feature.BESIDE_VALUE);
+      draft.note(Flaw.unexplained(1L << token));
+    }
     draft.note(
         Feature.CLAIMED_BY_MODIFIER,
         Tokens.last(growth.annotations.grammar().phraseOf(token)) != token);

@@ -3,6 +3,7 @@ package dev.musubi.question.schema;
 import dev.musubi.text.Folding;
 import dev.musubi.text.lexicon.Language;
 import dev.musubi.text.lexicon.Lexicon;
+import dev.musubi.text.lexicon.Units;
 import dev.musubi.text.lexicon.WordMeaning;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,9 +38,15 @@ public record Wording(
   }
 
   /**
-   * A name as it stands, and with its words run together or parted as the dictionary has them too.
+   * A name as it stands and without its unit, each also with its words run together or parted as
+   * the dictionary has them.
    */
   static List<Wording> variants(String text, Language language) {
+    String bare = new Units(language).parse(text).name();
+    return Stream.of(text, bare).distinct().flatMap(name -> spellings(name, language)).toList();
+  }
+
+  private static Stream<Wording> spellings(String text, Language language) {
     Lexicon lexicon = language.lexicon();
     List<String> words = lexicon.contentWords(text);
     return Stream.of(
@@ -55,8 +62,7 @@ public record Wording(
                 of(
                     text,
                     variant.stream().limit(MOST_WORDS).map(lexicon::meaning).toList(),
-                    language))
-        .toList();
+                    language));
   }
 
   /** "Birthplace" for "place of birth". */

@@ -19,6 +19,12 @@ public enum Feature {
   WORD_DISTANCE(-1),
   /** The word is taken for a different one, though the data has a term with that very word. */
   BESIDE_EXACT(-0.7),
+
+  /**
+   * The word is left out or taken for a different one, though in a small schema it is all of a name
+   * or a value.
+   */
+  BESIDE_VALUE(-3),
   AS_CLASS(0.4),
   AS_RELATION(0),
   /** "Name" asks for the thing itself. */
