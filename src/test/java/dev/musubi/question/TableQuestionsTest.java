@@ -107,6 +107,8 @@ class TableQuestionsTest {
           is Pike a ferry                           | false
           which cooks were born in Perth            | Una Reid; Vic Shaw; Wyn Tate
           which cooks were born in Scotland         | Vic Shaw; Wyn Tate; Yve Vale
+          insured ferries                           | Heron
+          how many voyages have a delay             | 2
           who sailed in 2020                        | Kim Hale; Lou Marsh
           """)
   void theRightCellsAreGiven(String line, String cells) {

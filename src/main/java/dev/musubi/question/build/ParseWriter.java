@@ -130,7 +130,7 @@ final class ParseWriter {
           Feature.LATE_COLUMN,
           sentence.phrases.anyIn("relative", between)
               || sentence.phrases.anyIn("having", between & ~sentence.phrases.all("coordinating")));
-    } else if (node.isLiteral() && layout.mentions[at] != 0 && head >= 0) {
+    } else if (node.isLiteral() && layout.mentions[at] != 0 && head >= 0 && !isHad(at)) {
       columns.add(at);
       draft.note(Feature.UNLISTED_COLUMN);
     } else if (isLeaf && (node.isLiteral() || at > 0 || node.type == null)) {
@@ -148,6 +148,17 @@ final class ParseWriter {
     } else if (isLeaf) {
       draft.note(Feature.LOOSE_CLASS, !draft.nodes[Math.max(head, 0)].isLiteral());
     }
+  }
+
+  /** Whether the line says that things have a quantity, as "with a discount" and "in debt" do. */
+  private boolean isHad(int at) {
+    int before = grammar.introducer(Tokens.first(layout.mentions[at]));
+    return layout.relation(at).kind == ValueKind.NUMBER
+        && growth.survey.schema.isSmall()
+        && sentence.part(Tokens.last(layout.mentions[at])) == Sentence.Part.NOUN
+        && sentence.phrases.is("beforeQuantity", before)
+        && !sentence.phrases.anyIn(
+            "definite", Tokens.range(before, Tokens.first(layout.mentions[at])));
   }
 
   /** Whether a node is the last thing in a phrase that follows "and" or a comma. */

@@ -115,10 +115,16 @@ record VerbCheck(Growth growth, Layout layout) {
     }
   }
 
-  /** Whether a small schema has terms with a verb's own word, and the reading has none of them. */
+  /**
+   * Whether a small schema has terms that begin with a verb's word, and the reading has none of
+   * them.
+   */
   private boolean namesSomethingElse(int verb) {
     return growth.survey.schema.isSmall()
-        && growth.isTerm(verb)
+        && Stream.concat(
+                growth.termsFor(verb, true).stream(), growth.termsFor(verb, false).stream())
+            .map(Growth.Fitted::fit)
+            .anyMatch(fit -> fit.word() == 0 && fit.kinship().isWithin(Kinship.Degree.ROOT))
         && Arrays.stream(layout.draft.nodes)
             .flatMap(
                 node -> Stream.of(node.type, node.relation == null ? null : node.relation.term))
