@@ -40,9 +40,10 @@ class TableQuestionsTest {
       """;
   private static final String STOCK =
       """
-      SKU,Name
-      9000000017,Brass Cleat
-      9000000024,Deck Lamp
+      SKU,Name,Belongs to
+      9000000017,Brass Cleat,North Shed
+      9000000024,Deck Lamp,South Shed
+      9000000031,Tow Rope,North Shed
       """;
   private static final String REPAIRS =
       """
@@ -109,6 +110,7 @@ class TableQuestionsTest {
           which cooks were born in Scotland         | Vic Shaw; Wyn Tate; Yve Vale
           insured ferries                           | Heron
           how many voyages have a delay             | 2
+          list the stock from North Shed            | Brass Cleat; Tow Rope
           who sailed in 2020                        | Kim Hale; Lou Marsh
           """)
   void theRightCellsAreGiven(String line, String cells) {

@@ -13,8 +13,8 @@ import dev.musubi.question.schema.Wording;
 import dev.musubi.question.score.Feature;
 import dev.musubi.question.score.Tally;
 import dev.musubi.text.lexicon.Kinship;
-import dev.musubi.text.lexicon.Language;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -230,11 +230,16 @@ final class Layout {
     if (!isStart && !isEnd && !isEither) {
       return;
     }
-    Language language = sentence.line.language();
-    List<String> words = List.of(relation(edge).term.label.split(" ", -1));
-    boolean starts = words.stream().anyMatch(word -> language.has("starting", word));
-    boolean ends = words.stream().anyMatch(word -> language.has("ending", word));
-    if (starts == ends) {
+    boolean starts = hasWordOf("starting", relation(edge));
+    if (starts == hasWordOf("ending", relation(edge))) {
+      return;
+    }
+    // The "to" of "belongs to" marks no end, unless something else of the subject marks a start.
+    if (relation(edge).term.label.contains(" ")
+        && relation(edge).term.wordings.stream()
+            .anyMatch(wording -> wording.form() == Wording.Form.PREPOSITION)
+        && growth.survey.relations(nodes[subject(edge)].sort).stream()
+            .noneMatch(other -> hasWordOf(starts ? "ending" : "starting", other))) {
       return;
     }
     boolean agrees = starts ? isStart : isEnd;
@@ -242,6 +247,11 @@ final class Layout {
     if (!agrees) {
       flaws.add(Flaw.doubtful(1L << preposition));
     }
+  }
+
+  private boolean hasWordOf(String list, Relation relation) {
+    return Arrays.stream(relation.term.label.split(" ", -1))
+        .anyMatch(word -> sentence.line.language().has(list, word));
   }
 
   /** The tokens of a node, or failing those, of the nearest thing before it in the tree. */

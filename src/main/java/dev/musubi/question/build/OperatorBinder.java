@@ -182,7 +182,7 @@ final class OperatorBinder {
     out.accept(applied(next, at, operator, relation));
   }
 
-  /** In "bought the most", it is the verb that says what there is most of. */
+  /** In "which boat is hired the most", it is the verb that says what there is most of. */
   private boolean ranksByVerb(Operator operator) {
     return operator.kind() == Kind.FIRST
         && operator.measures().isEmpty()
