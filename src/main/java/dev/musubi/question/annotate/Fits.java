@@ -104,8 +104,10 @@ public final class Fits {
     WordMeaning typed = sentence.meaning(token);
     boolean isClose = known.isWithin(Degree.SPELLING);
     // "Highest" may be a word of "highest point", but it is no word for "height".
+    boolean isOperator =
+        sentence.isOperator(token) && !sentence.phrases.is("sortingNeedsKey", token);
     boolean isBarred =
-        sentence.isOperator(token) && !sentence.phrases.is("sortingNeedsKey", token)
+        isOperator
             ? !typed.text().equals(named.text()) && !(isClose && typed.canBeNoun())
             : !isClose && sentence.part(token) == Sentence.Part.NAME;
     return isBarred ? Kinship.NONE : known;
