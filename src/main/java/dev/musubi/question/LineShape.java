@@ -7,7 +7,6 @@ import dev.musubi.question.annotate.Span;
 import dev.musubi.question.annotate.Tokens;
 import dev.musubi.question.schema.Survey;
 import dev.musubi.search.read.Line;
-import dev.musubi.search.read.Mention;
 import dev.musubi.text.lexicon.Kinship;
 
 /** Tells the lines that only name things from those that ask about them. */
@@ -41,7 +40,7 @@ final class LineShape {
     for (Span span : annotations.spans()) {
       if (span instanceof Span.Entity entity && (sentence.required & ~span.tokens()) == 0) {
         long rest = Tokens.range(0, sentence.size()) & ~span.tokens();
-        boolean isWhole = Mention.isWholeName(entity.mention().candidate(entity.rank()));
+        boolean isWhole = entity.isWhole();
         boolean isAsked =
             Tokens.indexes(rest).allMatch(at -> sentence.phrases.is("asksWhatItIs", at));
         boolean isName =

@@ -47,7 +47,7 @@ final class KeyChoice {
   /** How sure it is that a column is the key, where 0 means that it is not. */
   private static int rank(TableColumn column, TableModel table, List<TableModel> all) {
     Header header = column.header;
-    boolean isPerfect = column.isUnique() && column.sample.filled() == table.sheet.rows();
+    boolean isPerfect = isPerfect(column, table);
     if (header.is(TableWords.ID)) {
       return column.sample.all(TableIris::isIri) ? 9 : 8;
     }
@@ -87,11 +87,15 @@ final class KeyChoice {
   static boolean isSerial(TableColumn column, TableModel table) {
     List<String> words = column.header.words();
     return column.equals(table.columns.get(0))
-        && column.isUnique()
-        && column.sample.filled() == table.sheet.rows()
+        && isPerfect(column, table)
         && table.affinity(words) > 1
         && !column.header.endsIn(TableWords.UNIT)
         && column.sample.all(SERIAL.asMatchPredicate());
+  }
+
+  /** Whether every row has a cell in a column, and no two have the same. */
+  private static boolean isPerfect(TableColumn column, TableModel table) {
+    return column.isUnique() && column.sample.filled() == table.sheet.rows();
   }
 
   /** Whether a column is rather the key of another table, and here points to that. */

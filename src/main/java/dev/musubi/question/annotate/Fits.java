@@ -103,9 +103,9 @@ public final class Fits {
     }
     WordMeaning typed = sentence.meaning(token);
     boolean isClose = known.isWithin(Degree.SPELLING);
-    // "Highest" may be a word of "highest point", but it is no word for "height".
     boolean isOperator =
         sentence.isOperator(token) && !sentence.phrases.is("sortingNeedsKey", token);
+    // "Highest" may be a word of "highest point", but it is no word for "height".
     boolean isBarred =
         isOperator
             ? !typed.text().equals(named.text()) && !(isClose && typed.canBeNoun())

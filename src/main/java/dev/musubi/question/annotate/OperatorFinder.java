@@ -45,11 +45,9 @@ final class OperatorFinder {
   static List<Operator> find(Line line, Phrases phrases, long idle) {
     OperatorFinder finder = new OperatorFinder(line, phrases);
     finder.taken = idle;
+    Qualifications qualifications = new Qualifications(line, phrases);
     for (int at = 0; at < line.tokens().size(); at++) {
-      for (Operator beyond : new Qualifications(line, phrases).at(at).stream().toList()) {
-        finder.found.add(beyond);
-        finder.taken |= beyond.tokens();
-      }
+      qualifications.at(at).ifPresent(finder::take);
     }
     for (int at = 0; at < line.tokens().size(); at++) {
       if (!Tokens.has(finder.taken, at)) {
@@ -174,8 +172,12 @@ final class OperatorFinder {
 
   private void add(
       long tokens, List<Comparison> bounds, List<Measure> measures, boolean isTemporal) {
-    found.add(new Operator(tokens, Kind.COMPARE, bounds, measures, isTemporal, 0));
-    taken |= tokens;
+    take(new Operator(tokens, Kind.COMPARE, bounds, measures, isTemporal, 0));
+  }
+
+  private void take(Operator operator) {
+    found.add(operator);
+    taken |= operator.tokens();
   }
 
   private void addOthers(int at) {
@@ -204,8 +206,7 @@ final class OperatorFinder {
             && !line.lexicon().isAdjective(word(at - 1))
             && line.tokens().get(at - 1).part() == line.tokens().get(at).part();
     if (longest != null && !(longest.kind() == Kind.COUNT && endsNoun)) {
-      found.add(longest);
-      taken |= longest.tokens();
+      take(longest);
     }
   }
 

@@ -25,7 +25,12 @@ public sealed interface Span permits Span.Entity, Span.Value, Operator {
       IntList nodes,
       Sort sort,
       boolean isInsideLonger)
-      implements Span {}
+      implements Span {
+    /** Whether the words are all of its label. */
+    public boolean isWhole() {
+      return Mention.isWholeName(mention.candidate(rank));
+    }
+  }
 
   /**
    * Text that some nodes have as the value of a predicate.

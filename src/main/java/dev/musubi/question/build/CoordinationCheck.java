@@ -39,8 +39,8 @@ record CoordinationCheck(Sentence sentence, Survey survey, Layout layout, int he
     if (one == head || other == head || nodes[one].entity == null || nodes[other].entity == null) {
       return false;
     }
-    int edge = Math.max(one, towardsHead(one));
-    int otherEdge = Math.max(other, towardsHead(other));
+    int edge = edgeTowardsHead(one);
+    int otherEdge = edgeTowardsHead(other);
     return !layout.relation(edge).term.equals(layout.relation(otherEdge).term)
         && (nodes[edge].edgeUse == null) != (nodes[otherEdge].edgeUse == null)
         && survey.groups(nodes[one].sort).intersects(survey.groups(nodes[other].sort));
@@ -70,11 +70,16 @@ record CoordinationCheck(Sentence sentence, Survey survey, Layout layout, int he
     if (one == head || other == head || distance(one) == distance(other)) {
       return false;
     }
-    int edge = Math.max(one, towardsHead(one));
-    int otherEdge = Math.max(other, towardsHead(other));
+    int edge = edgeTowardsHead(one);
+    int otherEdge = edgeTowardsHead(other);
     Relation own = layout.relation(edge);
     return own.term.equals(layout.relation(otherEdge).term)
         && (layout.object(edge) == one) == (layout.object(otherEdge) == other);
+  }
+
+  /** An edge is known by its child, which comes after its parent. */
+  private int edgeTowardsHead(int from) {
+    return Math.max(from, towardsHead(from));
   }
 
   private int distance(int from) {

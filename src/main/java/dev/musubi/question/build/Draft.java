@@ -9,6 +9,7 @@ import dev.musubi.question.score.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,8 +91,17 @@ final class Draft implements Cloneable {
 
   /** The tokens of its traits, which may stand for the rows that have them: "how many vans". */
   long traits() {
+    return givenTokens(node -> node.isTrait);
+  }
+
+  /** The tokens of all its names and values. */
+  long givenTokens() {
+    return givenTokens(node -> true);
+  }
+
+  private long givenTokens(Predicate<DraftNode> test) {
     return Arrays.stream(nodes)
-        .filter(node -> node.isTrait)
+        .filter(test)
         .mapToLong(DraftNode::givenTokens)
         .reduce(0, (a, b) -> a | b);
   }

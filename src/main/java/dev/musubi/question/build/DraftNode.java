@@ -7,6 +7,7 @@ import dev.musubi.question.schema.Relation;
 import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.question.schema.Sort;
 import dev.musubi.question.schema.Wording;
+import dev.musubi.rdf.ValueKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +76,10 @@ final class DraftNode implements Cloneable {
 
   boolean isLiteral() {
     return relation != null && !relation.leadsToNodes();
+  }
+
+  boolean isBoolean() {
+    return relation != null && relation.kind == ValueKind.BOOLEAN;
   }
 
   /** Whether the line gives its name or its text. */

@@ -11,7 +11,6 @@ import dev.musubi.question.schema.Sort;
 import dev.musubi.question.schema.Survey;
 import dev.musubi.question.score.Tally;
 import dev.musubi.question.score.Weights;
-import dev.musubi.search.read.Mention;
 import dev.musubi.source.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -157,7 +156,7 @@ public final class GraphBuilder {
   private boolean isLongName(Span span) {
     return Long.bitCount(span.tokens()) > 1
         && span instanceof Span.Entity entity
-        && Mention.isWholeName(entity.mention().candidate(entity.rank()));
+        && entity.isWhole();
   }
 
   private static List<Sort> sorts(List<Draft> drafts) {

@@ -4,6 +4,7 @@ import dev.musubi.question.annotate.Annotations;
 import dev.musubi.question.annotate.Fits;
 import dev.musubi.question.annotate.Fits.Fit;
 import dev.musubi.question.annotate.Sentence;
+import dev.musubi.question.annotate.Span;
 import dev.musubi.question.schema.Relation;
 import dev.musubi.question.schema.SchemaTerm;
 import dev.musubi.question.schema.Sort;
@@ -11,6 +12,7 @@ import dev.musubi.question.schema.Survey;
 import dev.musubi.question.schema.Wording;
 import dev.musubi.question.score.Feature;
 import dev.musubi.rdf.Vocabulary;
+import dev.musubi.table.TableIris;
 import dev.musubi.text.lexicon.Kinship;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -362,5 +364,10 @@ final class Growth {
   boolean isWholeClass(int token) {
     List<Fitted<SchemaTerm>> found = termsFor(token, true);
     return isClose(found) && found.stream().anyMatch(Growth::isWholeName);
+  }
+
+  /** Whether a name is that of a table's cell, and not of a row. */
+  boolean isCell(Span.Entity entity) {
+    return TableIris.isName(survey.iris(entity.nodes()).get(0));
   }
 }

@@ -147,7 +147,7 @@ final class HeadChooser {
         boolean isCompared =
             !node.conditions.isEmpty() && Tokens.first(phrase) != sentence.asking + 1;
         boolean isModifier =
-            (node.operators != 0 || isBoolean(node))
+            (node.operators != 0 || node.isBoolean())
                 && (phrase & ~Tokens.range(0, token + 1) & content()) != 0;
         boolean isUnit =
             Tokens.has(sentence.filler, token)
@@ -165,17 +165,13 @@ final class HeadChooser {
     return -1;
   }
 
-  private static boolean isBoolean(DraftNode node) {
-    return node.relation != null && node.relation.kind == ValueKind.BOOLEAN;
-  }
-
   /** A leaf that no noun stands for: the director in "who directed Alien". */
   private int gap() {
     for (int at = draft.last(); at >= 0; at--) {
       DraftNode node = draft.nodes[at];
       if (layout.mentions[at] == 0
           && node.operators == 0
-          && !isBoolean(node)
+          && !node.isBoolean()
           && layout.degree(at) == 1) {
         return at;
       }

@@ -204,7 +204,9 @@ final class Layout {
 
   private void judgeUnsaid(int edge) {
     DraftNode node = nodes[edge];
-    judgeStartOrEnd(edge);
+    long object = nodes[object(edge)].givenTokens();
+    int preposition = object == 0 ? -1 : grammar.introducer(Tokens.first(object));
+    judgeStartOrEnd(edge, preposition);
     if (!node.isLiteral() && !nodes[object(edge)].isTrait) {
       tally = tally.plus(isTyped(edge) ? Feature.UNSAID_JOIN : Feature.UNSAID_GUESS);
       if (isTyped(edge)) {
@@ -214,16 +216,12 @@ final class Layout {
       }
     }
     judgeDistance(mentions[edge], position(node.parent, edge), edge);
-    long object = nodes[object(edge)].givenTokens();
-    int preposition = object == 0 ? -1 : grammar.introducer(Tokens.first(object));
     tally =
         tally.plus(Feature.PREPOSITION_FITS, growth.fits.implies(preposition, relation(edge).term));
   }
 
   /** In "trains to York", York is the value of a column "to", and not of one called "from". */
-  private void judgeStartOrEnd(int edge) {
-    long object = nodes[object(edge)].givenTokens();
-    int preposition = object == 0 ? -1 : grammar.introducer(Tokens.first(object));
+  private void judgeStartOrEnd(int edge, int preposition) {
     boolean isStart = sentence.phrases.is("starting", preposition);
     boolean isEnd = sentence.phrases.is("ending", preposition);
     boolean isEither = sentence.phrases.is("eitherWay", preposition);

@@ -8,8 +8,6 @@ import dev.musubi.question.annotate.Sentence.Part;
 import dev.musubi.question.annotate.Tokens;
 import dev.musubi.question.score.Feature;
 import dev.musubi.rdf.ValueKind;
-import dev.musubi.table.TableIris;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +68,7 @@ record OperatorCheck(
 
   /** The "each" beside a total or a superlative, or none. */
   private long inEachGroup() {
-    long each = growth.sentence.phrases.all("distributing") & ~given();
+    long each = growth.sentence.phrases.all("distributing") & ~layout.draft.givenTokens();
     for (Operator operator : layout.draft.operators) {
       // "The greatest speed for the different models" asks for one in each group too.
       boolean isLate =
@@ -101,7 +99,7 @@ record OperatorCheck(
 
   /** The "all" of a question for yes or no, or none. One solution makes the answer yes. */
   private long universal() {
-    return head < 0 ? growth.sentence.phrases.all("universal") & ~given() : 0;
+    return head < 0 ? growth.sentence.phrases.all("universal") & ~layout.draft.givenTokens() : 0;
   }
 
   /** In "what did Ann order" and "who placed an order", that word asks for no sorting. */
@@ -149,17 +147,9 @@ record OperatorCheck(
     }
     for (DraftNode node : layout.draft.nodes) {
       if (Tokens.has(node.givenTokens(), Tokens.last(total.tokens()) + 1)
-          && (node.entity == null
-              ? node.parent != head
-              : !TableIris.isName(growth.survey.iris(node.entity.nodes()).get(0)))) {
+          && (node.entity == null ? node.parent != head : !growth.isCell(node.entity))) {
         layout.draft.note(Flaw.doubtful(node.givenTokens()));
       }
     }
-  }
-
-  private long given() {
-    return Arrays.stream(layout.draft.nodes)
-        .mapToLong(DraftNode::givenTokens)
-        .reduce(0, (a, b) -> a | b);
   }
 }

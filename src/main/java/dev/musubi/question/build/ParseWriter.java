@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class ParseWriter {
   private static final Condition TRUE = new Condition.OneOf("true", Set.of("true", "1"));
 
-  private static final Condition SOME =
+  private static final Condition ABOVE_ZERO =
       new Condition.Comparison(Scale.NUMBER, Condition.Sign.ABOVE, "0");
-  private static final Condition ANY =
+  private static final Condition AT_LEAST_ONE =
       new Condition.Comparison(Scale.NUMBER, Condition.Sign.AT_LEAST, "1");
 
   private final Growth growth;
@@ -106,7 +106,7 @@ final class ParseWriter {
     if (node.isLiteral()
         && isNumber(at)
         && Tokens.has(sentence.phrases.all("existential"), Tokens.first(words) - 1)) {
-      draft.edit(at).conditions = Draft.with(node.conditions, ANY);
+      draft.edit(at).conditions = Draft.with(node.conditions, AT_LEAST_ONE);
       return;
     }
     if (at != head && head >= 0 && node.operators != 0 && isAlsoListed(at)) {
@@ -119,7 +119,7 @@ final class ParseWriter {
     boolean isLeaf = layout.degree(at) == 1;
     if (words != 0 && isSortKey(Tokens.last(words)) && (node.isLiteral() || isLeaf)) {
       sortKeys.add(at);
-    } else if (node.isLiteral() && layout.relation(at).kind == ValueKind.BOOLEAN && !isListed(at)) {
+    } else if (node.isBoolean() && !isListed(at)) {
       draft.edit(at).conditions = List.of(TRUE);
     } else if (head >= 0 && isListed(at)) {
       columns.add(at);
@@ -135,10 +135,8 @@ final class ParseWriter {
       draft.note(Feature.UNLISTED_COLUMN);
     } else if (isLeaf && (node.isLiteral() || at > 0 || node.type == null)) {
       // A train that "was delayed" has a delay, and a delay of 0 is none.
-      if (node.isLiteral()
-          && layout.relation(at).kind == ValueKind.NUMBER
-          && growth.survey.schema.isSmall()) {
-        draft.edit(at).conditions = List.of(SOME);
+      if (node.isLiteral() && isQuantity(at)) {
+        draft.edit(at).conditions = List.of(ABOVE_ZERO);
       }
       boolean isChance = node.type == null && !layout.isTyped(Math.max(at, 1));
       draft.note(
@@ -150,11 +148,15 @@ final class ParseWriter {
     }
   }
 
+  /** Whether a literal is surely a number. Only a small schema tells that. */
+  private boolean isQuantity(int at) {
+    return layout.relation(at).kind == ValueKind.NUMBER && growth.survey.schema.isSmall();
+  }
+
   /** Whether the line says that things have a quantity, as "with a discount" and "in debt" do. */
   private boolean isHad(int at) {
     int before = grammar.introducer(Tokens.first(layout.mentions[at]));
-    return layout.relation(at).kind == ValueKind.NUMBER
-        && growth.survey.schema.isSmall()
+    return isQuantity(at)
         && sentence.part(Tokens.last(layout.mentions[at])) == Sentence.Part.NOUN
         && sentence.phrases.is("beforeQuantity", before)
         && !sentence.phrases.anyIn(
@@ -314,7 +316,7 @@ final class ParseWriter {
           finish(
               next, isOfOne ? listing() : new Head.Total(Head.Statistic.SUM, head, Scale.NUMBER)));
     }
-    if (node.isLiteral() && layout.relation(head).kind == ValueKind.BOOLEAN && !isDistinct) {
+    if (node.isBoolean() && !isDistinct) {
       // "How many smokers" counts those whose "smoker" is true.
       draft.edit(head).conditions = List.of(TRUE);
       draft.note(Feature.COUNTING);

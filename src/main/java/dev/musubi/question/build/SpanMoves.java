@@ -12,7 +12,6 @@ import dev.musubi.question.score.Feature;
 import dev.musubi.question.score.Tally;
 import dev.musubi.search.read.Mention;
 import dev.musubi.source.EdgeCost;
-import dev.musubi.table.TableIris;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.List;
@@ -176,7 +175,7 @@ final class SpanMoves {
     return survey.schema.hasTables()
         && isOrdinary(entity.tokens() & sentence.required)
         && Mention.isWholeName(entity.mention().candidate(entity.fit()))
-        && TableIris.isName(survey.iris(entity.nodes()).get(0));
+        && growth.isCell(entity);
   }
 
   private void noteWords(Draft draft, long tokens, boolean isTrait) {

@@ -4,7 +4,6 @@ import dev.musubi.question.annotate.Annotations;
 import dev.musubi.question.annotate.Sentence;
 import dev.musubi.question.annotate.Span;
 import dev.musubi.question.annotate.Tokens;
-import dev.musubi.search.read.Mention;
 
 /**
  * The single words of a line that are all of a name or a value. In a small schema that is seldom by
@@ -32,7 +31,7 @@ record WholeValues(long alone, long inPhrases) {
 
   private static boolean isWhole(Span span) {
     return span instanceof Span.Entity entity
-        ? Mention.isWholeName(entity.mention().candidate(entity.rank()))
+        ? entity.isWhole()
         : span instanceof Span.Value value && !value.isPartial();
   }
 
