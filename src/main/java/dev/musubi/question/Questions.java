@@ -15,7 +15,6 @@ import dev.musubi.rdf.PathStep;
 import dev.musubi.search.Federation;
 import dev.musubi.search.LineSearch;
 import dev.musubi.search.read.Line;
-import dev.musubi.search.read.Token;
 import dev.musubi.source.SearchContext;
 import java.util.List;
 import java.util.Map;
@@ -52,15 +51,18 @@ public final class Questions {
       String text, Query given, SearchContext context, @Nullable Consumer<List<Answer>> soFar) {
     Query query = given.withMatch(given.matchOr(MatchMode.LOOSE));
     Line line = Line.of(text);
-    if (line.kind() == Line.Kind.CONNECTION || isPlainlyNames(line)) {
+    if (line.kind() == Line.Kind.CONNECTION || LineShape.isPlainlyNames(line)) {
       return LineSearch.run(line, query, federation, context, soFar);
     }
-    Inquiry inquiry = new Inquiry(new Sentence(line), query, this, context);
+    // The comma of "Ann Lee, employer" would keep the noun from its owner.
+    Sentence sentence = new Sentence(line.isList() ? line.asOnePart() : line);
+    Inquiry inquiry = new Inquiry(sentence, query, this, context);
     Ballot ballot = inquiry.read();
+    Ballot.Outcome winner = ballot.winner();
     if (inquiry.isOnlyNames()
-        || (ballot.winner() == null
-            && inquiry.mayBeList()
-            && !needsItsOperator(inquiry.sentence, ballot))) {
+        || (winner == null
+            ? inquiry.mayBeList() && !needsItsOperator(sentence, ballot)
+            : LineShape.isListMisread(inquiry.annotations(), winner.best()))) {
       return LineSearch.run(line, query, federation, context, soFar);
     }
     ResponseWriter writer = new ResponseWriter(inquiry, ballot);
@@ -83,15 +85,5 @@ public final class Questions {
     return best.parse().uses().stream().noneMatch(Parse.Given.class::isInstance)
         || (best.parse().uses().stream().anyMatch(Parse.OfClass.class::isInstance)
             && best.flaws().stream().anyMatch(flaw -> flaw.reason().equals(Flaw.NEGATION)));
-  }
-
-  /** Bare keywords with a comma between them, or with no ordinary word among them. */
-  private boolean isPlainlyNames(Line line) {
-    List<Token> tokens = line.tokens();
-    return line.kind() == Line.Kind.KEYWORDS
-        && (tokens.get(tokens.size() - 1).part() > 0
-            || tokens.stream()
-                .allMatch(
-                    token -> token.capitalised() || token.marked() || token.isFunctionWord()));
   }
 }

@@ -158,6 +158,18 @@ public record Line(String text, Language language, List<Token> tokens, Kind kind
                                 token.folded().isEmpty() ? ' ' : token.folded().charAt(0))));
   }
 
+  /** The line without its commas. It stays of the kind that it was. */
+  public Line asOnePart() {
+    char[] joined = text.toCharArray();
+    for (int at = 1; at < tokens.size(); at++) {
+      if (tokens.get(at).part() != tokens.get(at - 1).part()) {
+        Arrays.fill(joined, tokens.get(at - 1).end(), tokens.get(at).start(), ' ');
+      }
+    }
+    Line whole = of(new String(joined));
+    return new Line(whole.text, whole.language, whole.tokens, kind);
+  }
+
   /** Whether it has no grammar to go by, so that every word is taken for a name. */
   public boolean isList() {
     return kind == Kind.KEYWORDS || kind == Kind.CONNECTION;

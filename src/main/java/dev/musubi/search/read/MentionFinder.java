@@ -108,6 +108,7 @@ public final class MentionFinder {
     file(labels(), matcher.wholeLabels(texts(labels()), whole.size()), false);
     searched.forEach((targets, lookups) -> file(lookups, search(lookups, targets), false));
     file(classes, matcher.instances(texts(classes)), true);
+    findRelations();
     List<Run> pinned = pinnedRuns();
     found
         .keySet()
@@ -338,12 +339,7 @@ public final class MentionFinder {
     Set<Target> targets = EnumSet.copyOf(query.in());
     targets.remove(Target.CLASSES);
     if (targets.contains(Target.LABELS)) {
-      // Relations are found along the edges of an answer, unless there is nothing else to start
-      // from.
-      if (!isAllContent(lookup.first(), lookup.end())
-          || tokens.size() > 1
-          || !context.remote().isEmpty()
-          || tokens.get(0).looksLikeName()) {
+      if (!mayBeRelation(lookup) || !context.remote().isEmpty()) {
         targets.remove(Target.RELATIONS);
       }
       if (!mayBeValue) {
@@ -353,6 +349,33 @@ public final class MentionFinder {
     searched
         .computeIfAbsent(targets.isEmpty() ? query.in() : targets, key -> new ArrayList<>())
         .add(lookup);
+  }
+
+  /**
+   * In a list, a word may name a predicate, as in "Ann Lee, salary". A name with capitals does not.
+   */
+  private boolean mayBeRelation(Lookup lookup) {
+    return line.isList()
+        && tokens.subList(lookup.first(), lookup.end()).stream().noneMatch(Token::capitalised);
+  }
+
+  /**
+   * Looks up as predicates the items of a list that match nothing else. That is costly at an
+   * endpoint, so it is not done for every word at the start.
+   */
+  private void findRelations() {
+    List<Lookup> unmatched =
+        searched.entrySet().stream()
+            .filter(entry -> !entry.getKey().contains(Target.RELATIONS))
+            .flatMap(entry -> entry.getValue().stream())
+            .filter(
+                lookup ->
+                    found.keySet().stream()
+                        .noneMatch(run -> run.first() < lookup.end() && lookup.first() < run.end()))
+            .toList();
+    if (line.isList() && query.in().contains(Target.RELATIONS) && !unmatched.isEmpty()) {
+      file(unmatched, search(unmatched, Set.of(Target.RELATIONS)), false);
+    }
   }
 
   private List<KeywordMatches> search(List<Lookup> lookups, Set<Target> targets) {
