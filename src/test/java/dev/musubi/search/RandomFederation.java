@@ -126,7 +126,8 @@ public final class RandomFederation {
             1 + few.getAsInt(),
             1 + few.getAsInt(),
             few.getAsInt(),
-            1 + few.getAsInt());
+            1 + few.getAsInt(),
+            random.nextBoolean() ? Thresholds.USUAL.sieveBytes() : 100L * few.getAsInt());
     Federation usual = engine.federation();
     Federation federation =
         new Federation(

@@ -237,14 +237,13 @@ public final class SteinerSieve {
         spread(set);
       }
       memory += trees[set].memory();
-      budget.hold(Budget.Use.SIEVE, graph.memory() + memory);
-      budget.requireRoom(0);
+      graph.holdTables(memory);
     }
   }
 
   private void release() {
     Arrays.fill(trees, null);
-    budget.hold(Budget.Use.SIEVE, graph.memory());
+    graph.holdTables(0);
   }
 
   /** The nodes at which a tree of some groups may be. One may come twice. */

@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,35 @@ public final class Subgraph {
   private final List<long @Nullable []> rows = new ArrayList<>();
   private long edges;
 
-  public Subgraph(WeightedGraph graph) {
+  /** The heap that the tables of a walk over it take. */
+  private long tableBytes;
+
+  private static final class TooLargeException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    TooLargeException() {
+      super(null, null, false, false);
+    }
+  }
+
+  /**
+   * Does some work on a subgraph that starts empty.
+   *
+   * @return false if the work was stopped, because it would take more than {@link
+   *     Thresholds#sieveBytes}
+   */
+  public static boolean walk(WeightedGraph graph, Consumer<Subgraph> work) {
+    try {
+      work.accept(new Subgraph(graph));
+      return true;
+    } catch (TooLargeException e) {
+      return false;
+    } finally {
+      graph.unweighted().budget().hold(Budget.Use.SIEVE, 0);
+    }
+  }
+
+  private Subgraph(WeightedGraph graph) {
     this.graph = graph;
     numbers.defaultReturnValue(-1);
   }
@@ -57,7 +86,9 @@ public final class Subgraph {
     long[] row = rows.get(number);
     if (row == null) {
       List<EdgeRun> runs = graph.unweighted().resident().runs(node(number));
-      row = new long[runs.stream().mapToInt(EdgeRun::size).sum()];
+      int size = runs.stream().mapToInt(EdgeRun::size).sum();
+      makeRoom((long) (NODE_BYTES + Long.BYTES) * size);
+      row = new long[size];
       int next = 0;
       for (EdgeRun run : runs) {
         for (int i = 0; i < run.size(); i++) {
@@ -82,7 +113,17 @@ public final class Subgraph {
     return graph.leastHalf(node(number));
   }
 
-  long memory() {
-    return (long) NODE_BYTES * size() + Long.BYTES * edges;
+  /** Notes how much heap the tables of the walk now take. */
+  void holdTables(long bytes) {
+    tableBytes = bytes;
+    makeRoom(0);
+  }
+
+  private void makeRoom(long more) {
+    long bytes = (long) NODE_BYTES * size() + Long.BYTES * edges + tableBytes + more;
+    if (bytes > graph.unweighted().thresholds().sieveBytes()) {
+      throw new TooLargeException();
+    }
+    budget().hold(Budget.Use.SIEVE, bytes);
   }
 }

@@ -21,6 +21,7 @@ package dev.musubi.search.connect;
  * @param pathBatch how many paths are labelled together
  * @param manyAssignments with so many combinations, a search may turn to a {@link SteinerSieve}
  * @param stepsBeforeSieve it does so if it is not done after so many steps
+ * @param sieveBytes the heap that a sieve may take. The search goes on without one that needs more.
  */
 public record Thresholds(
     int probeCost,
@@ -38,7 +39,8 @@ public record Thresholds(
     int startBatch,
     int pathBatch,
     long manyAssignments,
-    long stepsBeforeSieve) {
+    long stepsBeforeSieve,
+    long sieveBytes) {
 
   public static final Thresholds USUAL =
       new Thresholds(
@@ -57,5 +59,6 @@ public record Thresholds(
           /* startBatch= */ 128,
           /* pathBatch= */ 8_000,
           /* manyAssignments= */ 10_000_000_000L,
-          /* stepsBeforeSieve= */ 5_000);
+          /* stepsBeforeSieve= */ 5_000,
+          /* sieveBytes= */ Runtime.getRuntime().maxMemory() / 4);
 }

@@ -6,6 +6,7 @@ import dev.musubi.search.connect.NodeSet;
 import dev.musubi.search.connect.RemoteEdges;
 import dev.musubi.search.connect.SameAsClosure;
 import dev.musubi.search.connect.SteinerSieve;
+import dev.musubi.search.connect.Subgraph;
 import dev.musubi.search.connect.Thresholds;
 import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.match.KeywordMatches;
@@ -13,6 +14,7 @@ import dev.musubi.source.SearchContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -91,17 +93,18 @@ public final class ScoreSpace implements SearchSpace<Branch> {
     List<ScoreSpace> full = new ArrayList<>();
     context.untilExceeded(
         () -> {
-          new SievedSearch(
-                  groups,
+          BiPredicate<List<KeywordMatches>, Predicate<RankKey>> search =
+              (few, isWanted) -> {
+                ScoreSpace part = among.apply(few);
+                part.isWanted = isWanted;
+                BestFirstSearch.run(part, thresholds, context);
+                context.budget().check();
+                return part.evaluator.isFullOf(isWanted) && full.add(part);
+              };
+          var unusedFit =
+              Subgraph.walk(
                   new WeightedGraph(hypergraph.graph(), context),
-                  (few, isWanted) -> {
-                    ScoreSpace part = among.apply(few);
-                    part.isWanted = isWanted;
-                    BestFirstSearch.run(part, thresholds, context);
-                    context.budget().check();
-                    return part.evaluator.isFullOf(isWanted) && full.add(part);
-                  })
-              .run();
+                  walked -> new SievedSearch(groups, walked, search).run());
         });
     if (full.isEmpty()) {
       BestFirstSearch.run(this, thresholds, context);

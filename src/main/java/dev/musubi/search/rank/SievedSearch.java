@@ -2,7 +2,6 @@ package dev.musubi.search.rank;
 
 import dev.musubi.search.connect.SteinerSieve;
 import dev.musubi.search.connect.Subgraph;
-import dev.musubi.search.connect.WeightedGraph;
 import dev.musubi.search.match.Candidate;
 import dev.musubi.search.match.KeywordMatches;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
@@ -54,10 +53,10 @@ final class SievedSearch {
    */
   SievedSearch(
       List<KeywordMatches> keywords,
-      WeightedGraph graph,
+      Subgraph graph,
       BiPredicate<List<KeywordMatches>, Predicate<RankKey>> search) {
     this.keywords = keywords;
-    this.graph = new Subgraph(graph);
+    this.graph = graph;
     this.search = search;
     bestQualities =
         keywords.stream()

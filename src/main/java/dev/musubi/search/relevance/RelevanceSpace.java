@@ -68,15 +68,22 @@ public final class RelevanceSpace implements SearchSpace<CostBranch> {
         new WeightedHypergraph(graph, query.maxDistance(), candidates::contains);
     RelevanceSpace space = new RelevanceSpace(query, hypergraph, twins, meanwhile);
     boolean maySieve = readings.stream().anyMatch(reading -> MentionSieve.suits(reading, graph));
-    List<CostBranch> all =
-        readings.stream().map(reading -> space.root(reading, reading.mentions())).toList();
     if (!space.run(
-        all,
+        space.rootsOf(readings),
         maySieve ? graph.unweighted().thresholds().stepsBeforeSieve() : Long.MAX_VALUE,
         context)) {
-      context.untilExceeded(() -> space.finishBySieve(readings, context));
+      context.untilExceeded(
+          () -> {
+            if (!Subgraph.walk(graph, walked -> space.finishBySieve(readings, walked, context))) {
+              var unusedEnd = space.run(space.rootsOf(readings), Long.MAX_VALUE, context);
+            }
+          });
     }
     return space.answers.answers();
+  }
+
+  private List<CostBranch> rootsOf(List<Interpretation> readings) {
+    return readings.stream().map(reading -> root(reading, reading.mentions())).toList();
   }
 
   private CostBranch root(Interpretation reading, List<Mention> mentions) {
@@ -94,9 +101,9 @@ public final class RelevanceSpace implements SearchSpace<CostBranch> {
    * Lowers the limit by the likely candidates of each wide reading, and then searches all that can
    * still be below it.
    */
-  private void finishBySieve(List<Interpretation> readings, SearchContext context) {
+  private void finishBySieve(
+      List<Interpretation> readings, Subgraph walked, SearchContext context) {
     WeightedGraph graph = hypergraph.graph();
-    Subgraph walked = new Subgraph(graph);
     List<MentionSieve> sieves = new ArrayList<>();
     List<CostBranch> others = new ArrayList<>();
     for (Interpretation reading : readings) {
