@@ -31,6 +31,9 @@ public final class KindWords {
   private static final int MOST_PREDICATES = 8;
   private static final int MOST_TOPICS = 4;
 
+  /** A well-known thing has hundreds of labels, and the words of samples are kept for long. */
+  private static final int MOST_HINTS = 24;
+
   /** A predicate with less than this share of the edges that lead to a node is noise. */
   private static final double LEAST_ROLE = 0.1;
 
@@ -199,7 +202,7 @@ public final class KindWords {
           .forEach(kinds.stated()::add);
     }
     List<String> words = lexicon.plainWords(open > 0 ? label.substring(0, open) : label);
-    if (words.size() > 1) {
+    if (words.size() > 1 && kinds.hinted().size() < MOST_HINTS) {
       Stream.of(words.get(0), words.get(words.size() - 1))
           .map(lexicon::form)
           .forEach(kinds.hinted()::add);

@@ -2,6 +2,7 @@ package dev.musubi.question.schema;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.musubi.rdf.Modelling;
 import dev.musubi.rdf.PathStep;
 import dev.musubi.rdf.SchemaSummary;
@@ -12,6 +13,8 @@ import dev.musubi.source.SearchContext;
 import dev.musubi.source.Source;
 import dev.musubi.table.TableIris;
 import dev.musubi.text.lexicon.Language;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -32,6 +35,7 @@ import java.util.function.Supplier;
  */
 public final class SchemaGraph {
   private static final int MOST_CLASSES = 80;
+  private static final int CLASSES_KEPT = 2_000;
   private static final int ANSWERS_KEPT = 20_000;
 
   public final GroupRelations relations = new GroupRelations(this);
@@ -42,7 +46,11 @@ public final class SchemaGraph {
   private final Map<String, List<Join>> byPredicate = new LinkedHashMap<>();
 
   /** The groups whose nodes have a class or one of its subclasses. */
-  private final Map<String, BitSet> byClass = new LinkedHashMap<>();
+  private final Map<String, IntList> byClass = new LinkedHashMap<>();
+
+  /** The same as bit sets, which for all classes would take the square of the schema's size. */
+  private final LoadingCache<String, BitSet> bitsByClass =
+      Caffeine.newBuilder().maximumSize(CLASSES_KEPT).executor(Runnable::run).build(this::bitsOf);
 
   private final BitSet classified = new BitSet();
 
@@ -86,7 +94,7 @@ public final class SchemaGraph {
             context);
     for (int group = 0; group < groups.size(); group++) {
       for (String type : classesAbove(groups.get(group).classes())) {
-        byClass.computeIfAbsent(type, key -> new BitSet()).set(group);
+        byClass.computeIfAbsent(type, key -> new IntArrayList(1)).add(group);
         classified.set(group);
       }
     }
@@ -183,7 +191,13 @@ public final class SchemaGraph {
 
   /** The groups whose nodes have a class, or one below it. */
   public BitSet groupsOf(String type) {
-    return byClass.getOrDefault(type, new BitSet());
+    return bitsByClass.get(type);
+  }
+
+  private BitSet bitsOf(String type) {
+    BitSet bits = new BitSet();
+    byClass.getOrDefault(type, IntList.of()).forEach((int group) -> bits.set(group));
+    return bits;
   }
 
   /** A class, and those below it that nodes have. */
@@ -213,9 +227,11 @@ public final class SchemaGraph {
 
   /** The classes in use, the largest first. */
   List<String> classes() {
-    return byClass.keySet().stream()
-        .sorted(Comparator.comparingLong(type -> -size(groupsOf(type))))
-        .toList();
+    Map<String, Long> sizes = new LinkedHashMap<>();
+    byClass.forEach(
+        (type, own) ->
+            sizes.put(type, own.intStream().mapToLong(group -> groups.get(group).size()).sum()));
+    return largest(sizes, sizes.size());
   }
 
   /** The predicates in use, the commonest first. */

@@ -26,6 +26,8 @@ public final class Lexicon {
   private static final int TYPED_KEPT = 300;
   private static final int NAMED_KEPT = 2_000;
 
+  private static final Senses NO_SENSES = new Senses();
+
   /** The fewest letters of each of two words that a name has run together. */
   private static final int SHORTEST_PART = 4;
 
@@ -205,7 +207,7 @@ public final class Lexicon {
     List<Base> bases = bases(word);
     Set<String> forms = new LinkedHashSet<>(List.of(word));
     bases.forEach(base -> forms.add(spell(base)));
-    WordMeaning meaning = new WordMeaning(word, forms);
+    WordMeaning meaning = new WordMeaning(word, forms, new Senses(), new Senses());
     for (Base base : bases) {
       (base.part() == WordNet.NOUN ? meaning.asNoun : meaning.asOther)
           .add(requireNonNull(wordNet), base.word(), base.part(), this::stem);
@@ -217,7 +219,7 @@ public final class Lexicon {
 
   /** A word with no senses, which is cheap to make and is related only to its own forms. */
   public WordMeaning form(String word) {
-    return new WordMeaning(word, List.of(word));
+    return new WordMeaning(word, List.of(word), NO_SENSES, NO_SENSES);
   }
 
   /** The folded words of a label that are no function words, or all of them if every one is. */

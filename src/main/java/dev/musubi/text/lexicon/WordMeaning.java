@@ -28,17 +28,19 @@ public final class WordMeaning {
   /** What the language's file says that it may stand for. */
   final List<String> listed = new ArrayList<>(0);
 
-  final Senses asNoun = new Senses();
+  final Senses asNoun;
 
   /** Its senses as a verb or an adjective. */
-  final Senses asOther = new Senses();
+  final Senses asOther;
 
   /**
    * A bit for each form's hash. Most pairs of words have none in common, and this shows it at once.
    */
   private final long signature;
 
-  WordMeaning(String text, Collection<String> forms) {
+  WordMeaning(String text, Collection<String> forms, Senses asNoun, Senses asOther) {
+    this.asNoun = asNoun;
+    this.asOther = asOther;
     this.text = text;
     this.forms = List.copyOf(forms);
     signature = forms.stream().mapToLong(form -> 1L << form.hashCode()).reduce(0, (a, b) -> a | b);
