@@ -85,8 +85,7 @@ final class LineShape {
   }
 
   private static boolean isExactName(Span span) {
-    return span instanceof Span.Entity entity
-        && entity.mention().candidate(entity.rank()).quality() == 1;
+    return span instanceof Span.Entity entity && entity.isExact();
   }
 
   /**
@@ -125,8 +124,7 @@ final class LineShape {
         if (isAsked
             && (isWhole || isName)
             && (rest == 0
-                ? entity.mention().candidate(entity.rank()).quality() == 1
-                    || !namesClass(annotations, survey)
+                ? entity.isExact() || !namesClass(annotations, survey)
                 : !namesClass(annotations, survey))) {
           return true;
         }

@@ -128,7 +128,7 @@ record ResultWriter(Inquiry inquiry, Contender contender) {
                     span instanceof Span.Entity other
                         && other.tokens() == entity.tokens()
                         && other.rank() != entity.rank()
-                        && other.mention().candidate(other.rank()).quality() == 1);
+                        && other.isExact());
     return hasNamesake && classes.size() == 1 ? " (" + classes.iterator().next().label + ")" : "";
   }
 

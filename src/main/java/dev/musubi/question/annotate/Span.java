@@ -30,6 +30,11 @@ public sealed interface Span permits Span.Entity, Span.Value, Operator {
     public boolean isWhole() {
       return Mention.isWholeName(mention.candidate(rank));
     }
+
+    /** Whether the words match it with nothing left out or forgiven. */
+    public boolean isExact() {
+      return mention.candidate(rank).quality() == 1;
+    }
   }
 
   /**

@@ -364,6 +364,9 @@ public final class MentionFinder {
    * endpoint, so it is not done for every word at the start.
    */
   private void findRelations() {
+    if (!line.isList() || !query.in().contains(Target.RELATIONS)) {
+      return;
+    }
     List<Lookup> unmatched =
         searched.entrySet().stream()
             .filter(entry -> !entry.getKey().contains(Target.RELATIONS))
@@ -373,7 +376,7 @@ public final class MentionFinder {
                     found.keySet().stream()
                         .noneMatch(run -> run.first() < lookup.end() && lookup.first() < run.end()))
             .toList();
-    if (line.isList() && query.in().contains(Target.RELATIONS) && !unmatched.isEmpty()) {
+    if (!unmatched.isEmpty()) {
       file(unmatched, search(unmatched, Set.of(Target.RELATIONS)), false);
     }
   }
