@@ -123,9 +123,7 @@ final class LineShape {
                 .allMatch(at -> sentence.part(at) == Sentence.Part.NAME);
         if (isAsked
             && (isWhole || isName)
-            && (rest == 0
-                ? entity.isExact() || !namesClass(annotations, survey)
-                : !namesClass(annotations, survey))) {
+            && ((rest == 0 && entity.isExact()) || !namesClass(annotations, survey))) {
           return true;
         }
       }

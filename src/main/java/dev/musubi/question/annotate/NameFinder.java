@@ -95,7 +95,7 @@ record NameFinder(Sentence sentence, Survey survey, WeightedGraph graph, Things 
       Candidate candidate = mention.candidate(rank);
       int behind = mention.cost(rank) - mention.cost(0);
       boolean isName = candidate.target() == Target.LABELS || candidate.target() == Target.IRIS;
-      boolean isNamesake = candidate.quality() == 1 && behind <= AS_LIKELY;
+      boolean isNamesake = candidate.isExact() && behind <= AS_LIKELY;
       if (isName
           && (isNamesake || (ranks.size() < most && behind <= UNLIKELY))
           && !isOnlyTerm(candidate.node())) {
@@ -126,8 +126,8 @@ record NameFinder(Sentence sentence, Survey survey, WeightedGraph graph, Things 
         boolean isAlike =
             !classes.get(i).isEmpty()
                 && Set.copyOf(classes.get(i)).equals(Set.copyOf(classes.get(j)))
-                && mention.candidate(rank).quality() == 1
-                && mention.candidate(other).quality() == 1
+                && mention.candidate(rank).isExact()
+                && mention.candidate(other).isExact()
                 && mention.cost(other) - mention.cost(rank) <= AS_LIKELY;
 
         if ((j == i || (isAlike && !own.isEmpty())) && taken.add(things.of(nodes.getInt(j)))) {

@@ -33,7 +33,7 @@ public sealed interface Span permits Span.Entity, Span.Value, Operator {
 
     /** Whether the words match it with nothing left out or forgiven. */
     public boolean isExact() {
-      return mention.candidate(rank).quality() == 1;
+      return mention.candidate(rank).isExact();
     }
   }
 

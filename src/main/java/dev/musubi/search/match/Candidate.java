@@ -20,4 +20,9 @@ public record Candidate(
           .thenComparing(Candidate::target)
           .thenComparing(Candidate::term, Comparator.nullsFirst(Comparator.naturalOrder()))
           .thenComparing(Candidate::text, Comparator.nullsLast(Comparator.naturalOrder()));
+
+  /** Whether the keyword matches it with nothing left out or forgiven. */
+  public boolean isExact() {
+    return quality == 1;
+  }
 }
